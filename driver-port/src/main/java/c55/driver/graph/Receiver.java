@@ -1,0 +1,33 @@
+package c55.driver.graph;
+
+import c55.driver.v4l2.BusCode;
+import c55.driver.v4l2.PadFormat;
+import c55.regmap.Size;
+
+/** A block between a source and the ISP, which widens samples to 20 bits: the CSI-2 receiver, or the memory input. */
+public final class Receiver extends Subdev {
+    public static final int SINK = 0;
+    public static final int SOURCE = 1;
+
+    private final Size largest;
+
+    Receiver(String name, PadFormat sink, Size largest) {
+        super(name, "io", sink, widened(sink));
+        this.largest = largest;
+    }
+
+    @Override
+    void applyFormat(State state, int pad, PadFormat wanted) {
+        if (pad == SINK) {
+            boolean usable = wanted.code().order() != null || wanted.code() == BusCode.RGB202020_1X60;
+            state.formats[SINK] = new PadFormat(
+                    usable ? wanted.code() : BusCode.SRGGB16_1X16, wanted.size().clamp(Size.MIN, largest));
+            state.formats[SOURCE] = widened(state.formats[SINK]);
+        }
+    }
+
+    private static PadFormat widened(PadFormat sink) {
+        return sink.withCode(
+                BusCode.of(sink.code().order(), DEFAULT_BAYER.code().bits()));
+    }
+}

@@ -1,0 +1,138 @@
+package c55.driver.graph;
+
+import c55.driver.v4l2.BusCode;
+import c55.driver.v4l2.Control;
+import c55.driver.v4l2.Errno;
+import c55.driver.v4l2.PadFormat;
+import c55.regmap.Rect;
+import c55.regmap.Size;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+
+/** An entity with formats on its pads. It has an active state, and a try state that touches no hardware. */
+public abstract sealed class Subdev extends Entity permits PatternGenerator, CameraSensor, Receiver, Isp, Resizer {
+    /** {@code V4L2_SUBDEV_FORMAT_ACTIVE} or {@code _TRY}. */
+    public enum Which {
+        ACTIVE,
+        TRY
+    }
+
+    /** {@code V4L2_SEL_TGT_CROP} or {@code _COMPOSE}. */
+    public enum Target {
+        CROP,
+        COMPOSE
+    }
+
+    /** A path from a sink pad to a source pad. Every pad here has one stream, number 0. */
+    public record Route(int sinkPad, int sourcePad, boolean active) {}
+
+    /** Formats, rectangles and routes. */
+    static final class State {
+        final PadFormat[] formats;
+        Rect crop = Rect.of(Size.DEFAULT);
+        Rect compose = crop;
+        List<Route> routes = List.of();
+
+        State(PadFormat[] formats) {
+            this.formats = formats.clone();
+        }
+    }
+
+    static final PadFormat DEFAULT_BAYER = new PadFormat(BusCode.SRGGB20_1X20, Size.DEFAULT);
+    static final PadFormat DEFAULT_RGB = new PadFormat(BusCode.RGB121212_1X36, Size.DEFAULT);
+
+    final State active;
+    final State trial;
+    BooleanSupplier streaming = () -> false;
+
+    Subdev(String name, String directions, PadFormat... formats) {
+        super(name, directions);
+        active = new State(formats);
+        trial = new State(formats);
+    }
+
+    public final PadFormat format(int pad) {
+        return format(Which.ACTIVE, pad);
+    }
+
+    public final PadFormat format(Which which, int pad) {
+        return state(which).formats[pad(pad).index()];
+    }
+
+    public final PadFormat setFormat(int pad, PadFormat wanted) {
+        return setFormat(Which.ACTIVE, pad, wanted);
+    }
+
+    /** VIDIOC_SUBDEV_S_FMT. Returns the nearest format that the pad takes, which it now has. */
+    public final PadFormat setFormat(Which which, int pad, PadFormat wanted) {
+        requireIdle(which, "format");
+        applyFormat(state(which), pad(pad).index(), wanted);
+        return format(which, pad);
+    }
+
+    public boolean hasSelection(int pad, Target target) {
+        return false;
+    }
+
+    public final Rect selection(Which which, int pad, Target target) {
+        if (!hasSelection(pad, target)) {
+            throw Errno.EINVAL.because(pad(pad) + " has no " + target.name().toLowerCase(Locale.ROOT) + " rectangle");
+        }
+        return target == Target.CROP ? state(which).crop : state(which).compose;
+    }
+
+    /** VIDIOC_SUBDEV_S_SELECTION. Returns the nearest rectangle that the pad takes, which it now has. */
+    public final Rect setSelection(Which which, int pad, Target target, Rect wanted) {
+        if (hasSelection(pad, target)) {
+            applySelection(which, target, wanted);
+        }
+        return selection(which, pad, target);
+    }
+
+    public final List<Route> routes(Which which) {
+        return state(which).routes;
+    }
+
+    /** VIDIOC_SUBDEV_S_ROUTING. */
+    public void setRoutes(Which which, List<Route> routes) {
+        throw Errno.ENOTTY.because(this + " has no routes");
+    }
+
+    public List<Control> controls() {
+        return List.of();
+    }
+
+    public final Control control(int id) {
+        return controls().stream()
+                .filter(control -> control.id() == id)
+                .findFirst()
+                .orElseThrow(() -> Errno.EINVAL.because(this + " has no control 0x" + Integer.toHexString(id)));
+    }
+
+    abstract void applyFormat(State state, int pad, PadFormat wanted);
+
+    void applySelection(Which which, Target target, Rect wanted) {}
+
+    final State state(Which which) {
+        return which == Which.ACTIVE ? active : trial;
+    }
+
+    final boolean isLive(Which which) {
+        return which == Which.ACTIVE && streaming.getAsBoolean();
+    }
+
+    final void requireIdle(Which which, String what) {
+        if (isLive(which)) {
+            throw Errno.EBUSY.because(this + " is streaming; stop the capture before changing its " + what);
+        }
+    }
+
+    /** The nearest rectangle inside the frame, of a size between two bounds. The corner wins over the size. */
+    static Rect fit(Rect wanted, Size frame, Size least, Size most) {
+        int left = Math.max(0, Math.min(wanted.left(), frame.width() - least.width()));
+        int top = Math.max(0, Math.min(wanted.top(), frame.height() - least.height()));
+        Size size = wanted.size().clamp(least, most.clamp(least, new Size(frame.width() - left, frame.height() - top)));
+        return new Rect(left, top, size.width(), size.height());
+    }
+}

@@ -1,0 +1,52 @@
+package c55.driver.params;
+
+import static c55.regmap.C55.CCM;
+import static c55.regmap.C55.DS1_GAMMA_RGB;
+import static c55.regmap.C55.FR_GAMMA_RGB;
+import static c55.regmap.C55.MESH_SHADING;
+import static c55.regmap.C55.SINTER;
+import static c55.regmap.C55.TEMPER_DMA;
+
+import c55.driver.v4l2.Quirk;
+import c55.regmap.Field;
+import c55.regmap.RegisterImage;
+import c55.regmap.Stage;
+import c55.regmap.uapi.BlockType;
+import c55.regmap.uapi.ParamsBlock;
+import c55.regmap.uapi.ParamsBuilder;
+import java.util.List;
+import java.util.Set;
+
+/** The settings that each stream starts from: what needs tuning is off until a params buffer configures it. */
+public final class KnownState {
+    private KnownState() {}
+
+    public static void apply(RegisterImage shadow, Set<Quirk> quirks) {
+        for (BlockType type : BlockType.ALL) {
+            ParamsBlock block = new ParamsBlock(
+                    type,
+                    new ParamsBuilder()
+                            .add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
+            ParamsTranslation.translate(
+                    block,
+                    Quirk.DOCUMENTED,
+                    (field, index, value, member, memberIndex) -> shadow.set(field, index, field.reset()));
+        }
+        for (Stage stage : List.of(Stage.SQRT, Stage.SQUARE, Stage.BLACK_LEVEL, Stage.TEMPER, Stage.CNR)) {
+            shadow.set(stage.bypass, true);
+        }
+        for (Stage stage : List.of(Stage.IRIDIX, Stage.PURPLE_FRINGE)) {
+            shadow.set(stage.bypass, !quirks.contains(Quirk.IRIDIX_LEFT_ON));
+        }
+        for (Field enable : List.of(
+                TEMPER_DMA.frameReadOnDma,
+                TEMPER_DMA.frameWriteOnDma,
+                SINTER.enable,
+                MESH_SHADING.enable,
+                FR_GAMMA_RGB.enable,
+                DS1_GAMMA_RGB.enable,
+                CCM.enable)) {
+            shadow.set(enable, false);
+        }
+    }
+}

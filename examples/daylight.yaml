@@ -1,0 +1,30 @@
+# Fixed settings for the built-in scene. A whole number is the raw value; one with a point is real.
+version: 1
+blocks:
+  - type: SENSOR_OFFS
+    chan00: 65536 # 64 at 10 bits, shifted up to 20
+    chan01: 65536
+    chan10: 65536
+    chan11: 65536
+  - type: DIGITAL_GAIN
+    gain: 1.75
+  - type: AWB_GAINS
+    gain00: 1.84
+    gain01: 1.07
+    gain10: 1.07
+    gain11: 1.57
+  - type: AEXP_HIST
+    skip_x: EVERY_3RD
+    offset_x: 0
+    skip_y: ALL
+    offset_y: 0
+    scale_bottom: 0
+    scale_top: 0
+    plane_mode: SEPARATE
+    tap_point: WB
+  - type: CCM
+    coeffs: [[1.25, -0.125, -0.125], [-0.125, 1.25, -0.125], [-0.125, -0.125, 1.25]]
+    gains: 1.0
+    offs: 0
+  - type: AEXP_IHIST
+    flags: disable

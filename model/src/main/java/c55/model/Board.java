@@ -1,0 +1,195 @@
+package c55.model;
+
+import c55.model.control.PixelEngine;
+import c55.model.control.Surroundings;
+import c55.model.datapath.Datapath;
+import c55.model.soc.ChipListener;
+import c55.model.soc.EventClock;
+import c55.model.soc.FaultPlan;
+import c55.model.soc.FrameSource;
+import c55.model.soc.LineListener;
+import c55.model.soc.SocProfile;
+import c55.model.soc.SystemMemory;
+import c55.model.source.InputVideoControl;
+import c55.model.source.SimulatedSensor;
+import c55.regmap.BayerOrder;
+import c55.regmap.Size;
+import c55.regmap.wire.Device;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.WireListener;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hardware with no software on it: the ISP, its memory input, a sensor, DMA memory and the clock. Both devices
+ * start without power. Time passes when a register is accessed or the clock is advanced. One thread uses a board.
+ */
+public final class Board implements AutoCloseable {
+    /** The choices for a board. */
+    public static final class Builder {
+        private SocProfile profile = SocProfile.FULL;
+        private @Nullable FrameSource source;
+        private int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+        private boolean timingOnly;
+        private OptionalLong noiseSeed = OptionalLong.empty();
+        private final List<WireListener> wires = new ArrayList<>();
+        private final List<ChipListener> chip = new ArrayList<>();
+        private final List<LineListener> lines = new ArrayList<>();
+
+        private Builder() {}
+
+        public Builder profile(SocProfile value) {
+            profile = value;
+            return this;
+        }
+
+        /** What the sensor sees. Without this it sends black 1080p frames. */
+        public Builder source(FrameSource value) {
+            source = value;
+            return this;
+        }
+
+        /** How many threads process pixels. The bytes do not depend on it. */
+        public Builder threads(int value) {
+            if (value < 1) {
+                throw new IllegalArgumentException("threads must be 1 or more, not " + value);
+            }
+            threads = value;
+            return this;
+        }
+
+        /** Runs banks, interrupts and DMA timing alone: no pixel or statistic is written. */
+        public Builder timingOnly(boolean value) {
+            timingOnly = value;
+            return this;
+        }
+
+        /** Fills the undefined bits of the statistics with noise, to catch software that leans on them. */
+        public Builder undefinedBits(long seed) {
+            noiseSeed = OptionalLong.of(seed);
+            return this;
+        }
+
+        public Builder onWires(WireListener listener) {
+            wires.add(listener);
+            return this;
+        }
+
+        public Builder onChip(ChipListener listener) {
+            chip.add(listener);
+            return this;
+        }
+
+        /** A line listener is called from one thread, so with one the pixels are processed on one thread. */
+        public Builder onLines(LineListener listener) {
+            lines.add(listener);
+            return this;
+        }
+
+        public Board build() {
+            return new Board(this);
+        }
+    }
+
+    private final Surroundings soc;
+    private final MaliC55 isp;
+    private final InputVideoControl ivc;
+    private final Sensor sensor;
+    private final WireFanOut wires;
+    private final ChipFanOut chip;
+
+    private Board(Builder choices) {
+        EventClock clock = new EventClock();
+        wires = new WireFanOut(choices.wires);
+        chip = new ChipFanOut(choices.chip);
+        SystemMemory memory = new SystemMemory(clock, wires);
+        soc = new Surroundings(clock, choices.profile, memory, wires, chip, new FaultPlan());
+        isp = new MaliC55(
+                soc,
+                file -> choices.timingOnly
+                        ? PixelEngine.NONE
+                        : new Datapath(file, memory, choices.threads, List.copyOf(choices.lines), choices.noiseSeed));
+        ivc = new InputVideoControl(soc, isp);
+        sensor = new SimulatedSensor(
+                soc,
+                choices.source == null
+                        ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
+                        : choices.source,
+                isp);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Device isp() {
+        return isp;
+    }
+
+    /** The RZ/V2H input block, which is the ISP's DMA reader. */
+    public Device ivc() {
+        return ivc;
+    }
+
+    public Sensor sensor() {
+        return sensor;
+    }
+
+    public SystemMemory memory() {
+        return soc.memory();
+    }
+
+    public EventClock clock() {
+        return soc.clock();
+    }
+
+    public SocProfile profile() {
+        return soc.profile();
+    }
+
+    public FaultPlan faults() {
+        return soc.faults();
+    }
+
+    /** Where software reports what it does that the listeners should hear, such as handing a buffer over. */
+    public WireListener wires() {
+        return wires;
+    }
+
+    public void onChip(ChipListener listener) {
+        chip.add(listener);
+    }
+
+    /** Frames that have entered the pipeline since the board was built. */
+    public long framesStarted() {
+        return isp.sequencer().nextFrame();
+    }
+
+    /** Processes the lines that are due by now. Only code that sees pixels other than through memory needs this. */
+    public void catchUp() {
+        isp.sequencer().catchUp();
+    }
+
+    @Override
+    public void close() {
+        isp.pixels().close();
+        soc.memory().close();
+    }
+
+    private record Darkness(Sensor.Mode mode) implements FrameSource {
+        @Override
+        public FrameSource inMode(Sensor.Mode wanted) {
+            return new Darkness(wanted);
+        }
+
+        @Override
+        public void readRow(long frame, int y, int[][] planes) {
+            for (int[] plane : planes) {
+                Arrays.fill(plane, 0, mode.size().width(), 0);
+            }
+        }
+    }
+}

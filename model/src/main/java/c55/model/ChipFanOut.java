@@ -1,0 +1,34 @@
+package c55.model;
+
+import c55.model.soc.ChipListener;
+import c55.model.soc.FrameTimeline;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Passes each chip event to every listener. */
+final class ChipFanOut implements ChipListener {
+    private final List<ChipListener> listeners;
+
+    ChipFanOut(List<ChipListener> listeners) {
+        this.listeners = new ArrayList<>(listeners);
+    }
+
+    void add(ChipListener listener) {
+        listeners.add(listener);
+    }
+
+    @Override
+    public void frameStarted(FrameTimeline timeline) {
+        listeners.forEach(listener -> listener.frameStarted(timeline));
+    }
+
+    @Override
+    public void alarm(long frame, String name, String cause) {
+        listeners.forEach(listener -> listener.alarm(frame, name, cause));
+    }
+
+    @Override
+    public void notModelled(String feature) {
+        listeners.forEach(listener -> listener.notModelled(feature));
+    }
+}

@@ -1,0 +1,133 @@
+package c55.model.datapath;
+
+import static java.util.Objects.requireNonNull;
+
+import c55.model.bayer.Iridix;
+import c55.model.bayer.TemperReference;
+import c55.model.control.PixelEngine;
+import c55.model.control.RegisterFile;
+import c55.model.frame.DmaPlan;
+import c55.model.frame.LatchedFrame;
+import c55.model.soc.LineListener;
+import c55.model.soc.SystemMemory;
+import c55.regmap.Bank;
+import c55.regmap.Pipe;
+import c55.regmap.Stage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** The pixels of the chip. Rows are processed only when something can see the result, and then in parallel bands. */
+public final class Datapath implements PixelEngine {
+    /** Below this, the rows that a band must compute beyond its own cost more than a thread gains. */
+    private static final int MIN_BAND_ROWS = 8;
+
+    private final RegisterFile file;
+    private final SystemMemory memory;
+    private final List<LineListener> listeners;
+    private final int threadCount;
+    private final BandThreads threads;
+    private final TemperReference reference;
+    private final Iridix.History history = new Iridix.History();
+    private final @Nullable Random noise;
+    private final List<BandWorker> workers = new ArrayList<>();
+    private int capacity;
+    private @Nullable LatchedFrame frame;
+    private @Nullable DmaPlan dma;
+    private int rowsDone;
+    private int rowsWanted;
+
+    public Datapath(
+            RegisterFile file,
+            SystemMemory memory,
+            int threadCount,
+            List<LineListener> listeners,
+            OptionalLong noiseSeed) {
+        this.file = file;
+        this.memory = memory;
+        this.listeners = listeners;
+        this.threadCount = listeners.isEmpty() ? threadCount : 1;
+        threads = new BandThreads(this.threadCount, this::runBand);
+        reference = new TemperReference(memory);
+        noise = noiseSeed.isPresent() ? new Random(noiseSeed.getAsLong()) : null;
+    }
+
+    @Override
+    public void begin(LatchedFrame newFrame, DmaPlan newDma) {
+        frame = newFrame;
+        dma = newDma;
+        rowsDone = 0;
+        int widest = Math.max(
+                newFrame.width(),
+                Math.max(
+                        newFrame.pipe(Pipe.FR).size().width(),
+                        newFrame.pipe(Pipe.DS).size().width()));
+        if (widest > capacity) {
+            capacity = widest;
+            workers.clear();
+            for (int i = 0; i < threadCount; i++) {
+                workers.add(new BandWorker(memory, reference, history, listeners, capacity));
+            }
+        }
+        reference.begin(newDma);
+    }
+
+    @Override
+    public void renderTo(int row) {
+        if (frame == null || dma == null) {
+            return;
+        }
+        rowsWanted = Math.min(row, frame.size().height());
+        if (rowsWanted - rowsDone >= threadCount * MIN_BAND_ROWS
+                && !dma.collides(frame.video().fetched())) {
+            threads.runOnAll();
+        } else if (rowsWanted > rowsDone) {
+            workers.get(0).run(frame, dma, rowsDone, rowsWanted);
+        }
+        rowsDone = Math.max(rowsDone, rowsWanted);
+    }
+
+    @Override
+    public void finish(Bank bank) {
+        renderTo(Integer.MAX_VALUE);
+        LatchedFrame done = requireNonNull(frame);
+        Trunk first = workers.get(0).trunk;
+        for (int i = 1; i < workers.size(); i++) {
+            if (workers.get(i).hasWorkedOn(done)) {
+                first.meters.absorb(workers.get(i).trunk.meters);
+                first.iridix.absorb(workers.get(i).trunk.iridix);
+            }
+        }
+        first.meters.publish(done, file, bank, noise);
+        if (done.runs(Stage.IRIDIX)) {
+            first.iridix.remember();
+        } else {
+            history.forget();
+        }
+        frame = null;
+    }
+
+    @Override
+    public void reset() {
+        frame = null;
+        history.forget();
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+        reference.close();
+    }
+
+    private void runBand(int index) {
+        int rows = rowsWanted - rowsDone;
+        workers.get(index)
+                .run(
+                        requireNonNull(frame),
+                        requireNonNull(dma),
+                        rowsDone + rows * index / threadCount,
+                        rowsDone + rows * (index + 1) / threadCount);
+    }
+}

@@ -1,0 +1,146 @@
+package c55.model.metering;
+
+import c55.model.control.RegisterFile;
+import c55.model.frame.LatchedFrame;
+import c55.model.rows.Band;
+import c55.model.rows.RowStage;
+import c55.model.rows.ZoneGrid;
+import c55.regmap.Bank;
+import c55.regmap.C55.HistogramBlock;
+import c55.regmap.C55.PlaneMode;
+import c55.regmap.Field;
+import c55.regmap.Rect;
+import c55.regmap.RegisterImage;
+import c55.regmap.SkipPattern;
+import c55.regmap.uapi.Ae1024BinHist;
+import c55.regmap.uapi.HistogramCount;
+import c55.regmap.uapi.Zones;
+import java.util.Arrays;
+import java.util.List;
+
+/** A 1024-bin histogram. Binning, skipping and weighting are stated; the zone bounds and the scales are chosen. */
+final class Histogram implements RowStage {
+    private static final int BINS = Ae1024BinHist.BINS.length();
+    private static final int TOP_HALF = 1 << 19;
+
+    private final HistogramBlock block;
+    private final List<Field> planeTotals;
+    private final List<Field> planeCounted;
+    private final Band.Claims claims;
+    private final long[] bins = new long[BINS];
+    private final long[] seen = new long[4];
+    private final long[] counted = new long[4];
+    private final int[] weights = new int[Zones.MAX];
+
+    /** For each Bayer position, its first bin. */
+    private final int[] firstBin = new int[4];
+
+    /** What a pixel of weight 1 adds, in the bottom and the top half of the range. */
+    private final long[] adds = new long[2];
+
+    private SkipPattern skip = new SkipPattern(2, 0, 1, 0);
+    private ZoneGrid grid = ZoneGrid.EMPTY;
+    private int binShift;
+    private int scaleBottom;
+    private int scaleTop;
+    private int width;
+
+    Histogram(HistogramBlock block, Band band) {
+        this.block = block;
+        planeTotals = List.of(block.planeTotal0, block.planeTotal1, block.planeTotal2, block.planeTotal3);
+        planeCounted = List.of(block.planeCounted0, block.planeCounted1, block.planeCounted2, block.planeCounted3);
+        claims = band.claims();
+    }
+
+    void clear() {
+        Arrays.fill(bins, 0);
+        Arrays.fill(seen, 0);
+        Arrays.fill(counted, 0);
+    }
+
+    @Override
+    public boolean configure(LatchedFrame frame) {
+        RegisterImage bank = frame.bank();
+        skip = SkipPattern.from(bank, block);
+        grid = ZoneGrid.of(Rect.of(frame.size()), bank, block.nodesUsedHoriz, block.nodesUsedVert);
+        scaleBottom = bank.get(block.scaleBottom);
+        scaleTop = bank.get(block.scaleTop);
+        width = frame.width();
+        for (int zone = 0; zone < Zones.MAX; zone++) {
+            weights[zone] = bank.get(block.zonesWeight, zone);
+        }
+        int mode = bank.get(block.planeMode);
+        boolean focus = mode >= PlaneMode.ODD_X_ODD_Y;
+        // Modes 2 and 3 are not documented, and act as mode 0.
+        binShift = focus ? 11 : mode == PlaneMode.FOUR_PLANES ? 12 : 10;
+        for (int plane = 0; plane < 4; plane++) {
+            int focusBin = plane == mode - PlaneMode.ODD_X_ODD_Y ? 0 : BINS / 2;
+            firstBin[plane] = focus ? focusBin : mode == PlaneMode.FOUR_PLANES ? plane * BINS / 4 : 0;
+        }
+        return true;
+    }
+
+    @Override
+    public void apply(int[][] row, int y) {
+        int first = skip.firstColumn(y);
+        if (first < 0 || !claims.claim(y)) {
+            return;
+        }
+        // Twice the period keeps a run on one Bayer position, whether the period is odd or even.
+        int step = 2 * skip.columnPeriod();
+        for (int x = first; x < first + step; x += skip.columnPeriod()) {
+            int plane = 2 * (y & 1) + (x & 1);
+            seen[plane] += (width - x + step - 1) / step;
+            countRun(row[0], y, x, step, plane);
+        }
+    }
+
+    private void countRun(int[] samples, int y, int firstColumn, int step, int plane) {
+        int x = firstColumn;
+        for (int column = 0; column < grid.across(); column++) {
+            long weight = weights[grid.rowOf(y) * grid.across() + column];
+            int pixels = Math.max(0, (grid.firstColumn(column + 1) - x + step - 1) / step);
+            if (weight != 0) {
+                adds[0] = weight << scaleBottom;
+                adds[1] = weight << scaleTop;
+                count(samples, x, step, pixels, firstBin[plane]);
+                counted[plane] += pixels;
+            }
+            x += pixels * step;
+        }
+    }
+
+    private void count(int[] samples, int firstColumn, int step, int pixels, int base) {
+        for (int i = 0, x = firstColumn; i < pixels; i++, x += step) {
+            int sample = samples[x];
+            bins[base + (sample >> binShift)] += adds[(sample / TOP_HALF) & 1];
+        }
+    }
+
+    void absorb(Histogram other) {
+        for (int bin = 0; bin < BINS; bin++) {
+            bins[bin] += other.bins[bin];
+        }
+        for (int plane = 0; plane < 4; plane++) {
+            seen[plane] += other.seen[plane];
+            counted[plane] += other.counted[plane];
+        }
+    }
+
+    void publish(RegisterFile file, Field memory, Bank bank) {
+        for (int bin = 0; bin < BINS; bin++) {
+            file.state().set(memory, bin, HistogramCount.encode(bins[bin]));
+        }
+        publish(file, bank, seen, planeTotals, block.totalPixels);
+        publish(file, bank, counted, planeCounted, block.countedPixels);
+    }
+
+    private static void publish(RegisterFile file, Bank bank, long[] counts, List<Field> byPlane, Field total) {
+        long sum = 0;
+        for (int plane = 0; plane < 4; plane++) {
+            file.set(byPlane.get(plane), bank, (int) counts[plane]);
+            sum += counts[plane];
+        }
+        file.set(total, bank, (int) sum);
+    }
+}

@@ -1,0 +1,149 @@
+package c55.model.metering;
+
+import static c55.regmap.C55.METERING_AWB;
+
+import c55.model.frame.LatchedFrame;
+import c55.model.rows.Band;
+import c55.model.rows.RowStage;
+import c55.model.rows.ZoneGrid;
+import c55.model.rows.ZoneSums;
+import c55.regmap.C55.AwbMode;
+import c55.regmap.C55.MeteringAwbBlock;
+import c55.regmap.Rect;
+import c55.regmap.RegisterImage;
+import c55.regmap.uapi.AwbAverageRatios;
+
+/**
+ * Each zone's colour ratios, over the pixels inside the level limits and the trimmed box. The limits are stated; exact
+ * comparison, and reporting the ratio of the sums, are chosen.
+ */
+final class WhiteBalanceMeter implements RowStage, ZoneEngine {
+    private static final MeteringAwbBlock AWB = METERING_AWB;
+    private static final int COUNT = 3;
+    private static final int MAX_RATIO = 0xfff;
+
+    /** Bounds on R/G or B/G in Q4.8, and where the cuts across two corners meet them. */
+    private record Axis(int min, int max, int low, int high) {}
+
+    private final Band.Claims claims;
+    private final ZoneSums sums;
+
+    /** Negative for a pixel that fails a test. */
+    private final int[] verdict;
+
+    private Axis cr = new Axis(0, 0, 0, 0);
+    private Axis cb = cr;
+    private int darkest;
+    private int brightest;
+    private boolean overGreen;
+    private int width;
+
+    WhiteBalanceMeter(Band band, int capacity) {
+        claims = band.claims();
+        sums = new ZoneSums(COUNT + 1, capacity);
+        verdict = new int[capacity];
+    }
+
+    @Override
+    public boolean configure(LatchedFrame frame) {
+        RegisterImage bank = frame.bank();
+        sums.reset(ZoneGrid.of(Rect.of(frame.size()), bank, AWB.nodesUsedHoriz, AWB.nodesUsedVert));
+        cr = new Axis(
+                bank.get(AWB.crRefMinAwb),
+                bank.get(AWB.crRefMaxAwb),
+                bank.get(AWB.crRefLowAwb),
+                bank.get(AWB.crRefHighAwb));
+        cb = new Axis(
+                bank.get(AWB.cbRefMinAwb),
+                bank.get(AWB.cbRefMaxAwb),
+                bank.get(AWB.cbRefLowAwb),
+                bank.get(AWB.cbRefHighAwb));
+        darkest = bank.get(AWB.blackLevelAwb) << 2;
+        brightest = (bank.get(AWB.whiteLevelAwb) << 2) + 3;
+        overGreen = bank.get(AWB.statsMode) == AwbMode.RG_BG;
+        width = frame.width();
+        return sums.grid().count() > 0;
+    }
+
+    @Override
+    public void apply(int[][] row, int y) {
+        if (!claims.claim(y)) {
+            return;
+        }
+        int[] green = row[1];
+        // Without green there is no ratio.
+        testGreen(green, Math.max(1, darkest), brightest, verdict, width);
+        testColour(row[0], green, darkest, brightest, cr.min(), cr.max(), verdict, width);
+        testColour(row[2], green, darkest, brightest, cb.min(), cb.max(), verdict, width);
+        if (cr.high() < cr.max() && cb.high() < cb.max()) {
+            cutCorner(row, cr.max(), cr.high(), cb.max(), cb.high());
+        }
+        if (cr.low() > cr.min() && cb.low() > cb.min()) {
+            cutCorner(row, cr.min(), cr.low(), cb.min(), cb.low());
+        }
+        int[][] columns = sums.columnsFor(y);
+        for (int c = 0; c < 3; c++) {
+            addPassed(row[c], verdict, columns[c], width);
+        }
+        countPassed(verdict, columns[COUNT], width);
+    }
+
+    @Override
+    public ZoneSums sums() {
+        return sums;
+    }
+
+    @Override
+    public void write(int zone, MeteringMemory memory) {
+        long r = sums.total(0, zone);
+        long g = sums.total(1, zone);
+        long b = sums.total(2, zone);
+        if (sums.total(COUNT, zone) > 0) {
+            memory.put(AwbAverageRatios.AVG_RG_GR, overGreen ? ratioQ8(r, g) : ratioQ8(g, r));
+            memory.put(AwbAverageRatios.AVG_BG_BR, ratioQ8(b, overGreen ? g : r));
+            memory.put(AwbAverageRatios.NUM_PIXELS, (int) sums.total(COUNT, zone));
+        }
+    }
+
+    /** Fails pixels inside the triangle at one corner of the box. Both sides are multiplied out, so nothing is divided. */
+    private void cutCorner(int[][] row, long crCorner, long crCut, long cbCorner, long cbCut) {
+        long crLeg = crCut - crCorner;
+        long cbLeg = cbCut - cbCorner;
+        for (int x = 0; x < width; x++) {
+            long g = row[1][x];
+            long along = (256L * row[0][x] - crCorner * g) * cbLeg + (256L * row[2][x] - cbCorner * g) * crLeg;
+            verdict[x] |= (int) ((along - crLeg * cbLeg * g) >> 63);
+        }
+    }
+
+    private static int ratioQ8(long over, long under) {
+        return under == 0 ? MAX_RATIO : (int) Math.min((256 * over + under / 2) / under, MAX_RATIO);
+    }
+
+    private static void testGreen(int[] green, int darkest, int brightest, int[] verdict, int width) {
+        for (int x = 0; x < width; x++) {
+            verdict[x] = (green[x] - darkest) | (brightest - green[x]);
+        }
+    }
+
+    private static void testColour(
+            int[] colour, int[] green, int darkest, int brightest, int minQ8, int maxQ8, int[] verdict, int width) {
+        for (int x = 0; x < width; x++) {
+            int c = colour[x];
+            int g = green[x];
+            verdict[x] |= (c - darkest) | (brightest - c) | ((c << 8) - minQ8 * g) | (maxQ8 * g - (c << 8));
+        }
+    }
+
+    private static void addPassed(int[] row, int[] verdict, int[] sums, int width) {
+        for (int x = 0; x < width; x++) {
+            sums[x] += row[x] & ~(verdict[x] >> 31);
+        }
+    }
+
+    private static void countPassed(int[] verdict, int[] counts, int width) {
+        for (int x = 0; x < width; x++) {
+            counts[x] += ~verdict[x] >>> 31;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package c55.model.pipe;
+
+import c55.model.frame.LatchedFrame;
+import c55.model.rows.Lanes;
+import c55.model.rows.LineBuffer;
+import c55.model.rows.WindowStage;
+import c55.regmap.Pipe;
+import c55.regmap.Size;
+
+/**
+ * Smooths the chroma that subsampling will keep: 1-2-1 across, sited on even columns, and the mean of each pair of rows,
+ * given on the even one. The writers then drop the rest. Chosen.
+ */
+final class ChromaFilter implements WindowStage {
+    private final Pipe pipe;
+    private final int[] left;
+    private final int[] right;
+    private boolean across;
+    private boolean down;
+    private Size size = Size.MIN;
+
+    ChromaFilter(Pipe pipe, int capacity) {
+        this.pipe = pipe;
+        left = new int[capacity];
+        right = new int[capacity];
+    }
+
+    @Override
+    public boolean configure(LatchedFrame frame) {
+        across = frame.bank().isSet(pipe.csConv.enableHorizontalDownsample);
+        down = frame.pipe(pipe).halvesChromaRows();
+        size = frame.pipe(pipe).size();
+        return frame.bank().isSet(pipe.csConv.enableFilter) && (across || down);
+    }
+
+    @Override
+    public int radius() {
+        return down ? 1 : 0;
+    }
+
+    @Override
+    public void apply(LineBuffer in, int y, int[][] out) {
+        int width = size.width();
+        int[][] row = in.row(y);
+        Lanes.copy(row[0], out[0], width);
+        for (int c = 1; c < 3; c++) {
+            if (down && (y & 1) == 1) {
+                Lanes.copy(row[c], out[c], width);
+                continue;
+            }
+            int[] pair = out[c];
+            Lanes.add(row[c], in.row(down ? Math.min(y + 1, size.height() - 1) : y)[c], pair, width);
+            Lanes.shift(pair, across ? -1 : 0, left, width);
+            Lanes.shift(pair, across ? 1 : 0, right, width);
+            filter(left, pair, right, width);
+        }
+    }
+
+    private static void filter(int[] left, int[] centre, int[] right, int width) {
+        for (int x = 0; x < width; x++) {
+            centre[x] = (left[x] + (centre[x] << 1) + right[x] + 4) >> 3;
+        }
+    }
+}

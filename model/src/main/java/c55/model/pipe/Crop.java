@@ -1,0 +1,29 @@
+package c55.model.pipe;
+
+import static java.util.Objects.requireNonNull;
+
+import c55.model.frame.PipePlan;
+import c55.model.rows.LineBuffer;
+import c55.model.rows.RowSource;
+import c55.regmap.Rect;
+import c55.regmap.Size;
+import org.jspecify.annotations.Nullable;
+
+/** A pipe's input when it does not scale: the crop window of each row. */
+final class Crop implements RowSource {
+    private @Nullable LineBuffer trunk;
+    private Rect window = Rect.of(Size.MIN);
+
+    void configure(PipePlan plan, LineBuffer in) {
+        trunk = in;
+        window = plan.crop();
+    }
+
+    @Override
+    public void fill(int y, int[][] out) {
+        int[][] row = requireNonNull(trunk).row(window.top() + y);
+        for (int c = 0; c < 3; c++) {
+            System.arraycopy(row[c], window.left(), out[c], 0, window.width());
+        }
+    }
+}

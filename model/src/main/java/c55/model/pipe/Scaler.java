@@ -1,0 +1,119 @@
+package c55.model.pipe;
+
+import static java.util.Objects.requireNonNull;
+
+import c55.model.frame.LatchedFrame;
+import c55.model.frame.PipePlan;
+import c55.model.rows.Lanes;
+import c55.model.rows.LineBuffer;
+import c55.model.rows.RowSource;
+import c55.regmap.Field;
+import c55.regmap.Pipe;
+import c55.regmap.Rect;
+import c55.regmap.Scaling;
+import c55.regmap.Size;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The polyphase scaler: eight taps down and then eight across, with the coefficients in its memories. The layout is
+ * inferred; the centring, the repeated edge pixels and the rounding after each pass are chosen.
+ */
+final class Scaler implements RowSource {
+    private static final int TAPS = Scaling.TAPS;
+    private static final int FRACTION_BITS = Integer.numberOfTrailingZeros(Scaling.UNITY);
+
+    /** Repeated edge pixels on each side of a line, enough for a window that lies wholly outside it. */
+    private static final int MARGIN = TAPS;
+
+    private final Pipe pipe;
+
+    /** By phase, then tap from left to right or from the top down. */
+    private final int[] across = new int[Scaling.PHASES * TAPS];
+
+    private final int[] down = new int[Scaling.PHASES * TAPS];
+    private final int[] firstPixel;
+    private final int[] firstTap;
+    private final int[] sum;
+    private final int[] line;
+    private @Nullable LineBuffer trunk;
+    private Rect crop = Rect.of(Size.MIN);
+    private int verticalStep;
+    private int width;
+
+    Scaler(Pipe pipe, int capacity) {
+        this.pipe = pipe;
+        firstPixel = new int[capacity];
+        firstTap = new int[capacity];
+        sum = new int[capacity];
+        line = new int[capacity + 2 * MARGIN];
+    }
+
+    void configure(LatchedFrame frame, LineBuffer in) {
+        PipePlan plan = frame.pipe(pipe);
+        trunk = in;
+        in.keep(TAPS);
+        crop = plan.crop();
+        verticalStep = plan.verticalStep();
+        width = plan.size().width();
+        load(frame, pipe.horizontalCoefficients(), pipe.scaler.hfiltCoefset, true, across);
+        load(frame, pipe.verticalCoefficients(), pipe.scaler.vfiltCoefset, false, down);
+        int step = frame.bank().get(pipe.scaler.hfiltTinc);
+        for (int x = 0; x < width; x++) {
+            long position = PipePlan.position(x, step);
+            firstPixel[x] = MARGIN + Math.min(whole(position) + Scaling.tapOffset(TAPS - 1, true), crop.width());
+            firstTap[x] = phase(position) * TAPS;
+        }
+    }
+
+    @Override
+    public void fill(int y, int[][] out) {
+        long position = PipePlan.position(y, verticalStep);
+        int end = crop.left() + crop.width();
+        for (int c = 0; c < 3; c++) {
+            Arrays.fill(sum, 0, end, 0);
+            for (int tap = 0; tap < TAPS; tap++) {
+                int row = Math.max(0, Math.min(whole(position) + Scaling.tapOffset(tap, false), crop.height() - 1));
+                int[] samples = requireNonNull(trunk).row(crop.top() + row)[c];
+                int coefficient = down[phase(position) * TAPS + tap];
+                if (coefficient != 0) {
+                    Lanes.addScaled(samples, coefficient, sum, end);
+                }
+            }
+            Lanes.round(sum, FRACTION_BITS, Lanes.RGB_MAX, sum, end);
+            System.arraycopy(sum, crop.left(), line, MARGIN, crop.width());
+            Arrays.fill(line, 0, MARGIN, sum[crop.left()]);
+            Arrays.fill(line, MARGIN + crop.width(), 2 * MARGIN + crop.width(), sum[end - 1]);
+            filterAcross(out[c]);
+            Lanes.round(out[c], FRACTION_BITS, Lanes.RGB_MAX, out[c], width);
+        }
+    }
+
+    private void filterAcross(int[] out) {
+        for (int x = 0; x < width; x++) {
+            int pixel = firstPixel[x];
+            int tap = firstTap[x];
+            int total = 0;
+            for (int k = 0; k < TAPS; k++) {
+                total += line[pixel + k] * across[tap + k];
+            }
+            out[x] = total;
+        }
+    }
+
+    /** A set number past the eight that are fitted wraps round. */
+    private static void load(LatchedFrame frame, Field memory, Field setField, boolean horizontal, int[] taps) {
+        int set = frame.bank().get(setField) % Scaling.SETS;
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = Scaling.tap(frame.shared(), memory, set, i / TAPS, horizontal ? TAPS - 1 - i % TAPS : i % TAPS);
+        }
+    }
+
+    private static int whole(long position) {
+        return (int) (position >> Scaling.STEP_FRACTION_BITS);
+    }
+
+    private static int phase(long position) {
+        return (int) ((position * Scaling.PHASES) >> Scaling.STEP_FRACTION_BITS) % Scaling.PHASES;
+    }
+}

@@ -1,0 +1,76 @@
+package c55.model.rgb;
+
+import static c55.regmap.C55.CCM;
+
+import c55.model.frame.LatchedFrame;
+import c55.model.rows.Lanes;
+import c55.model.rows.RowStage;
+import c55.regmap.Field;
+import c55.regmap.SignMagnitude;
+import java.util.List;
+
+/** Offset, then gain, then a 3x3 matrix. The order and formats are stated; rounding and clamping are chosen. */
+public final class ColourCorrection implements RowStage {
+    private static final List<Field> OFFSETS =
+            List.of(CCM.coefftFogOffsetR, CCM.coefftFogOffsetG, CCM.coefftFogOffsetB);
+    private static final List<Field> GAINS = List.of(CCM.coefftWbR, CCM.coefftWbG, CCM.coefftWbB);
+    private static final List<Field> MATRIX = List.of(
+            CCM.coefftRR,
+            CCM.coefftRG,
+            CCM.coefftRB,
+            CCM.coefftGR,
+            CCM.coefftGG,
+            CCM.coefftGB,
+            CCM.coefftBR,
+            CCM.coefftBG,
+            CCM.coefftBB);
+
+    private final int[] offsets = new int[3];
+    private final int[] gainsQ8 = new int[3];
+    private final int[] matrixQ8 = new int[9];
+    private final int[][] sums;
+    private int width;
+
+    public ColourCorrection(int capacity) {
+        sums = new int[3][capacity];
+    }
+
+    /** The first two steps, which gamma shares. */
+    public static int offsetThenGain(int sample, int offset, int gainQ8) {
+        return Lanes.min((Lanes.positive(sample - offset) * gainQ8 + 128) >> 8, Lanes.RGB_MAX);
+    }
+
+    @Override
+    public boolean configure(LatchedFrame frame) {
+        for (int c = 0; c < 3; c++) {
+            offsets[c] = frame.bank().get(OFFSETS.get(c));
+            gainsQ8[c] = frame.bank().get(GAINS.get(c));
+        }
+        for (int i = 0; i < matrixQ8.length; i++) {
+            matrixQ8[i] = SignMagnitude.read(frame.bank(), MATRIX.get(i));
+        }
+        width = frame.width();
+        return true;
+    }
+
+    @Override
+    public void apply(int[][] row, int y) {
+        for (int c = 0; c < 3; c++) {
+            if (offsets[c] != 0 || gainsQ8[c] != Lanes.UNITY) {
+                level(row[c], offsets[c], gainsQ8[c], width);
+            }
+        }
+        for (int c = 0; c < 3; c++) {
+            Lanes.dot(row, matrixQ8[3 * c], matrixQ8[3 * c + 1], matrixQ8[3 * c + 2], sums[c], width);
+        }
+        for (int c = 0; c < 3; c++) {
+            Lanes.round(sums[c], 8, Lanes.RGB_MAX, row[c], width);
+        }
+    }
+
+    private static void level(int[] row, int offset, int gainQ8, int width) {
+        for (int x = 0; x < width; x++) {
+            row[x] = offsetThenGain(row[x], offset, gainQ8);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package c55.model.soc;
+
+/** Hears what the chip knows and its registers do not show. */
+public interface ChipListener {
+    /** A frame has started, and this is when its parts will happen. */
+    default void frameStarted(FrameTimeline timeline) {}
+
+    /** An alarm bit was set, whether or not its interrupt is masked. */
+    default void alarm(long frame, String name, String cause) {}
+
+    /** A feature is switched on that the model leaves out. Each is reported once. */
+    default void notModelled(String feature) {}
+}

@@ -1,0 +1,21 @@
+package c55.model.soc;
+
+import c55.regmap.Pipe;
+import c55.regmap.Size;
+
+/** Receives pixels line by line. The arrays are valid only during the call, and must not be changed. */
+public interface LineListener {
+    /**
+     * One line.
+     *
+     * @param planes a mosaic in plane 0, or R, G, B, or Y, U, V with chroma at full width
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A line is lent, not copied.
+    record Line(long frame, int y, Size size, int planeCount, int bits, int[][] planes) {}
+
+    /** A line of a pipe's streaming output, as its DMA writer receives it. Lines come in order. */
+    default void output(Pipe pipe, Line line) {}
+
+    /** A line as it leaves a stage that is not bypassed. Lines come in any order, some more than once. */
+    default void stage(String stage, Line line) {}
+}

@@ -1,0 +1,20 @@
+package c55.model.soc;
+
+import net.openhft.chronicle.bytes.BytesStore;
+
+/** The one door to Chronicle Bytes, which is set up here before its first class loads. */
+public final class OffHeap {
+    static {
+        System.setProperty("chronicle.announcer.disable", "true");
+        System.setProperty("chronicle.analytics.disable", "true");
+        // The thread that frees in the background would let freed buffers pile up under a fast run.
+        System.getProperties().putIfAbsent("background.releaser", "false");
+    }
+
+    private OffHeap() {}
+
+    /** Zeroed memory. The caller releases it. */
+    public static BytesStore<?, ?> allocate(long sizeBytes) {
+        return BytesStore.nativeStoreWithFixedCapacity(sizeBytes);
+    }
+}

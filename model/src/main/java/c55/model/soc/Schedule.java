@@ -1,0 +1,28 @@
+package c55.model.soc;
+
+/** One block's events, which a reset of that block cancels together. */
+public final class Schedule {
+    private final EventClock clock;
+    private int epoch;
+
+    public Schedule(EventClock clock) {
+        this.clock = clock;
+    }
+
+    public long now() {
+        return clock.now();
+    }
+
+    public void at(long cycle, Runnable action) {
+        int born = epoch;
+        clock.at(cycle, () -> {
+            if (born == epoch) {
+                action.run();
+            }
+        });
+    }
+
+    public void cancelAll() {
+        epoch++;
+    }
+}

@@ -1,0 +1,63 @@
+package c55.model.source;
+
+import c55.model.control.Surroundings;
+import c55.model.frame.DmaLines;
+import c55.model.frame.VideoFrame;
+import c55.model.frame.VideoSink;
+import c55.model.soc.FrameSource;
+import c55.model.soc.Schedule;
+import c55.regmap.Blanking;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.WireListener;
+
+/** A free-running sensor with its CSI-2 receiver, clocked at one pixel a cycle. The blanking is chosen. */
+public final class SimulatedSensor implements Sensor {
+    private static final int HBLANK_CYCLES = 280;
+    private static final int MIN_VBLANK_LINES = 45;
+    private static final int WAKE_CYCLES = 10_000;
+
+    private final Schedule schedule;
+    private final WireListener wires;
+    private final VideoSink sink;
+    private final FrameSource source;
+    private long idleFrom;
+
+    public SimulatedSensor(Surroundings soc, FrameSource source, VideoSink sink) {
+        this.source = source;
+        this.sink = sink;
+        schedule = new Schedule(soc.clock());
+        wires = soc.wires();
+    }
+
+    @Override
+    public Mode nearest(Mode wanted) {
+        return source.inMode(wanted).mode();
+    }
+
+    @Override
+    public Mode defaultMode() {
+        return source.mode();
+    }
+
+    @Override
+    public void start(Mode mode) {
+        schedule.cancelAll();
+        FrameSource pixels = source.inMode(mode);
+        int lineCycles = pixels.mode().size().width() + HBLANK_CYCLES;
+        int vblankLines = Math.max(MIN_VBLANK_LINES, Blanking.minVblankLines(lineCycles));
+        wires.sensorOn(schedule.now(), pixels.mode(), HBLANK_CYCLES, vblankLines);
+        schedule.at(Math.max(idleFrom, schedule.now() + WAKE_CYCLES), () -> send(pixels, 0, lineCycles, vblankLines));
+    }
+
+    @Override
+    public void stop() {
+        schedule.cancelAll();
+        wires.sensorOff(schedule.now());
+    }
+
+    private void send(FrameSource pixels, long index, int lineCycles, int vblankLines) {
+        long end = sink.accept(new VideoFrame(pixels, index, pixels.mode().size(), lineCycles, DmaLines.NONE));
+        idleFrom = end + (long) vblankLines * lineCycles;
+        schedule.at(idleFrom, () -> send(pixels, index + 1, lineCycles, vblankLines));
+    }
+}

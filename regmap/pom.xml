@@ -1,0 +1,80 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.c55</groupId>
+    <artifactId>c55</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>c55-regmap</artifactId>
+  <description>The register description, the wires and the uAPI structs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-bytes</artifactId>
+      <version>2026.4</version>
+      <exclusions>
+        <!-- It reports usage over the network. -->
+        <exclusion>
+          <groupId>net.openhft</groupId>
+          <artifactId>chronicle-analytics</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <!-- For the generator alone. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>generator</id>
+            <phase>initialize</phase>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/generator/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/generator-classes</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>c55.regmap.generator.Generator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <additionalClasspathElements>
+                <element>${project.build.directory}/generator-classes</element>
+              </additionalClasspathElements>
+              <arguments>
+                <argument>${project.basedir}/src/main/description</argument>
+                <argument>${project.build.directory}/generated-sources/regmap</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/regmap</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

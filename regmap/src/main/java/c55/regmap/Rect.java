@@ -1,0 +1,28 @@
+package c55.regmap;
+
+/** A crop or compose rectangle. It prints as media-ctl writes it. */
+public record Rect(int left, int top, int width, int height) {
+    public static Rect of(Size size) {
+        return new Rect(0, 0, size.width(), size.height());
+    }
+
+    public Size size() {
+        return new Size(width, height);
+    }
+
+    /** The part that lies inside a frame; it may be empty. */
+    public Rect within(Size frame) {
+        int x = Math.min(left, frame.width());
+        int y = Math.min(top, frame.height());
+        return new Rect(x, y, Math.min(width, frame.width() - x), Math.min(height, frame.height() - y));
+    }
+
+    public boolean isEmpty() {
+        return width <= 0 || height <= 0;
+    }
+
+    @Override
+    public String toString() {
+        return "(" + left + "," + top + ")/" + size();
+    }
+}

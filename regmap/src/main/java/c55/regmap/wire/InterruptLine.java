@@ -1,0 +1,40 @@
+package c55.regmap.wire;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A device's interrupt output. */
+public final class InterruptLine {
+    /** Hears each change of level. */
+    @FunctionalInterface
+    public interface Listener {
+        void changed(boolean high);
+    }
+
+    private final List<Listener> listeners = new ArrayList<>();
+    private boolean high;
+
+    public boolean isHigh() {
+        return high;
+    }
+
+    public void listen(Listener listener) {
+        listeners.add(listener);
+    }
+
+    /** For the device. */
+    public void drive(boolean level) {
+        if (level != high) {
+            high = level;
+            for (Listener listener : listeners) {
+                listener.changed(level);
+            }
+        }
+    }
+
+    /** For the device. */
+    public void pulse() {
+        drive(true);
+        drive(false);
+    }
+}

@@ -1,0 +1,110 @@
+package c55.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.driver.v4l2.IoctlException;
+import c55.vectors.files.InputException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point. Exit status: 0 fine, 1 a finding or difference, 2 bad usage or input. */
+@Command(
+        name = "c55",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        description = "A model of the Arm Mali-C55 image signal processor, under a port of its Linux driver's logic.",
+        footer = {"", "Example:", "  c55 run --out out"})
+public final class Main {
+    static final int FINE = 0;
+    static final int FINDING = 1;
+    static final int BAD_INPUT = 2;
+    private static final int BUG = 70;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.c55", "warn");
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
+        PrintWriter out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
+        System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main());
+        Map<String, Supplier<Object>> commands = commands();
+        // Reading a command's annotations is much of a short run's time, so only the one that is wanted is read.
+        commands.forEach((name, command) -> {
+            if (args.length == 0 || !commands.containsKey(args[0]) || name.equals(args[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::usageError)
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError exhausted) {
+            err.println("c55: out of memory; give Java more, as in JAVA_OPTS=-Xmx2g");
+            return BAD_INPUT;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static Map<String, Supplier<Object>> commands() {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("run", RunCommand::new);
+        commands.put("stats", StatsCommand::new);
+        commands.put("params", ParamsCommand::new);
+        commands.put("graph", GraphCommand::new);
+        return commands;
+    }
+
+    private static int usageError(ParameterException failure, String[] args) {
+        PrintWriter err = failure.getCommandLine().getErr();
+        err.println("c55: " + failure.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Exception failure, PrintWriter err) {
+        if (failure instanceof InputException
+                || failure instanceof IoctlException
+                || failure instanceof InvalidPathException) {
+            err.println("c55: " + failure.getMessage());
+            return BAD_INPUT;
+        }
+        err.println("c55: this is a fault in c55 itself; please report it with the command and the lines below");
+        failure.printStackTrace(err);
+        return BUG;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "c55 " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package c55.cli;
+
+import c55.regmap.Field;
+import c55.testbench.params.ParamsFile;
+import c55.testbench.params.ParamsText;
+import c55.testbench.params.ParamsWrites;
+import c55.vectors.files.InputException;
+import c55.vectors.files.Json;
+import c55.vectors.files.Numbers;
+import c55.vectors.files.PendingFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "params",
+        description = "Turns C55P parameter buffers into YAML and back.",
+        subcommands = {ParamsCommand.Show.class, ParamsCommand.Build.class},
+        footer = {"", "Example:", "  c55 params show examples/daylight.yaml"})
+final class ParamsCommand {
+    @Command(
+            name = "show",
+            description = "Prints a buffer as YAML, and warns of values that will be masked or are out of range.",
+            footer = {"", "Example:", "  c55 params show --registers examples/daylight.yaml"})
+    static final class Show extends Subcommand {
+        @Parameters(paramLabel = "FILE", description = "C55P binary or YAML; - for standard input.")
+        Path file = Path.of("");
+
+        @Option(names = "--registers", description = "List the register fields that the buffer sets instead.")
+        boolean registers;
+
+        @Option(names = "--json", description = "Print JSON.")
+        boolean json;
+
+        @Mixin
+        DriverOptions driver = new DriverOptions();
+
+        @Override
+        public Integer call() {
+            byte[] payload = ParamsFile.read(file, this::warn);
+            if (registers) {
+                printWrites(ParamsWrites.of(payload, driver.quirks()));
+            } else if (json) {
+                ParamsText.json(payload, out());
+            } else {
+                out().print(ParamsText.yaml(payload));
+            }
+            return Main.FINE;
+        }
+
+        private void printWrites(List<ParamsWrites.Write> writes) {
+            if (!json) {
+                for (ParamsWrites.Write write : writes) {
+                    Field field = write.field();
+                    out().print(Numbers.hex(field.wordAddress(write.index()), 5) + "  " + field.nameAt(write.index())
+                            + " = " + field.describe(write.value()) + "\n");
+                }
+                return;
+            }
+            Json.object(out(), fields -> {
+                fields.writeNumberField("version", 1);
+                fields.writeArrayFieldStart("writes");
+                for (ParamsWrites.Write write : writes) {
+                    fields.writeStartObject();
+                    fields.writeStringField("block", write.block().name());
+                    fields.writeStringField("field", write.field().nameAt(write.index()));
+                    fields.writeNumberField("address", write.field().wordAddress(write.index()));
+                    fields.writeNumberField("lsb", write.field().shift(write.index()));
+                    fields.writeNumberField("value", Integer.toUnsignedLong(write.value()));
+                    fields.writeEndObject();
+                }
+                fields.writeEndArray();
+            });
+        }
+    }
+
+    @Command(
+            name = "build",
+            description = "Builds a buffer from YAML.",
+            footer = {"", "Example:", "  c55 params build examples/daylight.yaml -o daylight.bin"})
+    static final class Build extends Subcommand {
+        @Parameters(paramLabel = "YAML", description = "- for standard input.")
+        Path file = Path.of("");
+
+        @Option(
+                names = {"-o", "--output"},
+                required = true,
+                paramLabel = "FILE",
+                description = "Where to write the buffer.")
+        Path output = Path.of("");
+
+        @Override
+        public Integer call() throws IOException {
+            byte[] payload = ParamsFile.read(file, this::warn);
+            if (Files.exists(output) && Files.exists(file) && Files.isSameFile(file, output)) {
+                throw new InputException(output + ": is the file being read; give -o another name");
+            }
+            PendingFile.write(output, payload);
+            return Main.FINE;
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package c55.cli;
+
+import static c55.regmap.C55.CONFIG_WINDOW;
+
+import c55.driver.v4l2.PixelFormat;
+import c55.model.soc.Fault;
+import c55.model.soc.FrameSource;
+import c55.regmap.Access;
+import c55.regmap.C55;
+import c55.regmap.Pipe;
+import c55.regmap.RegisterMap;
+import c55.regmap.Size;
+import c55.testbench.frames.InputPath;
+import c55.testbench.params.ParamsFile;
+import c55.testbench.run.BufferRecorder;
+import c55.testbench.run.DirectCapture;
+import c55.testbench.run.FieldNames;
+import c55.testbench.run.Run;
+import c55.testbench.run.RunOptions;
+import c55.vectors.files.InputException;
+import c55.vectors.files.Names;
+import c55.vectors.files.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description =
+                "Streams frames through the driver and the model, and saves pictures, statistics and a register trace.",
+        sortOptions = false,
+        footer = {"", "Example:", "  c55 run --size 1280x720 --fr NV12M --ds RGB565:640x480 --frames 2 --out out"})
+final class RunCommand extends Subcommand {
+    /** Statistics steer the third frame after their own, and the loop needs two turns. */
+    private static final int AUTO_FRAMES = 8;
+
+    private static final int ENDLESS_CAPTURE_FRAMES = 10;
+    private static final int MAX_THREADS = 64;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "A script of media-ctl, yavta and v4l2-ctl lines; - for standard input.")
+    @Nullable
+    Path scenario;
+
+    @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Option(
+            names = "--source",
+            paramLabel = "sensor|memory|tpg",
+            description = "How frames reach the ISP. Default: sensor.")
+    @Nullable
+    String path;
+
+    @Option(
+            names = "--params",
+            paramLabel = "FILE",
+            description = "C55P binary or YAML. Repeatable: the k-th governs frame k, and settings persist.")
+    List<Path> params = new ArrayList<>();
+
+    @Option(
+            names = "--auto",
+            description =
+                    "Steer black level, exposure and white balance from the statistics, with an sRGB gamma. On for the built-in scene without --params.")
+    boolean auto;
+
+    @Option(names = "--no-auto", description = "Leave the built-in scene as the sensor sees it.")
+    boolean noAuto;
+
+    @Option(
+            names = "--fr",
+            paramLabel = "FORMAT[:WxH]",
+            description = "The full-resolution pipe; a Bayer format takes the raw route. Default: NV12M.")
+    @Nullable
+    String fr;
+
+    @Option(names = "--ds", paramLabel = "FORMAT[:WxH]", description = "The downscale pipe.")
+    @Nullable
+    String ds;
+
+    @Option(
+            names = "--frames",
+            paramLabel = "N",
+            description = "Frames to capture. Default: as many as the input or --params has, and 8 with --auto.")
+    @Nullable
+    String frames;
+
+    @Option(
+            names = "--set",
+            paramLabel = "FIELD=VALUE",
+            description = "Hold a banked register field at a value, as in sinter.enable=1. Repeatable.")
+    List<String> settings = new ArrayList<>();
+
+    @Mixin
+    DriverOptions driver = new DriverOptions();
+
+    @Mixin
+    SocOption soc = new SocOption();
+
+    @Option(
+            names = "--inject",
+            paramLabel = "FAULT[@FRAME]",
+            split = ",",
+            description =
+                    "frame-size, short-blanking, starved-bus, unmapped-write, watchdog or slow-handler; in frame 0 unless given. Repeatable.")
+    List<String> faults = new ArrayList<>();
+
+    @Option(
+            names = "--undefined-bits",
+            paramLabel = "SEED",
+            description = "Fill the undefined bits of the statistics with noise.")
+    @Nullable
+    Long noiseSeed;
+
+    @Option(
+            names = "--strict",
+            description = "In a scenario, do not play the user of linked nodes that no command names.")
+    boolean strict;
+
+    @Option(
+            names = "--timing-only",
+            description = "Run banks, interrupts and DMA timing without pixels. No buffer is saved.")
+    boolean timingOnly;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for pixels. The bytes do not depend on it.")
+    @Nullable
+    String threads;
+
+    @Option(names = "--no-preview", description = "Write no PNG files.")
+    boolean noPreview;
+
+    @Option(names = "--vcd", paramLabel = "FILE", description = "Write a waveform.")
+    @Nullable
+    Path vcd;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Default: out.")
+    Path out = Path.of("out");
+
+    @Option(names = "--json", description = "Print the summary as JSON.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        if (scenario != null && (fr != null || ds != null || path != null)) {
+            throw usage("a scenario sets the links and formats itself; leave out --fr, --ds and --source");
+        }
+        InputPath inputPath =
+                path == null ? InputPath.SENSOR : Names.require(path, List.of(InputPath.values()), "source");
+        if (inputPath == InputPath.TPG && source.input != null) {
+            throw usage("the test pattern generator makes its own frames; leave out --input or --source tpg");
+        }
+        try (SourceOptions input = source) {
+            Run run = new Run(options(input.open(), inputPath), json ? err() : out(), this::note);
+            return run.execute(out(), json) ? Main.FINE : Main.FINDING;
+        }
+    }
+
+    private RunOptions options(FrameSource frameSource, InputPath inputPath) {
+        Size size = frameSource.mode().size();
+        if (inputPath == InputPath.MEMORY && !size.equals(size.clamp(Size.MIN, Size.MAX_FROM_MEMORY))) {
+            throw new InputException("the memory input takes frames up to " + Size.MAX_FROM_MEMORY + ", not " + size
+                    + "; use --source sensor");
+        }
+        boolean builtInScene = source.input == null && scenario == null && inputPath != InputPath.TPG;
+        boolean automatic = !noAuto && !timingOnly && (auto || (builtInScene && params.isEmpty()));
+        long usual = scenario != null
+                ? ENDLESS_CAPTURE_FRAMES
+                : Math.max(Math.max(source.frames(), params.size()), automatic ? AUTO_FRAMES : 1);
+        BufferRecorder.Detail detail = timingOnly
+                ? BufferRecorder.Detail.NOTHING
+                : noPreview ? BufferRecorder.Detail.BYTES : BufferRecorder.Detail.PREVIEWS;
+        return new RunOptions(
+                scenario,
+                strict,
+                frameSource,
+                inputPath,
+                outputs(),
+                frames == null ? usual : Numbers.integer(frames, "--frames", 1, Integer.MAX_VALUE),
+                params.stream().map(file -> ParamsFile.read(file, this::warn)).toList(),
+                automatic,
+                driver.quirks(),
+                soc.profile(),
+                faults(),
+                fields(),
+                noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
+                threads == null
+                        ? OptionalInt.empty()
+                        : OptionalInt.of((int) Numbers.integer(threads, "--threads", 1, MAX_THREADS)),
+                detail,
+                out,
+                vcd);
+    }
+
+    private List<DirectCapture.Output> outputs() {
+        List<DirectCapture.Output> outputs = new ArrayList<>();
+        if (fr != null || ds == null) {
+            outputs.add(DirectCapture.Output.parse(Pipe.FR, fr == null ? PixelFormat.NV12M.name() : fr));
+        }
+        if (ds != null) {
+            outputs.add(DirectCapture.Output.parse(Pipe.DS, ds));
+        }
+        return outputs;
+    }
+
+    private Map<Fault, List<Long>> faults() {
+        Map<Fault, List<Long>> plan = new EnumMap<>(Fault.class);
+        for (String fault : faults) {
+            String[] parts = fault.split("@", 2);
+            plan.computeIfAbsent(Names.require(parts[0], List.of(Fault.values()), "fault"), unused -> new ArrayList<>())
+                    .add(
+                            parts.length == 1
+                                    ? 0
+                                    : Numbers.integer(parts[1], "the frame of " + parts[0], 0, Integer.MAX_VALUE));
+        }
+        return plan;
+    }
+
+    private Map<RegisterMap.Element, Integer> fields() {
+        Map<RegisterMap.Element, Integer> fields = new LinkedHashMap<>();
+        for (String setting : settings) {
+            String[] parts = setting.split("=", 2);
+            RegisterMap.Element element = FieldNames.element(C55.MAP, parts[0]);
+            if (parts.length != 2
+                    || !CONFIG_WINDOW.contains(element.field().address())
+                    || element.field().access() == Access.RO) {
+                throw usage(
+                        "--set takes a writable field of the configuration banks and a value, as in sinter.enable=1, not '"
+                                + setting + "'");
+            }
+            fields.put(element, FieldNames.value(element.field(), parts[1]));
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,18 @@
+package c55.cli;
+
+import c55.model.soc.SocProfile;
+import c55.testbench.run.ProfileFile;
+import picocli.CommandLine.Option;
+
+/** Which SoC the ISP is in. */
+final class SocOption {
+    @Option(
+            names = "--soc",
+            paramLabel = "PROFILE",
+            description = "full (default), no-ds, no-fr-scaler, or a YAML file.")
+    String soc = SocProfile.FULL.name();
+
+    SocProfile profile() {
+        return ProfileFile.resolve(soc);
+    }
+}

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.c55</groupId>
+    <artifactId>c55</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>c55-testbench-parent</artifactId>
+  <description>Everything wired together for users</description>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>rig</module>
+    <module>cli</module>
+  </modules>
+</project>

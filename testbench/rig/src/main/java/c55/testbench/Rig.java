@@ -1,0 +1,323 @@
+package c55.testbench;
+
+import c55.driver.MaliC55Driver;
+import c55.driver.graph.MediaGraph;
+import c55.driver.graph.Node;
+import c55.driver.v4l2.Dequeued;
+import c55.driver.v4l2.PixelFormat;
+import c55.driver.v4l2.Quirk;
+import c55.model.Board;
+import c55.model.soc.ChipListener;
+import c55.model.soc.Fault;
+import c55.model.soc.FrameSource;
+import c55.regmap.Field;
+import c55.regmap.Size;
+import c55.regmap.uapi.ParamsBuilder;
+import c55.regmap.uapi.StatsBuffer;
+import c55.testbench.frames.InputPath;
+import c55.testbench.frames.Scenes;
+import c55.testbench.host.Application;
+import c55.testbench.host.Applications;
+import c55.testbench.host.GraphSetup;
+import c55.testbench.host.Host;
+import c55.testbench.host.MemoryFeeder;
+import c55.testbench.host.ParamsFeeder;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * A board, the driver and an application that keeps every buffer that it dequeues.
+ *
+ * <pre>{@code
+ * try (Rig rig = Rig.builder().build()) {
+ *     rig.format(Node.FR, PixelFormat.NV12M).stream(Node.FR).runFrames(3);
+ *     StatsBuffer stats = rig.stats(2);
+ * }
+ * }</pre>
+ *
+ * <p>For calls one ioctl at a time, use {@link #graph} and let time pass with {@link #runCycles}.
+ */
+public final class Rig implements AutoCloseable {
+    /** The choices for a rig. */
+    public static final class Builder {
+        private final Board.Builder board = Board.builder();
+        private FrameSource source = Scenes.chart(Size.MIN);
+        private InputPath path = InputPath.SENSOR;
+        private Set<Quirk> quirks = Quirk.DOCUMENTED;
+        private boolean timingOnly;
+        private boolean configured = true;
+
+        private Builder() {}
+
+        /** What the camera sees. The default is the built-in scene at 640x480. */
+        public Builder source(FrameSource value) {
+            source = value;
+            return this;
+        }
+
+        /** With {@link InputPath#TPG}, the source gives only the size and whether the pattern is RGB. */
+        public Builder input(InputPath value) {
+            path = value;
+            return this;
+        }
+
+        public Builder quirks(Set<Quirk> value) {
+            quirks = value;
+            return this;
+        }
+
+        public Builder timingOnly(boolean value) {
+            timingOnly = value;
+            return this;
+        }
+
+        /** Leaves the graph as the driver's probe made it. Otherwise it is set up for the source, with no node linked. */
+        public Builder asProbed() {
+            configured = false;
+            return this;
+        }
+
+        /** Sets the profile, threads and listeners of the board. */
+        public Builder board(Consumer<Board.Builder> choices) {
+            choices.accept(board);
+            return this;
+        }
+
+        public Rig build() {
+            Board built = board.source(source).timingOnly(timingOnly).build();
+            try {
+                return new Rig(built, this);
+            } catch (RuntimeException failed) {
+                built.close();
+                throw failed;
+            }
+        }
+    }
+
+    private final Board board;
+    private final Host host;
+    private final MaliC55Driver driver;
+    private final Applications applications;
+    private final GraphSetup setup;
+    private final FrameSource source;
+    private final InputPath path;
+    private final boolean timingOnly;
+    private final ParamsFeeder params = new ParamsFeeder();
+    private final Map<Node, List<Capture>> captures = new EnumMap<>(Node.class);
+    private final List<String> alarms = new ArrayList<>();
+
+    private Rig(Board board, Builder choices) {
+        this.board = board;
+        source = choices.source;
+        path = choices.path;
+        timingOnly = choices.timingOnly;
+        host = new Host(board);
+        driver = MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), choices.quirks);
+        applications = new Applications(board, host, graph());
+        setup = new GraphSetup(graph());
+        board.onChip(new ChipListener() {
+            @Override
+            public void alarm(long frame, String name, String cause) {
+                if (!alarms.contains(name)) {
+                    alarms.add(name);
+                }
+            }
+        });
+        if (choices.configured) {
+            setup.input(path, source.mode());
+            graph().nodes().stream().filter(node -> node != Node.INPUT).forEach(node -> graph().setLink(
+                            graph().linkOf(node), false));
+        }
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Board board() {
+        return board;
+    }
+
+    public MaliC55Driver driver() {
+        return driver;
+    }
+
+    public MediaGraph graph() {
+        return driver.graph();
+    }
+
+    public FrameSource source() {
+        return source;
+    }
+
+    public boolean isTimingOnly() {
+        return timingOnly;
+    }
+
+    /** The application loop, for the scenario runner and the command line. Internal. */
+    public Applications applications() {
+        return applications;
+    }
+
+    /** Sets a picture node's format, at the ISP's size. A Bayer format takes the raw route. The default is RGB565. */
+    public Rig format(Node node, PixelFormat pixels) {
+        setup.output(node.pipe(), pixels, null);
+        return this;
+    }
+
+    /** Sets a picture node's format, and scales to the nearest size that the pipe can give. */
+    public Rig format(Node node, PixelFormat pixels, Size size) {
+        setup.output(node.pipe(), pixels, size);
+        return this;
+    }
+
+    /** Queues a params buffer. Before streaming, the k-th call governs frame k. */
+    public Rig params(Consumer<ParamsBuilder> blocks) {
+        ParamsBuilder builder = new ParamsBuilder();
+        blocks.accept(builder);
+        return params(builder.build());
+    }
+
+    public Rig params(byte[] payload) {
+        params.add(payload);
+        return this;
+    }
+
+    /** Holds a banked field at a value from the next bank swap on, whatever the driver would put there. */
+    public Rig set(Field field, int value) {
+        return set(field, 0, value);
+    }
+
+    public Rig set(Field field, int index, int value) {
+        driver.override(field, index, value);
+        return this;
+    }
+
+    public Rig inject(Fault fault, long frame) {
+        board.faults().inject(fault, frame);
+        return this;
+    }
+
+    /** How long the processor takes to enter a handler, from now on. */
+    public Rig interruptLatency(long cycles) {
+        host.interruptLatency(cycles);
+        return this;
+    }
+
+    /** Links and starts nodes. If the ISP is not yet running, so are params, stats and whatever else the driver waits for. */
+    public Rig stream(Node... nodes) {
+        Set<Node> starting = EnumSet.noneOf(Node.class);
+        starting.addAll(List.of(nodes));
+        if (!driver.isRunning()) {
+            starting.addAll(List.of(Node.PARAMS, Node.STATS));
+            starting.forEach(node -> graph().setLink(graph().linkOf(node), true));
+            starting.addAll(driver.waitingFor());
+            if (path == InputPath.MEMORY) {
+                starting.add(Node.INPUT);
+            }
+        }
+        for (Node node : starting) {
+            if (!applications.has(node)) {
+                graph().setLink(graph().linkOf(node), true);
+                setup.makeValid(node);
+                applications.start(node, Applications.BUFFERS, applicationFor(node));
+            }
+        }
+        return this;
+    }
+
+    /** Stops and unlinks the given nodes, or with none, all of them. What they captured is kept. */
+    public Rig stop(Node... nodes) {
+        if (nodes.length == 0) {
+            applications.stopAll();
+        }
+        for (Node node : nodes.length == 0 ? graph().nodes() : List.of(nodes)) {
+            applications.stop(node);
+            if (node != Node.INPUT) {
+                graph().setLink(graph().linkOf(node), false);
+            }
+        }
+        return this;
+    }
+
+    /**
+     * Runs until each streaming capture node has delivered this many more buffers.
+     *
+     * @throws IllegalStateException if they will never come
+     */
+    public Rig runFrames(int count) {
+        Map<Node, Integer> goals = new EnumMap<>(Node.class);
+        graph().nodes().stream()
+                .filter(node -> !node.isOutput() && applications.has(node))
+                .forEach(node -> goals.put(node, kept(node).size() + count));
+        if (goals.isEmpty()
+                || !applications.runUntil(() -> goals.entrySet().stream()
+                        .mapToLong(goal -> Math.max(
+                                0, goal.getValue() - kept(goal.getKey()).size()))
+                        .sum())) {
+            throw new IllegalStateException("no frames are coming: streaming " + goals.keySet()
+                    + ", and the driver waits for " + driver.waitingFor());
+        }
+        return this;
+    }
+
+    public Rig runCycles(long cycles) {
+        applications.runCycles(cycles);
+        return this;
+    }
+
+    /** Every buffer that a capture node has delivered, in order. */
+    public List<Capture> captures(Node node) {
+        return List.copyOf(kept(node));
+    }
+
+    public List<Long> sequences(Node node) {
+        return kept(node).stream().map(Capture::sequence).toList();
+    }
+
+    /** The buffer that describes a frame; of the latest stream, if there have been several. */
+    public Capture capture(Node node, long frame) {
+        return kept(node).stream()
+                .filter(capture -> capture.frame() == frame)
+                .reduce((earlier, later) -> later)
+                .orElseThrow(() -> new NoSuchElementException(node + " has delivered nothing for frame " + frame));
+    }
+
+    public StatsBuffer stats(long frame) {
+        return new StatsBuffer(capture(Node.STATS, frame).plane(0));
+    }
+
+    /** The names of the alarms that the chip has raised, each once. */
+    public List<String> alarms() {
+        return List.copyOf(alarms);
+    }
+
+    @Override
+    public void close() {
+        board.close();
+    }
+
+    private List<Capture> kept(Node node) {
+        return captures.computeIfAbsent(node, unused -> new ArrayList<>());
+    }
+
+    private Application applicationFor(Node node) {
+        return switch (node) {
+            case PARAMS -> params.restart();
+            case INPUT -> new MemoryFeeder(source, !timingOnly);
+            default ->
+                new Application() {
+                    @Override
+                    public void done(Dequeued result) {
+                        kept(node).add(new Capture(result, !timingOnly));
+                    }
+                };
+        };
+    }
+}

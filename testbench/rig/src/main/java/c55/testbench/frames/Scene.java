@@ -1,0 +1,14 @@
+package c55.testbench.frames;
+
+import c55.regmap.Size;
+
+/** What a simulated camera looks at. */
+interface Scene {
+    /** Fills in a row as 0xRRGGBB sRGB pixels, for a picture of the given size. */
+    void row(Size size, int y, int[] srgb);
+
+    /** The size nearest to the one wanted that it can be drawn at. */
+    default Size nearest(Size wanted) {
+        return wanted;
+    }
+}

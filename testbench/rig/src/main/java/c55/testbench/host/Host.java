@@ -1,0 +1,138 @@
+package c55.testbench.host;
+
+import c55.model.Board;
+import c55.model.soc.ChipListener;
+import c55.model.soc.EventClock;
+import c55.model.soc.Fault;
+import c55.model.soc.FrameTimeline;
+import c55.regmap.wire.Device;
+import c55.regmap.wire.DmaMemory;
+import c55.regmap.wire.InterruptLine;
+import c55.regmap.wire.Platform;
+import c55.regmap.wire.WireListener;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/** One processor. Handlers and timers run only while other software sleeps, so a run never depends on a race. */
+public final class Host implements Platform, ChipListener {
+    /** The interrupt controller's view of one line: an edge is remembered, and a level is seen for as long as it lasts. */
+    private final class Line {
+        final InterruptLine wire;
+        final Runnable handler;
+        long dueCycle = EventClock.NEVER;
+        long heldUntil;
+
+        Line(InterruptLine wire, Runnable handler) {
+            this.wire = wire;
+            this.handler = handler;
+            wire.listen(high -> sample());
+        }
+
+        void sample() {
+            if (wire.isHigh() && dueCycle == EventClock.NEVER) {
+                dueCycle = clock.now() + latencyCycles;
+            }
+        }
+
+        long due() {
+            return Math.max(dueCycle, heldUntil);
+        }
+    }
+
+    private record Timer(long cycle, long order, Runnable work) {}
+
+    private final Board board;
+    private final EventClock clock;
+    private final List<Line> lines = new ArrayList<>();
+    private final PriorityQueue<Timer> timers =
+            new PriorityQueue<>(Comparator.comparingLong(Timer::cycle).thenComparingLong(Timer::order));
+    private long latencyCycles;
+    private long timersSet;
+
+    public Host(Board board) {
+        this.board = board;
+        clock = board.clock();
+        latencyCycles = board.profile().interruptLatencyCycles();
+        board.onChip(this);
+    }
+
+    public void interruptLatency(long cycles) {
+        latencyCycles = cycles;
+    }
+
+    /** Does the next thing that is due, but goes no further than the limit. Returns false if there is nothing. */
+    public boolean step(long limitCycle) {
+        long next = clock.nextEvent();
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            if (line.due() <= clock.now()) {
+                line.dueCycle = EventClock.NEVER;
+                line.handler.run();
+                line.sample();
+                return true;
+            }
+            next = Math.min(next, line.due());
+        }
+        if (!timers.isEmpty() && timers.element().cycle() <= clock.now()) {
+            timers.remove().work().run();
+            return true;
+        }
+        next = Math.min(
+                Math.min(next, limitCycle),
+                timers.isEmpty() ? EventClock.NEVER : timers.element().cycle());
+        if (next != EventClock.NEVER) {
+            clock.advanceTo(next);
+        }
+        return next != EventClock.NEVER;
+    }
+
+    /** Holds the ISP's interrupt back until the next frame starts; if none does, for a second. */
+    @Override
+    public void frameStarted(FrameTimeline timeline) {
+        for (Line line : lines) {
+            boolean struck = line.wire.equals(board.isp().interrupt())
+                    && board.faults().strikes(Fault.SLOW_HANDLER, timeline.frame());
+            line.heldUntil = struck ? timeline.endCycle() + board.profile().clockHz() : 0;
+        }
+    }
+
+    @Override
+    public DmaMemory memory() {
+        return board.memory();
+    }
+
+    @Override
+    public long nanos() {
+        return board.profile().nanos(clock.now());
+    }
+
+    @Override
+    public void sleep(long nanos) {
+        long end = clock.now() + board.profile().cycles(nanos);
+        while (clock.now() < end) {
+            step(end);
+        }
+    }
+
+    @Override
+    public void after(long nanos, Runnable work) {
+        timers.add(new Timer(clock.now() + board.profile().cycles(nanos), timersSet++, work));
+    }
+
+    @Override
+    public void requestInterrupt(Device device, Runnable handler) {
+        lines.add(new Line(device.interrupt(), handler));
+    }
+
+    @Override
+    public void handOver(long address, int sizeBytes, boolean toDevice) {
+        board.wires()
+                .buffer(
+                        clock.now(),
+                        toDevice ? WireListener.BufferEvent.TO_DEVICE : WireListener.BufferEvent.TO_USER,
+                        address,
+                        sizeBytes);
+    }
+}

@@ -1,0 +1,145 @@
+package c55.testbench.run;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import c55.driver.graph.Node;
+import c55.driver.v4l2.Quirk;
+import c55.testbench.Rig;
+import c55.testbench.auto.ParamsSchedule;
+import c55.testbench.scenario.Scenario;
+import c55.vectors.files.InputException;
+import c55.vectors.files.Json;
+import c55.vectors.files.PendingFile;
+import c55.vectors.trace.TraceWriter;
+import c55.vectors.wave.VcdWriter;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out {@code c55 run}: builds the rig with its listeners, streams, and commits the output folder. */
+public final class Run {
+    private static final String TRACE = "trace.txt";
+
+    private final RunOptions options;
+    private final PrintWriter out;
+    private final Consumer<String> notes;
+    private final TimingSummary timing;
+    private final AlarmLog alarms = new AlarmLog();
+
+    /** @param out takes what a scenario prints */
+    public Run(RunOptions options, PrintWriter out, Consumer<String> notes) {
+        this.options = options;
+        this.out = out;
+        this.notes = notes;
+        timing = new TimingSummary(options.profile());
+    }
+
+    /** Prints the summary as text or JSON. Returns whether the run was free of alarms. */
+    public boolean execute(PrintWriter summary, boolean json) {
+        Scenario scenario = options.scenario() == null ? null : Scenario.read(options.scenario());
+        try (OutputFolder folder = new OutputFolder(options.out());
+                PendingFile waveFile = options.vcd() == null ? null : new PendingFile(options.vcd());
+                BufferRecorder recorder = new BufferRecorder(folder, options.detail())) {
+            VcdWriter wave = waveFile == null
+                    ? null
+                    : new VcdWriter(
+                            new BufferedWriter(new OutputStreamWriter(waveFile.stream(), US_ASCII)), options.profile());
+            try (Writer trace = Files.newBufferedWriter(recorder.list(TRACE));
+                    Rig rig = rig(new TraceWriter(trace), wave)) {
+                Session session =
+                        new Session(rig, recorder, () -> new ParamsSchedule(options.params(), options.auto()));
+                if (scenario == null) {
+                    DirectCapture.run(session, options.outputs(), options.frames());
+                } else {
+                    scenario.run(session, options.strict(), options.frames(), out, notes);
+                }
+            }
+            recorder.finish(this::describe);
+            if (wave != null && !wave.finish()) {
+                throw InputException.writing(String.valueOf(options.vcd()), new IOException("a write failed"));
+            }
+            if (waveFile != null) {
+                waveFile.commit();
+            }
+            folder.commit();
+            report(summary, json, recorder);
+        } catch (IOException failure) {
+            throw InputException.writing(options.out(), failure);
+        } catch (UncheckedIOException failure) {
+            throw InputException.writing(options.out(), requireNonNull(failure.getCause()));
+        }
+        return !alarms.hasAlarms();
+    }
+
+    private Rig rig(TraceWriter trace, @Nullable VcdWriter wave) {
+        Rig.Builder builder = Rig.builder()
+                .source(options.source())
+                .input(options.path())
+                .quirks(options.quirks())
+                .timingOnly(options.detail() == BufferRecorder.Detail.NOTHING)
+                .board(board -> {
+                    board.profile(options.profile())
+                            .onWires(trace)
+                            .onWires(timing)
+                            .onChip(timing)
+                            .onChip(alarms);
+                    options.threads().ifPresent(board::threads);
+                    options.noiseSeed().ifPresent(board::undefinedBits);
+                    if (wave != null) {
+                        board.onWires(wave).onChip(wave);
+                    }
+                });
+        Rig rig = (options.scenario() == null ? builder : builder.asProbed()).build();
+        options.faults().forEach((fault, frames) -> frames.forEach(frame -> rig.inject(fault, frame)));
+        options.fields().forEach((element, value) -> rig.set(element.field(), element.index(), value));
+        return rig;
+    }
+
+    private void describe(JsonGenerator json) throws IOException {
+        json.writeStringField("soc", options.profile().name());
+        String[] quirks =
+                options.quirks().stream().sorted().map(Quirk::toString).toArray(String[]::new);
+        json.writeFieldName("quirks");
+        json.writeArray(quirks, 0, quirks.length);
+        timing.write(json);
+        alarms.write(json);
+    }
+
+    private void report(PrintWriter summary, boolean json, BufferRecorder recorder) {
+        if (json) {
+            Json.object(summary, fields -> {
+                fields.writeNumberField("version", BufferRecorder.VERSION);
+                fields.writeStringField("out", options.out().toString());
+                fields.writeObjectFieldStart("buffers");
+                for (Map.Entry<Node, Long> count : recorder.counts().entrySet()) {
+                    fields.writeNumberField(count.getKey().toString(), count.getValue());
+                }
+                fields.writeEndObject();
+                describe(fields);
+            });
+            return;
+        }
+        recorder.counts().forEach((node, count) -> {
+            String last = recorder.lastFiles().get(node);
+            summary.printf(
+                    Locale.ROOT,
+                    "%-15s%d buffer%s%s\n",
+                    node,
+                    count,
+                    count == 1 ? "" : "s",
+                    last == null ? "" : ", ending with " + options.out().resolve(last));
+        });
+        timing.print(summary);
+        alarms.print(summary);
+    }
+}

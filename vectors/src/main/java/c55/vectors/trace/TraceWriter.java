@@ -1,0 +1,190 @@
+package c55.vectors.trace;
+
+import c55.regmap.Bank;
+import c55.regmap.C55;
+import c55.regmap.RegisterMap;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.WireListener;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Writes what crosses the wires as a native trace. A block write lists only the words that differ from what the trace
+ * last put there, starting from the reset values, so a whole-window copy costs about what changed.
+ */
+public final class TraceWriter implements WireListener {
+    public static final int VERSION = 1;
+    static final String HEADER = "# c55-trace ";
+
+    private static final char[] HEX = "0123456789abcdef".toCharArray();
+
+    private final Writer out;
+    private final StringBuilder line = new StringBuilder();
+    private final Map<RegisterMap, int[]> lastWritten = new HashMap<>();
+    private char[] chars = new char[128];
+    private long lines;
+
+    public TraceWriter(Writer out) {
+        this.out = out;
+        line.append(HEADER).append(VERSION);
+        endLine();
+    }
+
+    /** How many lines have been written. */
+    public long lines() {
+        return lines;
+    }
+
+    @Override
+    public void read(long cycle, RegisterMap device, int offset, int value) {
+        access("R ", device, offset, value);
+        end(cycle);
+    }
+
+    @Override
+    public void write(long cycle, RegisterMap device, int offset, int value) {
+        access("W ", device, offset, value);
+        end(cycle);
+        int[] last = lastWritten(device);
+        if (offset >= 0 && offset / 4 < last.length) {
+            last[offset / 4] = value;
+        }
+    }
+
+    @Override
+    public void copyFrom(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {
+        access("READ ", device, offset, 4 * count);
+        end(cycle);
+    }
+
+    @Override
+    public void copyTo(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {
+        int[] last = lastWritten(device);
+        int index = offset / 4;
+        if (offset < 0 || offset % 4 != 0 || index + count > last.length) {
+            for (int i = 0; i < count; i++) {
+                write(cycle, device, offset + 4 * i, words[first + i]);
+            }
+            return;
+        }
+        access("COPY ", device, offset, 4 * count);
+        end(cycle);
+        for (int i = 0; i < count; i++) {
+            int same = Arrays.mismatch(last, index + i, index + count, words, first + i, first + count);
+            if (same < 0) {
+                break;
+            }
+            i += same;
+            last[index + i] = words[first + i];
+            access("+ ", device, offset + 4 * i, words[first + i]);
+            endLine();
+        }
+    }
+
+    @Override
+    public void interrupt(long cycle, RegisterMap device, boolean high) {
+        device("IRQ ", device).append(high ? "high" : "low");
+        end(cycle);
+    }
+
+    @Override
+    public void power(long cycle, RegisterMap device, boolean on) {
+        device("POWER ", device).append(on ? "on" : "off");
+        end(cycle);
+    }
+
+    @Override
+    public void sensorOn(long cycle, Sensor.Mode mode, int hblankCycles, int vblankLines) {
+        line.append("SENSOR on ")
+                .append(mode.size())
+                .append(' ')
+                .append(mode.order() == null ? "RGB" : mode.order().name());
+        line.append(' ')
+                .append(mode.bits())
+                .append(' ')
+                .append(hblankCycles)
+                .append(' ')
+                .append(vblankLines);
+        end(cycle);
+    }
+
+    @Override
+    public void sensorOff(long cycle) {
+        line.append("SENSOR off");
+        end(cycle);
+    }
+
+    @Override
+    public void frameStart(long cycle, Bank bank) {
+        line.append("FRAME ").append(bank);
+        end(cycle);
+    }
+
+    @Override
+    public void frameEnd(long cycle) {
+        line.append("FRAME end");
+        end(cycle);
+    }
+
+    @Override
+    public void buffer(long cycle, BufferEvent event, long address, int sizeBytes) {
+        line.append("BUFFER ")
+                .append(
+                        switch (event) {
+                            case MAP -> "map ";
+                            case UNMAP -> "unmap ";
+                            case TO_DEVICE -> "to_device ";
+                            case TO_USER -> "to_user ";
+                        });
+        hex((int) address, 8).append(' ');
+        hex(sizeBytes, 8);
+        end(cycle);
+    }
+
+    private int[] lastWritten(RegisterMap device) {
+        return lastWritten.computeIfAbsent(device, map -> map.resetImage().words());
+    }
+
+    private StringBuilder device(String kind, RegisterMap device) {
+        line.append(kind);
+        return device.equals(C55.MAP) ? line : line.append(device.name()).append(':');
+    }
+
+    private void access(String kind, RegisterMap device, int offset, int value) {
+        device(kind, device);
+        hex(offset, offset >>> 20 == 0 ? 5 : 8).append(' ');
+        hex(value, 8);
+    }
+
+    private StringBuilder hex(int value, int digits) {
+        line.append("0x");
+        for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) {
+            line.append(HEX[(value >>> shift) & 0xf]);
+        }
+        return line;
+    }
+
+    private void end(long cycle) {
+        line.append(" @").append(cycle);
+        endLine();
+    }
+
+    private void endLine() {
+        int length = line.append('\n').length();
+        if (length > chars.length) {
+            chars = new char[length];
+        }
+        line.getChars(0, length, chars, 0);
+        line.setLength(0);
+        lines++;
+        try {
+            out.write(chars, 0, length);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}
