@@ -16,7 +16,7 @@ public final class ActiveBuffers {
     private final Deque<Dequeued> done = new ArrayDeque<>();
     private boolean started;
 
-    /** @param usesDma whether hardware touches the buffers, or only the driver does */
+    /** {@code usesDma} is whether hardware touches the buffers, or only the driver does. */
     public ActiveBuffers(Platform platform, boolean usesDma) {
         this.platform = platform;
         this.usesDma = usesDma;

@@ -22,7 +22,7 @@ final class BusLoad {
     /** Bus time for one line, in whole bursts of {@code awlen + 1} beats. */
     long lineCycles(int lineBytes, int awlen) {
         int burstBytes = BEAT_BYTES * (awlen + 1);
-        long bursts = (lineBytes + burstBytes - 1) / burstBytes;
+        long bursts = (lineBytes + burstBytes - 1L) / burstBytes;
         return (long) Math.ceil(lineBytes / bytesPerCycle) + bursts * profile.burstOverheadCycles();
     }
 

@@ -16,7 +16,7 @@ final class BandThreads implements AutoCloseable {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile boolean closed;
 
-    /** @param job takes the number of the thread that it runs on */
+    /** The job takes the number of the thread that it runs on. */
     BandThreads(int count, IntConsumer job) {
         this.count = count;
         this.job = job;

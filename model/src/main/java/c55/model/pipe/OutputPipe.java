@@ -54,7 +54,7 @@ public final class OutputPipe {
         line = new byte[4 * capacity + 8];
     }
 
-    /** @param trunk null if no pixel goes past the test generator */
+    /** The trunk is null if no pixel goes past the test generator. */
     public void configure(LatchedFrame frame, DmaPlan dma, @Nullable LineBuffer trunk) {
         planes.clear();
         for (PlanePlan plane : dma.planes()) {

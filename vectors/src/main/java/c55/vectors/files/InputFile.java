@@ -20,7 +20,7 @@ public final class InputFile {
         return isStandardInput(file) ? System.in : Files.newInputStream(file);
     }
 
-    /** @param kind what the file should be, such as "a scenario" */
+    /** Reads a whole file. {@code kind} is what it should be, such as "a scenario". */
     public static byte[] read(Path file, int maxBytes, String kind) {
         try (InputStream in = open(file)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);

@@ -10,8 +10,10 @@ import c55.regmap.wire.WireListener;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.PriorityQueue;
+import java.util.Set;
 
 /** Writes frame and line valid, the bank, interrupts, power and DMA activity as a Value Change Dump, in nanoseconds. */
 public final class VcdWriter implements WireListener, ChipListener {
@@ -44,6 +46,7 @@ public final class VcdWriter implements WireListener, ChipListener {
             new PriorityQueue<>(Comparator.comparingLong(Change::cycle).thenComparingLong(Change::order));
 
     private final long[] lastChange = new long[Signal.values().length];
+    private final Set<Signal> high = EnumSet.of(Signal.BANK_IS_PING);
     private long changes;
     private long writtenNanos;
 
@@ -56,7 +59,7 @@ public final class VcdWriter implements WireListener, ChipListener {
         }
         out.print("$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\n");
         for (Signal signal : Signal.values()) {
-            out.print((signal == Signal.BANK_IS_PING ? "1" : "0") + signal.id() + "\n");
+            out.print((high.contains(signal) ? "1" : "0") + signal.id() + "\n");
         }
         out.print("$end\n");
     }
@@ -120,6 +123,9 @@ public final class VcdWriter implements WireListener, ChipListener {
     private void writeBefore(long cycle) {
         while (!future.isEmpty() && future.element().cycle() < cycle) {
             Change change = future.remove();
+            if (!(change.high() ? high.add(change.signal()) : high.remove(change.signal()))) {
+                continue;
+            }
             if (profile.nanos(change.cycle()) > writtenNanos) {
                 writtenNanos = profile.nanos(change.cycle());
                 out.print("#" + writtenNanos + "\n");

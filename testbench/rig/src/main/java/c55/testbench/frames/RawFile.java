@@ -52,9 +52,9 @@ public final class RawFile implements FrameSource, AutoCloseable {
     private final int strideBytes;
     private final FileChannel channel;
     private final long frames;
-    private final ThreadLocal<ByteBuffer> lines;
+    private final ThreadLocal<byte[]> lines;
 
-    /** @param strideBytes 0 for lines with no padding */
+    /** A stride of 0 means lines with no padding. */
     @SuppressWarnings("ThreadLocalUsage") // Each file has its own line length.
     public RawFile(Path file, RawFormat format, Size size, int strideBytes) {
         this.file = file;
@@ -70,7 +70,7 @@ public final class RawFile implements FrameSource, AutoCloseable {
             throw new InputException(file + ": a stride of " + strideBytes + " bytes will not do for " + size.width()
                     + " pixels of " + format + "; --stride must be " + lineBytes + " to " + MAX_STRIDE_BYTES);
         }
-        lines = ThreadLocal.withInitial(() -> ByteBuffer.allocate(lineBytes));
+        lines = ThreadLocal.withInitial(() -> new byte[lineBytes]);
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 throw new InputException(file + ": is not a regular file; name a file of raw frames");
@@ -93,7 +93,8 @@ public final class RawFile implements FrameSource, AutoCloseable {
 
     @Override
     public void readRow(long frame, int y, int[][] planes) {
-        ByteBuffer line = lines.get().clear();
+        byte[] bytes = lines.get();
+        ByteBuffer line = ByteBuffer.wrap(bytes);
         long start = (frame % frames * mode.size().height() + y) * strideBytes;
         try {
             while (line.hasRemaining()) {
@@ -106,7 +107,7 @@ public final class RawFile implements FrameSource, AutoCloseable {
         }
         int[] samples = planes[0];
         int width = mode.size().width();
-        format.unpack(line.array(), samples, width);
+        format.unpack(bytes, samples, width);
         int seen = 0;
         for (int x = 0; x < width; x++) {
             seen |= samples[x];

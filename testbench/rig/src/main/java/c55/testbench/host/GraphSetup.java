@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets the media graph up as a board script would. */
 public final class GraphSetup {
+    /** The deepest samples that the memory input fetches. */
+    private static final int MEMORY_BITS = 16;
+
     private final MediaGraph graph;
 
     public GraphSetup(MediaGraph graph) {
@@ -38,7 +41,10 @@ public final class GraphSetup {
                         yield graph.csi2().pad(Receiver.SOURCE);
                     }
                     case MEMORY -> {
-                        graph.memoryInput().setFormat(Receiver.SINK, format);
+                        graph.memoryInput()
+                                .setFormat(
+                                        Receiver.SINK,
+                                        format.withCode(BusCode.of(mode.order(), Math.min(mode.bits(), MEMORY_BITS))));
                         matchInputNode();
                         yield graph.memoryInput().pad(Receiver.SOURCE);
                     }

@@ -15,7 +15,7 @@ public final class MemoryFeeder implements Application {
     private final boolean withPixels;
     private long frame;
 
-    /** @param withPixels false to send the buffers as they are, for a timing-only run */
+    /** Without pixels, as in a timing-only run, the buffers are sent as they are. */
     public MemoryFeeder(FrameSource source, boolean withPixels) {
         this.source = source;
         this.withPixels = withPixels;

@@ -131,7 +131,7 @@ public final class BufferRecorder implements AutoCloseable {
         json.writeArray(otherFiles.toArray(String[]::new), 0, otherFiles.size());
         json.writeEndObject();
         json.writeRaw('\n');
-        close();
+        json.flush();
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class Run {
     private final TimingSummary timing;
     private final AlarmLog alarms = new AlarmLog();
 
-    /** @param out takes what a scenario prints */
+    /** {@code out} takes what a scenario prints. */
     public Run(RunOptions options, PrintWriter out, Consumer<String> notes) {
         this.options = options;
         this.out = out;

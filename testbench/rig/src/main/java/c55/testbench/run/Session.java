@@ -37,7 +37,7 @@ public final class Session {
     private @Nullable ParamsSchedule schedule;
     private boolean running;
 
-    /** @param recorder null for a session that only configures the graph */
+    /** A session that only configures the graph needs no recorder. */
     public Session(Rig rig, @Nullable BufferRecorder recorder, Supplier<ParamsSchedule> schedules) {
         this.rig = rig;
         this.recorder = recorder;

@@ -1,0 +1,227 @@
+package c55.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RunTest {
+    @TempDir
+    Path folder;
+
+    private Path out() {
+        return folder.resolve("out");
+    }
+
+    private Cli small(Object... more) {
+        return Cli.run(Stream.concat(Stream.of("run --size 640x480 --out", out()), Stream.of(more))
+                .toArray());
+    }
+
+    @Test
+    void theBuiltInSceneComesOutNeutralAndWellExposed() throws IOException {
+        assertThat(small().out()).contains("frame period   575000 cycles", "latency", "bus use", "handler slack");
+
+        assertThat(Cli.files(out()))
+                .contains("fr-000007.bin", "fr-000007.png", "stats-000007.bin", "run.json", "trace.txt");
+        assertThat(Cli.buffers(out(), "fr", "frame", "sequence", "file", "format", "strides"))
+                .hasSize(8)
+                .endsWith("7 7 fr-000007.bin NV12M [640,640]");
+        int grey = Cli.rgb(out().resolve("fr-000007.png"), 290, 310);
+        assertThat(List.of(grey >> 16, (grey >> 8) & 0xff, grey & 0xff))
+                .allMatch(level -> Math.abs(level - ((grey >> 8) & 0xff)) < 10 && level > 110 && level < 175);
+    }
+
+    @Test
+    void theKthParamsFileGovernsFrameK() throws IOException {
+        byte[] flat = new byte[640 * 480];
+        Arrays.fill(flat, (byte) 20);
+        Path raw = Files.write(folder.resolve("flat.raw"), flat);
+        Path three = Files.writeString(
+                folder.resolve("3.yaml"), "\ufeffblocks:\r\n\t- type: digital_gain\r\n\t  gain: 3.0\r\n");
+        Path two = Files.writeString(
+                folder.resolve("2.yaml"), "blocks: [{type: DIGITAL_GAIN, gain: 512}]", StandardCharsets.UTF_16);
+        Cli.ok("params build", two, "-o", folder.resolve("2.bin"));
+        assertThat(small(
+                                "--input",
+                                raw,
+                                "--input-format SBGGR8 --fr BGR24 --frames 3 --params",
+                                three,
+                                "--params",
+                                folder.resolve("2.bin"))
+                        .status())
+                .isZero();
+
+        for (int frame = 0; frame < 3; frame++) {
+            assertThat(Files.readAllBytes(out().resolve("fr-00000" + frame + ".bin")))
+                    .containsOnly(frame == 0 ? 60 : 40);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--input MISSING --input-format SRGGB8 | no such file",
+                "--input SHORT --input-format SRGGB8 | is too short: it has 1000 bytes, and a 640x480 frame of SRGGB8 takes 307200",
+                "--input VGA --input-format SRGGB10 | it would fit --input-format SRGGB8",
+                "--input VGA | its layout must be given",
+                "--input VGA --input-format SRGGB9 | unknown input format 'SRGGB9'; did you mean 'SRGGB8'?",
+                "--input VGA --input-format SRGGB8 --stride 100 | --stride must be 640 to",
+                "--input HOT --input-format SRGGB12 --frames 2 | frame 1, line 479 has a sample of 65280",
+                "--params SHORT | at byte 4: data_size is 0, but 992 bytes follow",
+                "--fr NV12 | did you mean 'NV12M'?",
+                "--fr GREY:320x240 | the nearest size is 640x480",
+                "--ds SRGGB16 | cannot give raw data",
+                "--fr SBGGR16 | use SRGGB16",
+                "--ds GREY --soc no-ds | no ds pipe",
+                "--soc no-dss | did you mean 'no-ds'?",
+                "--quirk iridix-left | did you mean 'iridix-left-on'?",
+                "--inject watchdog@x | must be a whole number",
+                "--set sinter.enabel=1 | did you mean 'sinter.enable'?",
+                "--frames 0 | from 1 to",
+                "--vcd MISSING/wave.vcd | cannot be written",
+                "--bogus | Unknown option"
+            })
+    void badInputGetsAClearErrorAndLeavesNothing(String arguments, String message) throws IOException {
+        Files.write(folder.resolve("SHORT"), new byte[1000]);
+        Files.write(folder.resolve("VGA"), new byte[640 * 480]);
+        byte[] hot = new byte[4 * 640 * 480];
+        hot[hot.length - 1] = -1;
+        Files.write(folder.resolve("HOT"), hot);
+
+        small(Stream.of(arguments.split(" "))
+                        .map(word -> word.matches("(MISSING|SHORT|VGA|HOT).*") ? folder.resolve(word) : word)
+                        .toArray())
+                .isRefused(message);
+        assertThat(Cli.files(folder)).containsExactly("HOT", "SHORT", "VGA");
+    }
+
+    @Test
+    void aSizeThatTheIspDoesNotTakeIsRefused() {
+        Cli.run("run --size 320x240 --out", out()).isRefused("640x480 to 8192x8192");
+        Cli.run("run --size 5000x480 --source memory --out", out()).isRefused("up to 4096x4096");
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenIsRefused() throws IOException {
+        Files.writeString(out(), "mine");
+        small().isRefused(out() + ": cannot be written");
+        Cli.run("params build", Cli.ROOT.resolve("examples/daylight.yaml"), "-o", out().resolve("p.bin"))
+                .isRefused("cannot be written");
+        assertThat(out()).hasContent("mine");
+    }
+
+    @Test
+    void aSecondRunReplacesOurFilesAndTouchesNoOthers() throws IOException {
+        small("--frames 3 --fr GREY --ds GREY");
+        Files.writeString(out().resolve("fr-000009.bin"), "mine");
+        small("--frames 1 --no-preview");
+        List<String> expected = Cli.files(out());
+        assertThat(expected)
+                .filteredOn(name -> name.contains("-"))
+                .containsExactly("fr-000000.bin", "fr-000009.bin", "stats-000000.bin");
+
+        small("--frames 10 --no-preview").isRefused("fr-000009.bin: is in the way");
+        assertThat(Cli.files(out())).isEqualTo(expected);
+        assertThat(out().resolve("fr-000009.bin")).hasContent("mine");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "frame-size, width_mismatch",
+        "short-blanking, hblank_short",
+        "starved-bus, fr_y_dropped",
+        "unmapped-write, fr_y_axi",
+        "watchdog, watchdog"
+    })
+    void anInjectedFaultRingsItsAlarm(String fault, String alarm) throws IOException {
+        Cli result = small("--timing-only --frames 3 --json --inject " + fault + "@1");
+        assertThat(result.status()).isOne();
+        assertThat(result.json().get("alarms").get(0).get("name").asText() + " "
+                        + result.json().get("alarms").get(0).get("frame"))
+                .isEqualTo(alarm + " 1");
+    }
+
+    @Test
+    void aSlowHandlerShowsAsNegativeSlackAndAGap() throws IOException {
+        JsonNode timing = small("--timing-only --frames 3 --json --inject slow-handler@1")
+                .json()
+                .get("timing");
+        assertThat(timing.get("handler_slack_cycles").asLong()).isNegative();
+        assertThat(timing.get("missed_swaps").asInt()).isOne();
+        assertThat(Cli.buffers(out(), "fr", "sequence")).containsExactly("0", "2", "3");
+    }
+
+    @Test
+    void aProfileFileSetsTheBusAndWhatIsFitted() {
+        Path profile = Cli.ROOT.resolve("examples/slow-bus.yaml");
+        assertThat(small("--timing-only --fr GREY --soc", profile).status()).isZero();
+        assertThat(small("--timing-only --fr XBGR32 --soc", profile).out()).contains("fr_y_dropped");
+    }
+
+    @Test
+    void underUpstreamFilesAreStillNumberedByTheFrameThatTheyDescribe() throws IOException {
+        assertThat(small("--driver upstream --fr GREY --ds GREY --frames 2 --no-preview")
+                        .status())
+                .isZero();
+        assertThat(Cli.buffers(out(), "ds", "sequence", "file")).containsExactly("1 ds-000000.bin", "3 ds-000001.bin");
+        assertThat(Cli.buffers(out(), "stats", "frame", "file"))
+                .containsExactly("-1 stats-none-0.bin", "0 stats-000000.bin", "1 stats-000001.bin");
+    }
+
+    @Test
+    void aFeatureThatIsNotModelledIsListed() throws IOException {
+        assertThat(small("--timing-only --json --set top.linear_data_src=frame_stitch")
+                        .json()
+                        .get("not_modelled")
+                        .get(0)
+                        .asText())
+                .contains("WDR stitching");
+    }
+
+    @Test
+    void theLargestFrameRunsIn512MibOfHeap() throws Exception {
+        List<String> command = Cli.process("-Xmx512m");
+        command.addAll(List.of(
+                "run",
+                "--source",
+                "tpg",
+                "--size",
+                "8192x8192",
+                "--fr",
+                "GREY",
+                "--ds",
+                "BGR24:1024x1024",
+                "--out",
+                out().toString()));
+        Cli.tool(folder, command.toArray());
+
+        assertThat(out().resolve("fr-000000.bin")).hasSize(8192 * 8192);
+        assertThat(Cli.rgb(out().resolve("ds-000000.png"), 700, 1023)).isEqualTo(0xff0000);
+    }
+
+    /** A leak of 100 bytes a frame would not fit in this heap beside the model. */
+    @Test
+    void aHundredThousandFramesRunInFlatMemory() throws Exception {
+        List<String> command = Cli.process("-Xmx16m");
+        command.addAll(
+                List.of("run", "--timing-only", "--size", "640x480", "--frames", "100000", "--out", out().toString()));
+        assertThat(Cli.tool(folder, command.toArray())).contains("100000 buffers");
+        try (Stream<String> trace = Files.lines(out().resolve("trace.txt"))) {
+            assertThat(trace.filter(line -> line.startsWith("BUFFER map")))
+                    .as("off-heap: 4 buffers each of 2 planes, stats and params")
+                    .hasSize(16);
+        }
+    }
+}
