@@ -159,6 +159,10 @@ public final class Board implements AutoCloseable {
         return wires;
     }
 
+    public void onWires(WireListener listener) {
+        wires.add(listener);
+    }
+
     public void onChip(ChipListener listener) {
         chip.add(listener);
     }

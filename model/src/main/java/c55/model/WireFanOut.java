@@ -4,14 +4,20 @@ import c55.regmap.Bank;
 import c55.regmap.RegisterMap;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.WireListener;
+import java.util.Arrays;
 import java.util.List;
 
 /** Passes each wire event to every listener, without allocating. */
 final class WireFanOut implements WireListener {
-    private final WireListener[] listeners;
+    private WireListener[] listeners;
 
     WireFanOut(List<WireListener> listeners) {
         this.listeners = listeners.toArray(WireListener[]::new);
+    }
+
+    void add(WireListener listener) {
+        listeners = Arrays.copyOf(listeners, listeners.length + 1);
+        listeners[listeners.length - 1] = listener;
     }
 
     @Override

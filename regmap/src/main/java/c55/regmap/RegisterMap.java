@@ -1,7 +1,7 @@
 package c55.regmap;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -29,6 +29,7 @@ public final class RegisterMap {
     private final List<Field> memories;
     private final List<Window> windows;
     private final List<Field> fields;
+    private volatile @Nullable List<List<Element>> byWord;
 
     RegisterMap(
             String name,
@@ -97,19 +98,30 @@ public final class RegisterMap {
 
     /** The fields with storage in a word of either bank, lowest bit first. */
     public List<Element> elementsAt(int address) {
-        int word = canonical(address) & ~3;
-        List<Element> found = new ArrayList<>();
+        int word = canonical(address) >> 2;
+        List<List<Element>> index = byWord;
+        if (index == null) {
+            index = indexByWord();
+            byWord = index;
+        }
+        return word < 0 || word >= index.size() ? List.of() : index.get(word);
+    }
+
+    private List<List<Element>> indexByWord() {
+        List<List<Element>> index = new ArrayList<>(Collections.nCopies(sizeBytes / 4, List.of()));
         for (Field field : fields) {
-            if (field.alias() || word < field.address() || word > field.wordAddress(field.length() - 1)) {
-                continue;
-            }
-            int first = field.length() == 1 ? 0 : (word - field.address()) / field.strideBytes();
-            for (int i = first; i < field.length() && field.wordAddress(i) == word; i++) {
-                found.add(new Element(field, i));
+            for (int i = 0; i < field.length() && !field.alias(); i++) {
+                List<Element> found = new ArrayList<>(index.get(field.wordAddress(i) / 4));
+                int at = 0;
+                while (at < found.size()
+                        && found.get(at).field().shift(found.get(at).index()) < field.shift(i)) {
+                    at++;
+                }
+                found.add(at, new Element(field, i));
+                index.set(field.wordAddress(i) / 4, List.copyOf(found));
             }
         }
-        found.sort(Comparator.comparingInt(e -> e.field().shift(e.index())));
-        return found;
+        return index;
     }
 
     /** Whether an address lies in a register, a memory or a window, holes of a window included. */

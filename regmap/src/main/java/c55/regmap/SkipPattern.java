@@ -1,6 +1,7 @@
 package c55.regmap;
 
 import c55.regmap.C55.HistogramBlock;
+import java.util.function.ToIntFunction;
 
 /**
  * The pixels that a 1024-bin histogram looks at.
@@ -10,12 +11,12 @@ import c55.regmap.C55.HistogramBlock;
 public record SkipPattern(int columnPeriod, int offsetX, int rowPeriod, int offsetY) {
     private static final int[] PERIODS = {1, 2, 3, 4, 5, 8, 9, 9, 9};
 
-    public static SkipPattern from(RegisterImage bank, HistogramBlock block) {
+    public static SkipPattern from(ToIntFunction<Field> bank, HistogramBlock block) {
         return new SkipPattern(
-                PERIODS[bank.get(block.skipX) + 1],
-                bank.get(block.offsetX),
-                PERIODS[bank.get(block.skipY)],
-                bank.get(block.offsetY));
+                PERIODS[bank.applyAsInt(block.skipX) + 1],
+                bank.applyAsInt(block.offsetX),
+                PERIODS[bank.applyAsInt(block.skipY)],
+                bank.applyAsInt(block.offsetY));
     }
 
     /** The first column that counts in a row, or -1 if the row is skipped. */

@@ -21,17 +21,19 @@ import java.util.Set;
 public final class KnownState {
     private KnownState() {}
 
-    public static void apply(RegisterImage shadow, Set<Quirk> quirks) {
+    /** Names every field that some params block sets. */
+    public static void forEachParamsField(FieldSink sink) {
         for (BlockType type : BlockType.ALL) {
             ParamsBlock block = new ParamsBlock(
                     type,
                     new ParamsBuilder()
                             .add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
-            ParamsTranslation.translate(
-                    block,
-                    Quirk.DOCUMENTED,
-                    (field, index, value, member, memberIndex) -> shadow.set(field, index, field.reset()));
+            ParamsTranslation.translate(block, Quirk.DOCUMENTED, sink);
         }
+    }
+
+    public static void apply(RegisterImage shadow, Set<Quirk> quirks) {
+        forEachParamsField((field, index, value, member, memberIndex) -> shadow.set(field, index, field.reset()));
         for (Stage stage : List.of(Stage.SQRT, Stage.SQUARE, Stage.BLACK_LEVEL, Stage.TEMPER, Stage.CNR)) {
             shadow.set(stage.bypass, true);
         }

@@ -61,7 +61,7 @@ final class Histogram implements RowStage {
     @Override
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
-        skip = SkipPattern.from(bank, block);
+        skip = SkipPattern.from(bank::get, block);
         grid = ZoneGrid.of(Rect.of(frame.size()), bank, block.nodesUsedHoriz, block.nodesUsedVert);
         scaleBottom = bank.get(block.scaleBottom);
         scaleTop = bank.get(block.scaleTop);

@@ -76,6 +76,10 @@ public final class Main {
         commands.put("stats", StatsCommand::new);
         commands.put("params", ParamsCommand::new);
         commands.put("graph", GraphCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("decode", DecodeCommand::new);
+        commands.put("diff", DiffCommand::new);
+        commands.put("regs", RegsCommand::new);
         return commands;
     }
 

@@ -109,6 +109,9 @@ final class RunCommand extends Subcommand {
     @Mixin
     SocOption soc = new SocOption();
 
+    @Mixin
+    RuleOptions rules = new RuleOptions();
+
     @Option(
             names = "--inject",
             paramLabel = "FAULT[@FRAME]",
@@ -194,6 +197,8 @@ final class RunCommand extends Subcommand {
                 soc.profile(),
                 faults(),
                 fields(),
+                rules.checks(),
+                rules.silenced,
                 noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
                 threads == null
                         ? OptionalInt.empty()

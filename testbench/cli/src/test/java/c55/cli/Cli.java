@@ -21,8 +21,20 @@ import javax.imageio.ImageIO;
 record Cli(int status, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("c55.root"));
     /** Every command, in an order in which each one's example finds the files that it reads. */
-    static final List<String> COMMANDS =
-            List.of("", "run", "stats", "stats diff", "params", "params show", "params build", "graph");
+    static final List<String> COMMANDS = List.of(
+            "",
+            "run",
+            "stats",
+            "stats diff",
+            "params",
+            "params show",
+            "params build",
+            "graph",
+            "check",
+            "decode",
+            "diff",
+            "regs",
+            "regs show");
 
     static final Path SHARED = ROOT.resolve("../shared");
 

@@ -14,6 +14,9 @@ import c55.regmap.Field;
 import c55.regmap.Size;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
+import c55.testbench.check.Check;
+import c55.testbench.check.Checker;
+import c55.testbench.check.Finding;
 import c55.testbench.frames.InputPath;
 import c55.testbench.frames.Scenes;
 import c55.testbench.host.Application;
@@ -22,14 +25,20 @@ import c55.testbench.host.GraphSetup;
 import c55.testbench.host.Host;
 import c55.testbench.host.MemoryFeeder;
 import c55.testbench.host.ParamsFeeder;
+import c55.testbench.rules.Checks;
+import c55.vectors.trace.LiveEvents;
+import c55.vectors.trace.TraceWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A board, the driver and an application that keeps every buffer that it dequeues.
@@ -52,6 +61,9 @@ public final class Rig implements AutoCloseable {
         private Set<Quirk> quirks = Quirk.DOCUMENTED;
         private boolean timingOnly;
         private boolean configured = true;
+        private final List<Check> checks = Checks.builtIn();
+        private final Set<String> silenced = new HashSet<>();
+        private @Nullable TraceWriter trace;
 
         private Builder() {}
 
@@ -83,6 +95,23 @@ public final class Rig implements AutoCloseable {
             return this;
         }
 
+        /** Adds a check of your own to the built-in ones. */
+        public Builder check(Check check) {
+            checks.add(check);
+            return this;
+        }
+
+        public Builder silence(String rule) {
+            silenced.add(rule);
+            return this;
+        }
+
+        /** Writes the native trace, whose lines the findings then give. The caller closes the writer. */
+        public Builder trace(Writer out) {
+            trace = new TraceWriter(out);
+            return this;
+        }
+
         /** Sets the profile, threads and listeners of the board. */
         public Builder board(Consumer<Board.Builder> choices) {
             choices.accept(board);
@@ -101,6 +130,7 @@ public final class Rig implements AutoCloseable {
     }
 
     private final Board board;
+    private final Checker checker;
     private final Host host;
     private final MaliC55Driver driver;
     private final Applications applications;
@@ -117,6 +147,11 @@ public final class Rig implements AutoCloseable {
         source = choices.source;
         path = choices.path;
         timingOnly = choices.timingOnly;
+        checker = Checker.live(choices.checks, choices.silenced, board.profile());
+        if (choices.trace != null) {
+            board.onWires(choices.trace);
+        }
+        board.onWires(new LiveEvents(checker, choices.trace));
         host = new Host(board);
         driver = MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), choices.quirks);
         applications = new Applications(board, host, graph());
@@ -298,8 +333,14 @@ public final class Rig implements AutoCloseable {
         return List.copyOf(alarms);
     }
 
+    /** What the checker has found so far. Closing the rig adds what was left undone. */
+    public List<Finding> findings() {
+        return checker.findings();
+    }
+
     @Override
     public void close() {
+        checker.finish();
         board.close();
     }
 

@@ -27,9 +27,11 @@ public final class Text {
             throw new InputException(
                     file + ": is not text, so it cannot be " + kind + "; check that it is the right file");
         }
-        return text.replace("\r\n", "\n")
-                .replace('\r', '\n')
-                .replaceAll("[\\uFEFF\\u200B\\u001A]", "")
+        return plain(text.replace("\r\n", "\n").replace('\r', '\n'));
+    }
+
+    static String plain(String text) {
+        return text.replaceAll("[\\uFEFF\\u200B\\u001A]", "")
                 .replaceAll("[\\u00A0\\u2009\\u202F]", " ")
                 .replaceAll("[\\u2018\\u2019]", "'")
                 .replaceAll("[\\u201C\\u201D]", "\"")

@@ -18,15 +18,17 @@ import java.util.Map;
  */
 public final class TraceWriter implements WireListener {
     public static final int VERSION = 1;
-    static final String HEADER = "# c55-trace ";
+    static final String FORMAT_NAME = "c55-trace";
+    static final String HEADER = "# " + FORMAT_NAME + " ";
 
     private static final char[] HEX = "0123456789abcdef".toCharArray();
 
     private final Writer out;
     private final StringBuilder line = new StringBuilder();
-    private final Map<RegisterMap, int[]> lastWritten = new HashMap<>();
+    private final Map<RegisterMap, LastWritten> lastWritten = new HashMap<>();
     private char[] chars = new char[128];
     private long lines;
+    private long eventLine;
 
     public TraceWriter(Writer out) {
         this.out = out;
@@ -34,9 +36,9 @@ public final class TraceWriter implements WireListener {
         endLine();
     }
 
-    /** How many lines have been written. */
-    public long lines() {
-        return lines;
+    /** The line on which the last event starts. */
+    long eventLine() {
+        return eventLine;
     }
 
     @Override
@@ -49,10 +51,7 @@ public final class TraceWriter implements WireListener {
     public void write(long cycle, RegisterMap device, int offset, int value) {
         access("W ", device, offset, value);
         end(cycle);
-        int[] last = lastWritten(device);
-        if (offset >= 0 && offset / 4 < last.length) {
-            last[offset / 4] = value;
-        }
+        lastWritten(device).put(offset, value, lines);
     }
 
     @Override
@@ -63,9 +62,9 @@ public final class TraceWriter implements WireListener {
 
     @Override
     public void copyTo(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {
-        int[] last = lastWritten(device);
+        LastWritten last = lastWritten(device);
         int index = offset / 4;
-        if (offset < 0 || offset % 4 != 0 || index + count > last.length) {
+        if (!last.holds(offset, count)) {
             for (int i = 0; i < count; i++) {
                 write(cycle, device, offset + 4 * i, words[first + i]);
             }
@@ -74,12 +73,12 @@ public final class TraceWriter implements WireListener {
         access("COPY ", device, offset, 4 * count);
         end(cycle);
         for (int i = 0; i < count; i++) {
-            int same = Arrays.mismatch(last, index + i, index + count, words, first + i, first + count);
+            int same = Arrays.mismatch(last.words, index + i, index + count, words, first + i, first + count);
             if (same < 0) {
                 break;
             }
             i += same;
-            last[index + i] = words[first + i];
+            last.put(offset + 4 * i, words[first + i], lines + 1);
             access("+ ", device, offset + 4 * i, words[first + i]);
             endLine();
         }
@@ -145,8 +144,8 @@ public final class TraceWriter implements WireListener {
         end(cycle);
     }
 
-    private int[] lastWritten(RegisterMap device) {
-        return lastWritten.computeIfAbsent(device, map -> map.resetImage().words());
+    LastWritten lastWritten(RegisterMap device) {
+        return lastWritten.computeIfAbsent(device, LastWritten::new);
     }
 
     private StringBuilder device(String kind, RegisterMap device) {
@@ -171,6 +170,7 @@ public final class TraceWriter implements WireListener {
     private void end(long cycle) {
         line.append(" @").append(cycle);
         endLine();
+        eventLine = lines;
     }
 
     private void endLine() {

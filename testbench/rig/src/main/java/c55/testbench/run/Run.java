@@ -7,11 +7,12 @@ import c55.driver.graph.Node;
 import c55.driver.v4l2.Quirk;
 import c55.testbench.Rig;
 import c55.testbench.auto.ParamsSchedule;
+import c55.testbench.check.Finding;
+import c55.testbench.findings.FindingsText;
 import c55.testbench.scenario.Scenario;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
 import c55.vectors.files.PendingFile;
-import c55.vectors.trace.TraceWriter;
 import c55.vectors.wave.VcdWriter;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.BufferedWriter;
@@ -21,6 +22,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -35,6 +37,7 @@ public final class Run {
     private final Consumer<String> notes;
     private final TimingSummary timing;
     private final AlarmLog alarms = new AlarmLog();
+    private List<Finding> findings = List.of();
 
     /** {@code out} takes what a scenario prints. */
     public Run(RunOptions options, PrintWriter out, Consumer<String> notes) {
@@ -44,7 +47,7 @@ public final class Run {
         timing = new TimingSummary(options.profile());
     }
 
-    /** Prints the summary as text or JSON. Returns whether the run was free of alarms. */
+    /** Prints the summary as text or JSON. Returns whether the run was free of alarms and errors. */
     public boolean execute(PrintWriter summary, boolean json) {
         Scenario scenario = options.scenario() == null ? null : Scenario.read(options.scenario());
         try (OutputFolder folder = new OutputFolder(options.out());
@@ -54,15 +57,8 @@ public final class Run {
                     ? null
                     : new VcdWriter(
                             new BufferedWriter(new OutputStreamWriter(waveFile.stream(), US_ASCII)), options.profile());
-            try (Writer trace = Files.newBufferedWriter(recorder.list(TRACE));
-                    Rig rig = rig(new TraceWriter(trace), wave)) {
-                Session session =
-                        new Session(rig, recorder, () -> new ParamsSchedule(options.params(), options.auto()));
-                if (scenario == null) {
-                    DirectCapture.run(session, options.outputs(), options.frames());
-                } else {
-                    scenario.run(session, options.strict(), options.frames(), out, notes);
-                }
+            try (Writer trace = Files.newBufferedWriter(recorder.list(TRACE))) {
+                findings = stream(rig(trace, wave), scenario, recorder);
             }
             recorder.finish(this::describe);
             if (wave != null && !wave.finish()) {
@@ -78,18 +74,30 @@ public final class Run {
         } catch (UncheckedIOException failure) {
             throw InputException.writing(options.out(), requireNonNull(failure.getCause()));
         }
-        return !alarms.hasAlarms();
+        return !alarms.hasAlarms() && !FindingsText.hasErrors(findings);
     }
 
-    private Rig rig(TraceWriter trace, @Nullable VcdWriter wave) {
+    private List<Finding> stream(Rig rig, @Nullable Scenario scenario, BufferRecorder recorder) {
+        try (rig) {
+            Session session = new Session(rig, recorder, () -> new ParamsSchedule(options.params(), options.auto()));
+            if (scenario == null) {
+                DirectCapture.run(session, options.outputs(), options.frames());
+            } else {
+                scenario.run(session, options.strict(), options.frames(), out, notes);
+            }
+        }
+        return rig.findings();
+    }
+
+    private Rig rig(Writer trace, @Nullable VcdWriter wave) {
         Rig.Builder builder = Rig.builder()
                 .source(options.source())
                 .input(options.path())
                 .quirks(options.quirks())
+                .trace(trace)
                 .timingOnly(options.detail() == BufferRecorder.Detail.NOTHING)
                 .board(board -> {
                     board.profile(options.profile())
-                            .onWires(trace)
                             .onWires(timing)
                             .onChip(timing)
                             .onChip(alarms);
@@ -99,6 +107,8 @@ public final class Run {
                         board.onWires(wave).onChip(wave);
                     }
                 });
+        options.checks().forEach(builder::check);
+        options.silenced().forEach(builder::silence);
         Rig rig = (options.scenario() == null ? builder : builder.asProbed()).build();
         options.faults().forEach((fault, frames) -> frames.forEach(frame -> rig.inject(fault, frame)));
         options.fields().forEach((element, value) -> rig.set(element.field(), element.index(), value));
@@ -113,6 +123,7 @@ public final class Run {
         json.writeArray(quirks, 0, quirks.length);
         timing.write(json);
         alarms.write(json);
+        FindingsText.write(json, findings);
     }
 
     private void report(PrintWriter summary, boolean json, BufferRecorder recorder) {
@@ -141,5 +152,7 @@ public final class Run {
         });
         timing.print(summary);
         alarms.print(summary);
+        summary.print("checker        " + FindingsText.totals(findings) + "\n");
+        FindingsText.print(summary, options.out().resolve(TRACE), findings);
     }
 }

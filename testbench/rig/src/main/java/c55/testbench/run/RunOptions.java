@@ -5,6 +5,7 @@ import c55.model.soc.Fault;
 import c55.model.soc.FrameSource;
 import c55.model.soc.SocProfile;
 import c55.regmap.RegisterMap;
+import c55.testbench.check.Check;
 import c55.testbench.frames.InputPath;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +35,8 @@ public record RunOptions(
         SocProfile profile,
         Map<Fault, List<Long>> faults,
         Map<RegisterMap.Element, Integer> fields,
+        List<Check> checks,
+        Set<String> silenced,
         OptionalLong noiseSeed,
         OptionalInt threads,
         BufferRecorder.Detail detail,

@@ -1,0 +1,92 @@
+package c55.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.testbench.check.Check;
+import c55.testbench.findings.FindingsText;
+import c55.testbench.findings.JunitXml;
+import c55.testbench.findings.Sarif;
+import c55.testbench.params.ParamsFile;
+import c55.testbench.rules.Checks;
+import c55.testbench.traces.TraceCheck;
+import c55.vectors.files.Json;
+import c55.vectors.files.PendingFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description =
+                "Says what the chip would make of a register trace: the line, the field, the consequence and the cure.",
+        sortOptions = false,
+        footer = {"", "Example:", "  c55 check out/trace.txt"})
+final class CheckCommand extends Subcommand {
+    @Parameters(paramLabel = "TRACE", description = "Plain or gzip; - for standard input.")
+    Path trace = Path.of("-");
+
+    @Mixin
+    TraceInputOptions input = new TraceInputOptions();
+
+    @Option(
+            names = "--mid-stream",
+            description = "The trace starts after reset, so what it does not write is unknown. Usually inferred.")
+    boolean midStream;
+
+    @Option(
+            names = "--params",
+            paramLabel = "FILE",
+            description = "Verify that the last stream carries this params buffer. Repeatable.")
+    List<Path> params = new ArrayList<>();
+
+    @Mixin
+    RuleOptions rules = new RuleOptions();
+
+    @Option(names = "--json", description = "Print the findings as JSON.")
+    boolean json;
+
+    @Option(names = "--junit", paramLabel = "FILE", description = "Also write JUnit XML.")
+    @Nullable
+    Path junit;
+
+    @Option(names = "--sarif", paramLabel = "FILE", description = "Also write SARIF.")
+    @Nullable
+    Path sarif;
+
+    @Override
+    public Integer call() {
+        refuseToOverwrite(junit, trace);
+        refuseToOverwrite(sarif, trace);
+        List<Check> checks = rules.checks();
+        checks.add(Checks.intent(
+                params.stream().map(file -> ParamsFile.read(file, this::warn)).toList()));
+        TraceCheck result = TraceCheck.of(trace, input.options(), checks, rules.silenced, midStream);
+        if (junit != null) {
+            PendingFile.write(
+                    junit,
+                    JunitXml.of(result.name(), result.rules(), result.findings())
+                            .getBytes(UTF_8));
+        }
+        if (sarif != null) {
+            PendingFile.write(
+                    sarif,
+                    Sarif.of(result.name(), result.rules(), result.findings()).getBytes(UTF_8));
+        }
+        if (json) {
+            Json.object(out(), fields -> {
+                fields.writeNumberField("version", FindingsText.JSON_VERSION);
+                FindingsText.write(fields, result.summary());
+                FindingsText.write(fields, result.findings());
+            });
+        } else {
+            FindingsText.print(out(), result.name(), result.findings());
+            out().print(result.summary() + "\n" + FindingsText.totals(result.findings()) + "\n");
+        }
+        return FindingsText.hasErrors(result.findings()) ? Main.FINDING : Main.FINE;
+    }
+}

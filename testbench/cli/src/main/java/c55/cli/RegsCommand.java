@@ -1,0 +1,10 @@
+package c55.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "regs",
+        description = "Looks registers up.",
+        subcommands = {RegsShowCommand.class},
+        footer = {"", "Example:", "  c55 regs show 0x1b750"})
+final class RegsCommand {}

@@ -1,0 +1,44 @@
+package c55.testbench.traces;
+
+import c55.model.Board;
+import c55.testbench.check.Check;
+import c55.testbench.check.Checker;
+import c55.testbench.check.Finding;
+import c55.testbench.check.Rule;
+import c55.testbench.rules.Checks;
+import c55.vectors.trace.TraceOptions;
+import c55.vectors.trace.TraceReader;
+import c55.vectors.trace.TraceSummary;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/** The result of checking a trace file. */
+public record TraceCheck(String name, TraceSummary summary, List<Rule> rules, List<Finding> findings) {
+    /** With the built-in checks. */
+    public static TraceCheck of(Path file) {
+        return of(file, TraceOptions.DETECT, List.of(), Set.of(), false);
+    }
+
+    /**
+     * With the built-in checks and some more.
+     *
+     * @param midStream whether to take nothing to be as after reset
+     */
+    public static TraceCheck of(
+            Path file, TraceOptions options, List<Check> more, Set<String> silenced, boolean midStream) {
+        try (TraceReader reader = new TraceReader(file, options);
+                Board board = Board.builder().timingOnly(true).build()) {
+            List<Check> checks = Checks.builtIn();
+            checks.add(Checks.replay(board));
+            checks.addAll(more);
+            Checker checker = Checker.forTrace(reader.format(), checks, silenced, options.profile());
+            if (midStream) {
+                checker.startsMidStream();
+            }
+            reader.readAll(checker);
+            checker.finish();
+            return new TraceCheck(reader.name(), reader.summary(), Checker.rules(checks), checker.findings());
+        }
+    }
+}

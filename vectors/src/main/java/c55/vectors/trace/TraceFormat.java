@@ -1,0 +1,39 @@
+package c55.vectors.trace;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The syntaxes that a trace may have. Where two fit a file equally well, the earlier is taken. */
+public enum TraceFormat {
+    NATIVE,
+    RWMMIO,
+    MMIOTRACE,
+    QEMU,
+    RENODE,
+    DEVMEM,
+    DUMP,
+    U_BOOT;
+
+    /** Whether {@code memcpy_toio} shows in the trace. */
+    public boolean seesBlockWrites() {
+        return this != RWMMIO;
+    }
+
+    Syntax parser(Object file, Consumer<TraceEvent> events, Syntax.Accesses accesses) {
+        return switch (this) {
+            case NATIVE -> new NativeSyntax(file, events);
+            case RWMMIO -> new RwmmioSyntax(accesses);
+            case MMIOTRACE -> new MmiotraceSyntax(accesses);
+            case QEMU -> new QemuSyntax(accesses);
+            case RENODE -> new RenodeSyntax(accesses);
+            case DEVMEM -> new DevmemSyntax(file, accesses);
+            case DUMP -> new DumpSyntax(accesses);
+            case U_BOOT -> new UbootSyntax(file, accesses);
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
