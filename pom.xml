@@ -27,6 +27,7 @@
     <excludedGroups>shared,tools</excludedGroups>
     <lint.strict>true</lint.strict>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:EnumOrdinal:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=false</errorprone>
+    <jqwik.version>1.9.3</jqwik.version>
   </properties>
 
   <dependencyManagement>
@@ -69,7 +70,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -123,6 +124,36 @@
   </build>
 
   <profiles>
+    <!-- Mutation tests: see CONTRIBUTING.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.1</version>
+            <configuration>
+              <targetClasses>
+                <class>c55.model.metering.*</class>
+                <class>c55.driver.params.ParamsTranslation*</class>
+              </targetClasses>
+              <targetTests><test>c55.*</test></targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <mutationThreshold>85</mutationThreshold>
+              <threads>2</threads>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Format, lint and null checks. The launcher passes -Dquick to leave them out. -->
     <profile>
       <id>checks</id>

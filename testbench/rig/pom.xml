@@ -20,5 +20,17 @@
       <artifactId>c55-vectors</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only c55.testbench.junit needs these, and its users have them. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik-api</artifactId>
+      <version>${jqwik.version}</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -28,11 +28,13 @@ import org.jspecify.annotations.Nullable;
  * start without power. Time passes when a register is accessed or the clock is advanced. One thread uses a board.
  */
 public final class Board implements AutoCloseable {
+    public static final int DEFAULT_THREADS = Math.min(8, Runtime.getRuntime().availableProcessors());
+
     /** The choices for a board. */
     public static final class Builder {
         private SocProfile profile = SocProfile.FULL;
         private @Nullable FrameSource source;
-        private int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+        private int threads = DEFAULT_THREADS;
         private boolean timingOnly;
         private OptionalLong noiseSeed = OptionalLong.empty();
         private final List<WireListener> wires = new ArrayList<>();

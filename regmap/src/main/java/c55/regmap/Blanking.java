@@ -4,7 +4,16 @@ package c55.regmap;
 public final class Blanking {
     public static final int MIN_HBLANK_CYCLES = 32;
 
+    /** What the simulated sensor leaves between lines. Its blanking is chosen. */
+    public static final int SENSOR_HBLANK_CYCLES = 280;
+
+    private static final int SENSOR_MIN_VBLANK_LINES = 45;
+
     private Blanking() {}
+
+    public static int sensorVblankLines(int width) {
+        return Math.max(SENSOR_MIN_VBLANK_LINES, minVblankLines(width + SENSOR_HBLANK_CYCLES));
+    }
 
     /** Lines between frames with Iridix on, for a line of this many cycles, blanking included. */
     public static int minVblankLines(int lineCycles) {

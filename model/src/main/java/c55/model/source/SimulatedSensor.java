@@ -12,8 +12,7 @@ import c55.regmap.wire.WireListener;
 
 /** A free-running sensor with its CSI-2 receiver, clocked at one pixel a cycle. The blanking is chosen. */
 public final class SimulatedSensor implements Sensor {
-    private static final int HBLANK_CYCLES = 280;
-    private static final int MIN_VBLANK_LINES = 45;
+    
     private static final int WAKE_CYCLES = 10_000;
 
     private final Schedule schedule;
@@ -43,9 +42,9 @@ public final class SimulatedSensor implements Sensor {
     public void start(Mode mode) {
         schedule.cancelAll();
         FrameSource pixels = source.inMode(mode);
-        int lineCycles = pixels.mode().size().width() + HBLANK_CYCLES;
-        int vblankLines = Math.max(MIN_VBLANK_LINES, Blanking.minVblankLines(lineCycles));
-        wires.sensorOn(schedule.now(), pixels.mode(), HBLANK_CYCLES, vblankLines);
+        int lineCycles = pixels.mode().size().width() + Blanking.SENSOR_HBLANK_CYCLES;
+        int vblankLines = Blanking.sensorVblankLines(pixels.mode().size().width());
+        wires.sensorOn(schedule.now(), pixels.mode(), Blanking.SENSOR_HBLANK_CYCLES, vblankLines);
         schedule.at(Math.max(idleFrom, schedule.now() + WAKE_CYCLES), () -> send(pixels, 0, lineCycles, vblankLines));
     }
 

@@ -80,6 +80,7 @@ public final class Main {
         commands.put("decode", DecodeCommand::new);
         commands.put("diff", DiffCommand::new);
         commands.put("regs", RegsCommand::new);
+        commands.put("vectors", VectorsCommand::new);
         return commands;
     }
 

@@ -45,7 +45,7 @@ final class RunCommand extends Subcommand {
     private static final int AUTO_FRAMES = 8;
 
     private static final int ENDLESS_CAPTURE_FRAMES = 10;
-    private static final int MAX_THREADS = 64;
+    
 
     @Parameters(
             arity = "0..1",
@@ -137,9 +137,11 @@ final class RunCommand extends Subcommand {
             description = "Run banks, interrupts and DMA timing without pixels. No buffer is saved.")
     boolean timingOnly;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for pixels. The bytes do not depend on it.")
-    @Nullable
-    String threads;
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
+
+    @Option(names = "--vector", paramLabel = "DIR", description = "Also save the run as a verification vector.")
+    @Nullable Path vector;
 
     @Option(names = "--no-preview", description = "Write no PNG files.")
     boolean noPreview;
@@ -200,12 +202,7 @@ final class RunCommand extends Subcommand {
                 rules.checks(),
                 rules.silenced,
                 noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
-                threads == null
-                        ? OptionalInt.empty()
-                        : OptionalInt.of((int) Numbers.integer(threads, "--threads", 1, MAX_THREADS)),
-                detail,
-                out,
-                vcd);
+                threads.count(), detail, out, vcd, vector);
     }
 
     private List<DirectCapture.Output> outputs() {

@@ -34,7 +34,7 @@ record Cli(int status, String out, String err) {
             "decode",
             "diff",
             "regs",
-            "regs show");
+            "regs show", "regs export", "vectors", "vectors generate", "vectors replay", "vectors compare", "vectors shrink");
 
     static final Path SHARED = ROOT.resolve("../shared");
 

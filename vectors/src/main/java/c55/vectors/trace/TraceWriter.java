@@ -19,7 +19,7 @@ import java.util.Map;
 public final class TraceWriter implements WireListener {
     public static final int VERSION = 1;
     static final String FORMAT_NAME = "c55-trace";
-    static final String HEADER = "# " + FORMAT_NAME + " ";
+    public static final String HEADER = "# " + FORMAT_NAME + " ";
 
     private static final char[] HEX = "0123456789abcdef".toCharArray();
 

@@ -38,13 +38,7 @@ public final class RegisterSheet {
                                 + (field.length() > 1 ? ", one of " + field.length() : "")
                                 + (field.doc().isEmpty() ? "" : ". " + field.doc()));
                 if (!field.values().isEmpty()) {
-                    detail(
-                            out,
-                            field.bitFlags()
-                                    ? field.values().numbers().stream()
-                                            .map(bit -> field.describe(bit) + " (" + Numbers.hex(bit, 1) + ")")
-                                            .collect(joining(", "))
-                                    : RegisterText.range(field));
+                    detail(out, RegisterText.range(field));
                 }
                 unused = field.insert(unused, element.index(), 0);
             }

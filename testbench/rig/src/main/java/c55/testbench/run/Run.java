@@ -1,5 +1,7 @@
 package c55.testbench.run;
 
+import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
@@ -52,13 +54,22 @@ public final class Run {
         Scenario scenario = options.scenario() == null ? null : Scenario.read(options.scenario());
         try (OutputFolder folder = new OutputFolder(options.out());
                 PendingFile waveFile = options.vcd() == null ? null : new PendingFile(options.vcd());
+                RunVector vector = options.vector() == null ? null : new RunVector(options, options.vector());
                 BufferRecorder recorder = new BufferRecorder(folder, options.detail())) {
             VcdWriter wave = waveFile == null
                     ? null
                     : new VcdWriter(
                             new BufferedWriter(new OutputStreamWriter(waveFile.stream(), US_ASCII)), options.profile());
-            try (Writer trace = Files.newBufferedWriter(recorder.list(TRACE))) {
-                findings = stream(rig(trace, wave), scenario, recorder);
+            Path traceFile = recorder.list(TRACE);
+            try (Writer trace = Files.newBufferedWriter(traceFile)) {
+                Rig rig = rig(trace, wave);
+                if (vector != null) {
+                    vector.watch(rig.board());
+                }
+                findings = stream(rig, scenario, recorder);
+            }
+            if (vector != null) {
+                vector.save(traceFile);
             }
             recorder.finish(this::describe);
             if (wave != null && !wave.finish()) {
@@ -101,7 +112,7 @@ public final class Run {
                             .onWires(timing)
                             .onChip(timing)
                             .onChip(alarms);
-                    options.threads().ifPresent(board::threads);
+                    board.threads(options.threads());
                     options.noiseSeed().ifPresent(board::undefinedBits);
                     if (wave != null) {
                         board.onWires(wave).onChip(wave);

@@ -38,7 +38,7 @@ public record RunOptions(
         List<Check> checks,
         Set<String> silenced,
         OptionalLong noiseSeed,
-        OptionalInt threads,
+        int threads,
         BufferRecorder.Detail detail,
         Path out,
-        @Nullable Path vcd) {}
+        @Nullable Path vcd, @Nullable Path vector) {}

@@ -32,14 +32,7 @@ public final class StatsMembers {
         return values;
     }
 
-    /** The name of the member that holds a byte of the buffer. */
-    public static String nameAt(int offset) {
-        return of(new StatsBuffer(Span.of(new byte[StatsBuffer.BYTES]))).stream()
-                .filter(value -> value.offset() <= offset)
-                .reduce((earlier, later) -> later)
-                .orElseThrow()
-                .name();
-    }
+    
 
     static BigDecimal decode(Member member, int stored) {
         int packed = stored & ~member.undefinedBits();

@@ -70,7 +70,7 @@ class RulesPageTest {
     @MethodSource("examples")
     void isCaughtAtItsLine(String rule, String level, String example) throws IOException {
         List<String> lines = broken(example);
-        long line = indexOf(lines, MARK) + 1;
+        long line = indexOf(lines, MARK) + 1L;
         for (List<String> trace : List.of(lines, exchanged(lines))) {
             assertThat(check(trace)).anySatisfy(finding -> assertThat(finding.rule() + " " + finding.line() + " "
                             + finding.rule().severity())

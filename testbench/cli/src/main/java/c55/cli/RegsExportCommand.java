@@ -1,0 +1,38 @@
+package c55.cli;
+
+import picocli.CommandLine.Command;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import c55.vectors.files.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import c55.vectors.files.PendingFile;
+import java.io.PrintWriter;
+import c55.testbench.regs.RegisterExport;
+import java.io.StringWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+@Command(name = "export", description = "Writes the register map for another tool.", footer = {"", "Example:", "  c55 regs export --format c -o mali_c55_regs.h"})
+final class RegsExportCommand extends Subcommand {
+    @Option(names = "--format", required = true, paramLabel = "NAME", description = "c, svd, systemrdl, ipxact, systemverilog, json or html; or uapi-asserts, a C header that checks a kernel's structs.")
+    String format = "";
+
+    @Mixin
+    DeviceOption device = new DeviceOption();
+
+    @Option(names = {"-o", "--out"}, paramLabel = "FILE", description = "Default: standard output.")
+    @Nullable Path file;
+
+    @Override
+    public Integer call() {
+        StringWriter text = new StringWriter();
+        Names.require(format, List.of(RegisterExport.values()), "format").write(device.map(), new PrintWriter(text));
+        if (file == null) {
+            out().print(text);
+        } else {
+            PendingFile.write(file, text.toString().getBytes(UTF_8));
+        }
+        return Main.FINE;
+    }
+}

@@ -1,0 +1,50 @@
+package c55.cli;
+
+import picocli.CommandLine.Command;
+import c55.vectors.set.Difference;
+import java.nio.file.Files;
+import c55.vectors.files.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import c55.vectors.files.PendingFile;
+import c55.vectors.set.StoredVector;
+import java.util.function.Supplier;
+
+@Command(name = "compare", description = "Checks someone else's results, and names the first differing stage, pixel or statistics member.", footer = {"", "Example:", "  c55 vectors compare set set"})
+final class VectorsCompareCommand extends VectorsJudge {
+    @Parameters(index = "1", paramLabel = "RESULTS", description = "Laid out as DIR is, with a .bin or .hex file for each output that you have.")
+    Path results = Path.of("");
+
+    @Option(names = "--picture", paramLabel = "FILE", description = "Write the first differing picture as PNG, with the differences in red.")
+    @Nullable Path picture;
+
+    private boolean drawn;
+    private int missing;
+
+    @Override
+    public Integer call() {
+        if (!Files.isDirectory(results)) {
+            throw new InputException(results + ": is not a folder; name the folder that has the results");
+        }
+        int status = super.call();
+        if (missing > 0) {
+            note(missing + " outputs have no result file, and were not compared");
+        }
+        return status;
+    }
+
+    @Override
+    Optional<Difference> judge(StoredVector vector) {
+        StoredVector.Comparison comparison = vector.compare(results.resolve(set.relativize(vector.folder())));
+        missing += comparison.missing().size();
+        Supplier<byte[]> png = comparison.difference().map(Difference::picture).orElse(null);
+        if (picture != null && png != null && !drawn) {
+            PendingFile.write(picture, png.get());
+            drawn = true;
+        }
+        return comparison.difference();
+    }
+}

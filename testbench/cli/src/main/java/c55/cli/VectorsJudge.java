@@ -1,0 +1,56 @@
+package c55.cli;
+
+import c55.vectors.set.Difference;
+import c55.vectors.files.InputException;
+import c55.vectors.set.JsonFiles;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import c55.vectors.set.StoredVector;
+import java.util.TreeMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import c55.vectors.set.VectorSet;
+
+/** What replay and compare share: go through a set, and say what is wrong with each vector that fails. */
+abstract class VectorsJudge extends Subcommand {
+    @Parameters(index = "0", paramLabel = "DIR", description = "A vector, a set, or a folder of sets.")
+    Path set = Path.of("");
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Only the I-th of N parts, from 1.")
+    String shard = "1/1";
+
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    abstract Optional<Difference> judge(StoredVector vector);
+
+    @Override
+    public Integer call() {
+        List<Path> vectors = VectorSet.vectorsIn(set, VectorSet.Shard.parse(shard));
+        Map<String, String> failures = new LinkedHashMap<>();
+        Progress progress = new Progress(err(), "vectors");
+        int status = Main.FINE;
+        int done = 0;
+        for (Path folder : vectors) {
+            try {
+                judge(StoredVector.open(folder)).ifPresent(difference -> failures.put(folder.toString(), difference.text()));
+            } catch (InputException damaged) {
+                err().println("c55: " + damaged.getMessage());
+                failures.put(folder.toString(), "cannot be used: " + damaged.getMessage());
+                status = Main.BAD_INPUT;
+            }
+            progress.show(++done, vectors.size());
+        }
+        if (json) {
+            out().print(new String(JsonFiles.bytes(new TreeMap<>(Map.of("vectors", vectors.size(), "failures", failures))), UTF_8));
+        } else {
+            failures.forEach((folder, text) -> out().print(folder + ": " + text + "\n"));
+            out().print((vectors.size() - failures.size()) + " of " + vectors.size() + " vectors match\n");
+        }
+        return Math.max(status, failures.isEmpty() ? Main.FINE : Main.FINDING);
+    }
+}

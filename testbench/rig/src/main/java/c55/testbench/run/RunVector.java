@@ -1,0 +1,41 @@
+package c55.testbench.run;
+
+import c55.model.Board;
+import c55.vectors.set.FetchWatch;
+import java.nio.file.Files;
+import c55.vectors.set.Form;
+import java.io.IOException;
+import java.util.List;
+import c55.vectors.set.Manifest;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import c55.vectors.set.VectorWriter;
+
+/** Saves a run as a vector: its trace is the sequence, and the bare model plays it again for the expected bytes. */
+final class RunVector implements AutoCloseable {
+    private final RunOptions options;
+    private final VectorWriter writer;
+
+    RunVector(RunOptions options, Path folder) {
+        this.options = options;
+        writer = new VectorWriter(folder, Set.of(Form.BIN));
+    }
+
+    void watch(Board board) {
+        board.onWires(new FetchWatch(board.memory(), writer::fetched));
+    }
+
+    void save(Path trace) throws IOException {
+        Files.copy(trace, writer.sequence());
+        SortedMap<String, List<Long>> faults = new TreeMap<>();
+        options.faults().forEach((fault, frames) -> faults.put(fault.toString(), frames));
+        writer.commit(new Manifest(Manifest.VERSION, null, options.profile(), faults, false, new TreeMap<>(), List.of()), options.source()::inMode, options.threads());
+    }
+
+    @Override
+    public void close() {
+        writer.close();
+    }
+}

@@ -1,0 +1,65 @@
+package c55.vectors.set;
+
+import java.util.ArrayList;
+import c55.regmap.Field;
+import c55.regmap.C55.FrBypassMode;
+import c55.regmap.C55.HistogramBlock;
+import java.util.List;
+import static c55.regmap.C55.METERING_HIST_AEXP;
+import static c55.regmap.C55.METERING_IHIST;
+import java.util.Map;
+import c55.vectors.files.Names;
+import java.util.Optional;
+import c55.regmap.Pipe;
+import c55.regmap.Plane;
+import c55.regmap.RegisterImage;
+import c55.regmap.Stage;
+import java.util.stream.Stream;
+import static c55.regmap.C55.TOP;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+/** Which of our own arithmetic an output rests on, given the bank of its frame. docs/fidelity.md has the labels. */
+final class Basis {
+    private Basis() {}
+
+    /** The chosen stages up to and including one. Black level is an exact subtraction. */
+    static List<String> through(Stage last, RegisterImage bank) {
+        return Stage.ALL.stream().filter(stage -> stage.compareTo(last) <= 0 && stage != Stage.BLACK_LEVEL && stage.isOn(bank))
+                .filter(stage -> !bank.isSet(TOP.ispRawBypass) || stage == Stage.TEST_PATTERN || stage.compareTo(Stage.CCM) >= 0).map(Stage::toString).toList();
+    }
+
+    static List<String> ofStage(String name, RegisterImage bank) {
+        Optional<Stage> stage = Names.find(name.equals("input") ? Stage.TEST_PATTERN.name() : name, Stage.ALL, Stage::name);
+        return stage.map(found -> through(found, bank)).orElseGet(() -> ofPipe(bank));
+    }
+
+    static List<String> ofPlane(Plane plane, RegisterImage bank) {
+        boolean raw = plane.pipe() == Pipe.FR && bank.get(TOP.ispProcessingFrBypassMode) == FrBypassMode.RAW_BYPASS;
+        return raw ? through(Stage.TEST_PATTERN, bank) : ofPipe(bank);
+    }
+
+    static List<String> ofStats(RegisterImage bank) {
+        Map<String, Field> engines = new TreeMap<>(Map.of("5-bin scaling", TOP.ae5BinHistDisable, "AWB averaging", TOP.awbDisable, "AF filter", TOP.afDisable));
+        List<String> chosen = new ArrayList<>(through(bank.isSet(TOP.awbDisable) ? Stage.IRIDIX : Stage.CNR, bank));
+        engines.keySet().stream().filter(name -> !bank.isSet(requireNonNull(engines.get(name)))).forEach(chosen::add);
+        for (HistogramBlock block : List.of(METERING_HIST_AEXP, METERING_IHIST)) {
+            boolean on = !bank.isSet(block.equals(METERING_IHIST) ? TOP.ihistDisable : TOP.aexpHistDisable);
+            if (on && !(divides(bank.get(block.nodesUsedHoriz), bank.get(TOP.activeWidth)) && divides(bank.get(block.nodesUsedVert), bank.get(TOP.activeHeight)))) {
+                chosen.add("zone bounds");
+            }
+            if (on && (bank.isSet(block.scaleBottom) || bank.isSet(block.scaleTop))) {
+                chosen.add("histogram scales");
+            }
+        }
+        return chosen.stream().distinct().toList();
+    }
+
+    private static boolean divides(int zones, int length) {
+        return zones > 0 && length % zones == 0;
+    }
+
+    private static List<String> ofPipe(RegisterImage bank) {
+        return Stream.concat(through(Stage.CNR, bank).stream(), Stream.of("rounding in the output pipe")).toList();
+    }
+}

@@ -1,0 +1,28 @@
+package c55.vectors.set;
+
+import c55.model.soc.FrameSource;
+import c55.vectors.files.InputException;
+import c55.regmap.wire.Sensor;
+
+/** Where a vector's input comes from while it is played. */
+public interface Inputs {
+    /** The sensor's frames in a mode. */
+    FrameSource frames(Sensor.Mode mode);
+
+    /** What the memory input's buffer holds for its n-th frame. */
+    byte[] fetched(int index, int sizeBytes);
+
+    static Inputs of(Stimulus stimulus) {
+        return new Inputs() {
+            @Override
+            public FrameSource frames(Sensor.Mode mode) {
+                return InputPattern.values()[stimulus.input()].source(stimulus.seed(), mode);
+            }
+
+            @Override
+            public byte[] fetched(int index, int sizeBytes) {
+                throw new InputException("a generated vector has no input in memory");
+            }
+        };
+    }
+}
