@@ -49,6 +49,13 @@ final class WireFanOut implements WireListener {
     }
 
     @Override
+    public void narrowAccess(long cycle, RegisterMap device, int offset, int bytes, boolean write) {
+        for (WireListener listener : listeners) {
+            listener.narrowAccess(cycle, device, offset, bytes, write);
+        }
+    }
+
+    @Override
     public void interrupt(long cycle, RegisterMap device, boolean high) {
         for (WireListener listener : listeners) {
             listener.interrupt(cycle, device, high);

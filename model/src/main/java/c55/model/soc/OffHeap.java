@@ -1,5 +1,7 @@
 package c55.model.soc;
 
+import c55.regmap.uapi.Span;
+import java.nio.ByteBuffer;
 import net.openhft.chronicle.bytes.BytesStore;
 
 /** The one door to Chronicle Bytes, which is set up here before its first class loads. */
@@ -12,6 +14,11 @@ public final class OffHeap {
     }
 
     private OffHeap() {}
+
+    /** A view of a mapped file, which stays mapped for as long as the view can be reached. */
+    public static Span view(ByteBuffer mapped) {
+        return Span.of(BytesStore.follow(mapped), 0, mapped.capacity());
+    }
 
     /** Zeroed memory. The caller releases it. */
     public static BytesStore<?, ?> allocate(long sizeBytes) {

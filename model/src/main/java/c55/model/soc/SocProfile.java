@@ -73,7 +73,20 @@ public record SocProfile(
 
     /** A copy whose register accesses take no time, for a sequence that says itself when each one happens. */
     public SocProfile withFreeAccesses() {
-        return new SocProfile(name, product, version, revision, capabilities, clockHz, busBytesPerCycle, burstOverheadCycles, fifoBytes, 0, 0, 0, interruptLatencyCycles);
+        return new SocProfile(
+                name,
+                product,
+                version,
+                revision,
+                capabilities,
+                clockHz,
+                busBytesPerCycle,
+                burstOverheadCycles,
+                fifoBytes,
+                0,
+                0,
+                0,
+                interruptLatencyCycles);
     }
 
     public boolean has(Field fitted) {

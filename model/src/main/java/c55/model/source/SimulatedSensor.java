@@ -12,7 +12,7 @@ import c55.regmap.wire.WireListener;
 
 /** A free-running sensor with its CSI-2 receiver, clocked at one pixel a cycle. The blanking is chosen. */
 public final class SimulatedSensor implements Sensor {
-    
+
     private static final int WAKE_CYCLES = 10_000;
 
     private final Schedule schedule;

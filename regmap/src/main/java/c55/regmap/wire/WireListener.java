@@ -15,6 +15,9 @@ public interface WireListener {
     /** Part or all of a block write. The array is valid only during the call. */
     default void copyTo(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {}
 
+    /** An access of 1 or 2 bytes, which only another process can make. */
+    default void narrowAccess(long cycle, RegisterMap device, int offset, int bytes, boolean write) {}
+
     default void interrupt(long cycle, RegisterMap device, boolean high) {}
 
     default void power(long cycle, RegisterMap device, boolean on) {}

@@ -81,6 +81,7 @@ public final class Main {
         commands.put("diff", DiffCommand::new);
         commands.put("regs", RegsCommand::new);
         commands.put("vectors", VectorsCommand::new);
+        commands.put("serve", ServeCommand::new);
         return commands;
     }
 

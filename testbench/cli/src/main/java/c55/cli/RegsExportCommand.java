@@ -1,28 +1,41 @@
 package c55.cli;
 
-import picocli.CommandLine.Command;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import c55.vectors.files.Names;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import c55.vectors.files.PendingFile;
-import java.io.PrintWriter;
-import c55.testbench.regs.RegisterExport;
-import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-@Command(name = "export", description = "Writes the register map for another tool.", footer = {"", "Example:", "  c55 regs export --format c -o mali_c55_regs.h"})
+import c55.testbench.regs.RegisterExport;
+import c55.vectors.files.Names;
+import c55.vectors.files.PendingFile;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "export",
+        description = "Writes the register map for another tool.",
+        footer = {"", "Example:", "  c55 regs export --format c -o mali_c55_regs.h"})
 final class RegsExportCommand extends Subcommand {
-    @Option(names = "--format", required = true, paramLabel = "NAME", description = "c, svd, systemrdl, ipxact, systemverilog, json or html; or uapi-asserts, a C header that checks a kernel's structs.")
+    @Option(
+            names = "--format",
+            required = true,
+            paramLabel = "NAME",
+            description =
+                    "c, svd, systemrdl, ipxact, systemverilog, json or html; or uapi-asserts, a C header that checks a kernel's structs.")
     String format = "";
 
     @Mixin
     DeviceOption device = new DeviceOption();
 
-    @Option(names = {"-o", "--out"}, paramLabel = "FILE", description = "Default: standard output.")
-    @Nullable Path file;
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Default: standard output.")
+    @Nullable
+    Path file;
 
     @Override
     public Integer call() {

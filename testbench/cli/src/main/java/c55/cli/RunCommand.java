@@ -26,7 +26,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +44,6 @@ final class RunCommand extends Subcommand {
     private static final int AUTO_FRAMES = 8;
 
     private static final int ENDLESS_CAPTURE_FRAMES = 10;
-    
 
     @Parameters(
             arity = "0..1",
@@ -141,7 +139,8 @@ final class RunCommand extends Subcommand {
     ThreadsOption threads = new ThreadsOption();
 
     @Option(names = "--vector", paramLabel = "DIR", description = "Also save the run as a verification vector.")
-    @Nullable Path vector;
+    @Nullable
+    Path vector;
 
     @Option(names = "--no-preview", description = "Write no PNG files.")
     boolean noPreview;
@@ -202,7 +201,11 @@ final class RunCommand extends Subcommand {
                 rules.checks(),
                 rules.silenced,
                 noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
-                threads.count(), detail, out, vcd, vector);
+                threads.count(),
+                detail,
+                out,
+                vcd,
+                vector);
     }
 
     private List<DirectCapture.Output> outputs() {

@@ -2,5 +2,14 @@ package c55.cli;
 
 import picocli.CommandLine.Command;
 
-@Command(name = "vectors", description = "Generates, replays, compares and shrinks verification vectors.", subcommands = {VectorsGenerateCommand.class, VectorsReplayCommand.class, VectorsCompareCommand.class, VectorsShrinkCommand.class}, footer = {"", "Example:", "  c55 vectors generate --block histogram --count 4 --out set"})
+@Command(
+        name = "vectors",
+        description = "Generates, replays, compares and shrinks verification vectors.",
+        subcommands = {
+            VectorsGenerateCommand.class,
+            VectorsReplayCommand.class,
+            VectorsCompareCommand.class,
+            VectorsShrinkCommand.class
+        },
+        footer = {"", "Example:", "  c55 vectors generate --block histogram --count 4 --out set"})
 final class VectorsCommand {}

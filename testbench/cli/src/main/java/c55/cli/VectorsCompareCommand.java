@@ -1,25 +1,35 @@
 package c55.cli;
 
-import picocli.CommandLine.Command;
-import c55.vectors.set.Difference;
-import java.nio.file.Files;
 import c55.vectors.files.InputException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import c55.vectors.files.PendingFile;
+import c55.vectors.set.Difference;
 import c55.vectors.set.StoredVector;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Checks someone else's results, and names the first differing stage, pixel or statistics member.", footer = {"", "Example:", "  c55 vectors compare set set"})
+@Command(
+        name = "compare",
+        description = "Checks someone else's results, and names the first differing stage, pixel or statistics member.",
+        footer = {"", "Example:", "  c55 vectors compare set set"})
 final class VectorsCompareCommand extends VectorsJudge {
-    @Parameters(index = "1", paramLabel = "RESULTS", description = "Laid out as DIR is, with a .bin or .hex file for each output that you have.")
+    @Parameters(
+            index = "1",
+            paramLabel = "RESULTS",
+            description = "Laid out as DIR is, with a .bin or .hex file for each output that you have.")
     Path results = Path.of("");
 
-    @Option(names = "--picture", paramLabel = "FILE", description = "Write the first differing picture as PNG, with the differences in red.")
-    @Nullable Path picture;
+    @Option(
+            names = "--picture",
+            paramLabel = "FILE",
+            description = "Write the first differing picture as PNG, with the differences in red.")
+    @Nullable
+    Path picture;
 
     private boolean drawn;
     private int missing;

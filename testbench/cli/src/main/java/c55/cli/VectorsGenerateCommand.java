@@ -1,26 +1,31 @@
 package c55.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.vectors.files.Names;
+import c55.vectors.files.Numbers;
 import c55.vectors.generate.Coverage;
-import java.util.EnumSet;
-import c55.vectors.set.Form;
 import c55.vectors.generate.Generator;
-import java.util.Iterator;
+import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
+import c55.vectors.set.VectorSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import c55.vectors.files.Names;
-import org.jspecify.annotations.Nullable;
-import c55.vectors.files.Numbers;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.util.Set;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import c55.vectors.set.VectorSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "generate", description = "Writes directed and constrained-random vectors, steered by coverage. Run it again to resume.", sortOptions = false, footer = {"", "Example:", "  c55 vectors generate --block histogram --count 4 --out set"})
+@Command(
+        name = "generate",
+        description = "Writes directed and constrained-random vectors, steered by coverage. Run it again to resume.",
+        sortOptions = false,
+        footer = {"", "Example:", "  c55 vectors generate --block histogram --count 4 --out set"})
 final class VectorsGenerateCommand extends Subcommand {
     /** The names that --block takes, for its help. */
     static final class Blocks implements Iterable<String> {
@@ -37,13 +42,22 @@ final class VectorsGenerateCommand extends Subcommand {
     String seed = "1";
 
     @Option(names = "--count", paramLabel = "N", description = "Default: as many as close the coverage.")
-    @Nullable String count;
+    @Nullable
+    String count;
 
-    @Option(names = "--block", paramLabel = "NAME", completionCandidates = Blocks.class, description = "${COMPLETION-CANDIDATES}. Default: all.")
+    @Option(
+            names = "--block",
+            paramLabel = "NAME",
+            completionCandidates = Blocks.class,
+            description = "${COMPLETION-CANDIDATES}. Default: all.")
     String block = Generator.ALL;
 
-    @Option(names = "--constraints", paramLabel = "FILE", description = "YAML that pins knobs to a value, a list or a range.")
-    @Nullable Path constraints;
+    @Option(
+            names = "--constraints",
+            paramLabel = "FILE",
+            description = "YAML that pins knobs to a value, a list or a range.")
+    @Nullable
+    Path constraints;
 
     @Option(names = "--stated-only", description = "Bypass every stage whose arithmetic is ours.")
     boolean statedOnly;
@@ -51,7 +65,11 @@ final class VectorsGenerateCommand extends Subcommand {
     @Option(names = "--stages", description = "Keep each stage's output in whole-chip vectors too.")
     boolean stages;
 
-    @Option(names = {"--form", "--format"}, paramLabel = "bin|hex|c", split = ",", description = "Add $readmemh files or a C table to the raw binary.")
+    @Option(
+            names = {"--form", "--format"},
+            paramLabel = "bin|hex|c",
+            split = ",",
+            description = "Add $readmemh files or a C table to the raw binary.")
     List<String> forms = new ArrayList<>();
 
     @Option(names = "--compact", description = "Keep only the sequence, the seed, and hashes of the outputs.")
@@ -73,16 +91,29 @@ final class VectorsGenerateCommand extends Subcommand {
         }
         Set<Form> wanted = compact ? EnumSet.noneOf(Form.class) : EnumSet.of(Form.BIN);
         forms.forEach(form -> wanted.add(Names.require(form, List.of(Form.values()), "form")));
-        Generator generator = new Generator(Numbers.integer(seed, "--seed", Long.MIN_VALUE, Long.MAX_VALUE), count == null ? 0 : (int) Numbers.integer(count, "--count", 1, VectorSet.MAX_COUNT), block, statedOnly, stages, wanted, constraints, threads.count());
-        Generator.Result result = generator.generate(out, VectorSet.Shard.parse(shard), new Progress(err(), "vectors")::show);
+        Generator generator = new Generator(
+                Numbers.integer(seed, "--seed", Long.MIN_VALUE, Long.MAX_VALUE),
+                count == null ? 0 : (int) Numbers.integer(count, "--count", 1, VectorSet.MAX_COUNT),
+                block,
+                statedOnly,
+                stages,
+                wanted,
+                constraints,
+                threads.count());
+        Generator.Result result =
+                generator.generate(out, VectorSet.Shard.parse(shard), new Progress(err(), "vectors")::show);
         if (json) {
             out().print(new String(JsonFiles.bytes(result), UTF_8));
             return Main.FINE;
         }
         Coverage.Summary coverage = result.coverage();
-        out().print(result.written() + " of " + result.count() + " vectors written to " + out + (result.kept() == 0 ? "" : ", and " + result.kept() + " kept") + "\n");
-        coverage.groups().forEach(group -> out().printf(Locale.ROOT, "  %-28s%5d of %d\n", group.name(), group.hit(), group.bins()));
-        out().print("coverage " + 100L * coverage.hit() / coverage.bins() + "%" + (coverage.holes().isEmpty() ? "" : "; " + out.resolve(Generator.COVERAGE) + " lists the holes") + "\n");
+        out().print(result.written() + " of " + result.count() + " vectors written to " + out
+                + (result.kept() == 0 ? "" : ", and " + result.kept() + " kept") + "\n");
+        coverage.groups().forEach(group -> out().printf(
+                        Locale.ROOT, "  %-28s%5d of %d\n", group.name(), group.hit(), group.bins()));
+        out().print("coverage " + 100L * coverage.hit() / coverage.bins() + "%"
+                + (coverage.holes().isEmpty() ? "" : "; " + out.resolve(Generator.COVERAGE) + " lists the holes")
+                + "\n");
         return Main.FINE;
     }
 }

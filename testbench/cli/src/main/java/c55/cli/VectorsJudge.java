@@ -1,19 +1,20 @@
 package c55.cli;
 
-import c55.vectors.set.Difference;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import c55.vectors.files.InputException;
+import c55.vectors.set.Difference;
 import c55.vectors.set.JsonFiles;
+import c55.vectors.set.StoredVector;
+import c55.vectors.set.VectorSet;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import c55.vectors.set.StoredVector;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import c55.vectors.set.VectorSet;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** What replay and compare share: go through a set, and say what is wrong with each vector that fails. */
 abstract class VectorsJudge extends Subcommand {
@@ -37,7 +38,8 @@ abstract class VectorsJudge extends Subcommand {
         int done = 0;
         for (Path folder : vectors) {
             try {
-                judge(StoredVector.open(folder)).ifPresent(difference -> failures.put(folder.toString(), difference.text()));
+                judge(StoredVector.open(folder))
+                        .ifPresent(difference -> failures.put(folder.toString(), difference.text()));
             } catch (InputException damaged) {
                 err().println("c55: " + damaged.getMessage());
                 failures.put(folder.toString(), "cannot be used: " + damaged.getMessage());
@@ -46,7 +48,8 @@ abstract class VectorsJudge extends Subcommand {
             progress.show(++done, vectors.size());
         }
         if (json) {
-            out().print(new String(JsonFiles.bytes(new TreeMap<>(Map.of("vectors", vectors.size(), "failures", failures))), UTF_8));
+            out().print(new String(
+                    JsonFiles.bytes(new TreeMap<>(Map.of("vectors", vectors.size(), "failures", failures))), UTF_8));
         } else {
             failures.forEach((folder, text) -> out().print(folder + ": " + text + "\n"));
             out().print((vectors.size() - failures.size()) + " of " + vectors.size() + " vectors match\n");

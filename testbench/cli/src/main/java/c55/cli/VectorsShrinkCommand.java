@@ -1,24 +1,31 @@
 package c55.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import java.io.IOException;
 import c55.vectors.files.InputException;
-import java.util.List;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import c55.vectors.generate.Shrinker;
 import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "shrink", description = "Makes a failing vector as plain as it can be and still fail.", footer = {"", "Example:", "  c55 vectors shrink set/v00003 --out small -- false"})
+@Command(
+        name = "shrink",
+        description = "Makes a failing vector as plain as it can be and still fail.",
+        footer = {"", "Example:", "  c55 vectors shrink set/v00003 --out small -- false"})
 final class VectorsShrinkCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "VECTOR", description = "A generated vector's folder.")
     Path vector = Path.of("");
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "COMMAND", description = "Is run with a vector's folder as its last argument, and exits with 0 if the vector passes.")
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "COMMAND",
+            description = "Is run with a vector's folder as its last argument, and exits with 0 if the vector passes.")
     List<String> command = new ArrayList<>();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the shrunk vector goes.")
@@ -34,7 +41,11 @@ final class VectorsShrinkCommand extends Subcommand {
 
     private boolean fails(Path candidate) {
         try {
-            Process process = new ProcessBuilder(Stream.concat(command.stream(), Stream.of(candidate.toString())).toList()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            Process process = new ProcessBuilder(Stream.concat(command.stream(), Stream.of(candidate.toString()))
+                            .toList())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             process.getOutputStream().close();
             return process.onExit().join().exitValue() != 0;
         } catch (IOException failure) {

@@ -34,7 +34,14 @@ record Cli(int status, String out, String err) {
             "decode",
             "diff",
             "regs",
-            "regs show", "regs export", "vectors", "vectors generate", "vectors replay", "vectors compare", "vectors shrink");
+            "regs show",
+            "regs export",
+            "vectors",
+            "vectors generate",
+            "vectors replay",
+            "vectors compare",
+            "vectors shrink",
+            "serve");
 
     static final Path SHARED = ROOT.resolve("../shared");
 

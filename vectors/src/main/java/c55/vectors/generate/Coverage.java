@@ -1,22 +1,23 @@
 package c55.vectors.generate;
 
-import java.util.ArrayList;
-import c55.regmap.Field;
-import c55.regmap.C55.HistogramBlock;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
-import java.util.LinkedHashMap;
-import java.util.List;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
-import c55.vectors.set.Manifest;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 import static c55.regmap.C55.TOP;
-import java.util.TreeMap;
-import static java.util.stream.Collectors.toSet;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import c55.regmap.C55.HistogramBlock;
+import c55.regmap.Field;
+import c55.vectors.set.Manifest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The functional coverage model: which combinations of knob values a set should have, and which it has. */
 public final class Coverage {
@@ -24,7 +25,10 @@ public final class Coverage {
     record Bin(String group, Target owner, Map<Knob, Integer> values) {
         @Override
         public String toString() {
-            return owner + ": " + values.entrySet().stream().map(entry -> entry.getKey().describe(entry.getValue())).collect(joining(" x "));
+            return owner + ": "
+                    + values.entrySet().stream()
+                            .map(entry -> entry.getKey().describe(entry.getValue()))
+                            .collect(joining(" x "));
         }
     }
 
@@ -49,10 +53,20 @@ public final class Coverage {
             // A block's knobs are the whole chip's business only if the block has no vectors of its own.
             boolean leavesToBlocks = target == Target.CHIP && targets.size() > 1;
             boolean first = target == targets.get(0);
-            Set<String> own = Stream.of(Target.values()).filter(other -> target.includes(other, statedOnly) && (!leavesToBlocks || other == Target.DMA_WRITER)).flatMap(other -> other.ownKnobs().stream()).map(Knob::name).collect(toSet());
-            Set<String> blocks = Stream.of(Target.values()).flatMap(other -> other.ownKnobs().stream()).map(Knob::name).collect(toSet());
+            Set<String> own = Stream.of(Target.values())
+                    .filter(other ->
+                            target.includes(other, statedOnly) && (!leavesToBlocks || other == Target.DMA_WRITER))
+                    .flatMap(other -> other.ownKnobs().stream())
+                    .map(Knob::name)
+                    .collect(toSet());
+            Set<String> blocks = Stream.of(Target.values())
+                    .flatMap(other -> other.ownKnobs().stream())
+                    .map(Knob::name)
+                    .collect(toSet());
             for (Knob knob : knobs.values()) {
-                if (own.contains(knob.name()) || (!blocks.contains(knob.name()) && (first || knob.name().equals(Knobs.INPUT.name())))) {
+                if (own.contains(knob.name())
+                        || (!blocks.contains(knob.name())
+                                && (first || knob.name().equals(Knobs.INPUT.name())))) {
                     knob.bins().forEach(value -> add(group(knob), target, Map.of(knob, value)));
                 }
             }
@@ -73,29 +87,54 @@ public final class Coverage {
     }
 
     void record(Target target, Map<String, Integer> values, int interrupts) {
-        holes.removeIf(bin -> bin.owner() == target && bin.values().entrySet().stream().allMatch(entry -> entry.getValue().equals(values.get(entry.getKey().name()))));
+        holes.removeIf(bin -> bin.owner() == target
+                && bin.values().entrySet().stream().allMatch(entry -> entry.getValue()
+                        .equals(values.get(entry.getKey().name()))));
         interruptsSeen |= interrupts;
     }
 
     public Summary summary() {
         List<Group> groups = new ArrayList<>();
-        totals.forEach((name, bins) -> groups.add(new Group(name, bins - (int) holes.stream().filter(bin -> bin.group().equals(name)).count(), bins)));
-        groups.add(new Group(INTERRUPTS, Integer.bitCount(interruptsWanted & interruptsSeen), Integer.bitCount(interruptsWanted)));
+        totals.forEach((name, bins) -> groups.add(new Group(
+                name,
+                bins
+                        - (int) holes.stream()
+                                .filter(bin -> bin.group().equals(name))
+                                .count(),
+                bins)));
+        groups.add(new Group(
+                INTERRUPTS, Integer.bitCount(interruptsWanted & interruptsSeen), Integer.bitCount(interruptsWanted)));
         int unseen = interruptsWanted & ~interruptsSeen;
-        Stream<String> open = Stream.concat(holes.stream().map(Bin::toString), unseen == 0 ? Stream.of() : Stream.of(INTERRUPTS + ": " + ISP_GLOBAL_INTERRUPT.statusVector.describe(unseen)));
-        return new Summary(Manifest.VERSION, groups.stream().mapToInt(Group::hit).sum(), groups.stream().mapToInt(Group::bins).sum(), groups, open.toList());
+        Stream<String> open = Stream.concat(
+                holes.stream().map(Bin::toString),
+                unseen == 0
+                        ? Stream.of()
+                        : Stream.of(INTERRUPTS + ": " + ISP_GLOBAL_INTERRUPT.statusVector.describe(unseen)));
+        return new Summary(
+                Manifest.VERSION,
+                groups.stream().mapToInt(Group::hit).sum(),
+                groups.stream().mapToInt(Group::bins).sum(),
+                groups,
+                open.toList());
     }
 
     private static String group(Knob knob) {
-        return knob.name().endsWith("_format") ? "formats" : !knob.name().contains(".") ? "inputs and geometry" : knob.names().isEmpty() ? "boundary values of fields" : "enum values of fields";
+        return knob.name().endsWith("_format")
+                ? "formats"
+                : !knob.name().contains(".")
+                        ? "inputs and geometry"
+                        : knob.names().isEmpty() ? "boundary values of fields" : "enum values of fields";
     }
 
     private void crosses(Target target, Map<String, Knob> knobs, HistogramBlock block, List<Field> tap) {
         for (Field skip : List.of(block.skipX, block.skipY)) {
             List<Map<Knob, Integer>> product = List.of(Map.of());
-            for (Field field : Stream.concat(Stream.of(block.planeMode, skip), tap.stream()).toList()) {
+            for (Field field : Stream.concat(Stream.of(block.planeMode, skip), tap.stream())
+                    .toList()) {
                 Knob knob = requireNonNull(knobs.get(field.toString()));
-                product = product.stream().flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value))).toList();
+                product = product.stream()
+                        .flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value)))
+                        .toList();
             }
             product.forEach(values -> add("plane mode x skip x tap", target, values));
         }

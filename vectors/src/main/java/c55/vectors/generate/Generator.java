@@ -1,28 +1,28 @@
 package c55.vectors.generate;
 
-import java.util.function.BiConsumer;
-import java.nio.file.Files;
-import c55.vectors.set.Form;
-import java.io.IOException;
+import c55.model.soc.SocProfile;
 import c55.vectors.files.InputException;
+import c55.vectors.files.Names;
+import c55.vectors.files.PendingFile;
+import c55.vectors.files.Yaml;
+import c55.vectors.set.Form;
 import c55.vectors.set.Inputs;
 import c55.vectors.set.JsonFiles;
-import java.util.List;
 import c55.vectors.set.Manifest;
-import c55.vectors.files.Names;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import c55.vectors.files.PendingFile;
-import java.util.Set;
-import c55.model.soc.SocProfile;
-import java.util.SortedMap;
 import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import c55.vectors.set.VectorSet;
 import c55.vectors.set.VectorWriter;
-import c55.vectors.files.Yaml;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a set of vectors.
@@ -30,7 +30,15 @@ import c55.vectors.files.Yaml;
  * @param count 0 for as many as it takes to close the coverage
  * @param block a name from {@link #blocks}
  */
-public record Generator(long seed, int count, String block, boolean statedOnly, boolean stages, Set<Form> forms, @Nullable Path constraints, int threads) {
+public record Generator(
+        long seed,
+        int count,
+        String block,
+        boolean statedOnly,
+        boolean stages,
+        Set<Form> forms,
+        @Nullable Path constraints,
+        int threads) {
     /** The whole chip and every block. */
     public static final String ALL = "all";
 
@@ -40,7 +48,8 @@ public record Generator(long seed, int count, String block, boolean statedOnly, 
     public record Result(int count, int written, int kept, Coverage.Summary coverage) {}
 
     public static List<String> blocks() {
-        return Stream.concat(Stream.of(ALL), Stream.of(Target.values()).map(Target::toString)).toList();
+        return Stream.concat(Stream.of(ALL), Stream.of(Target.values()).map(Target::toString))
+                .toList();
     }
 
     /** Vectors that an earlier run left whole are kept. {@code progress} hears how many of how many are done. */
@@ -49,7 +58,17 @@ public record Generator(long seed, int count, String block, boolean statedOnly, 
         List<Target> targets = targets();
         SortedMap<String, String> described = space.describe(targets);
         int total = count > 0 ? count : closingCount(new Planner(seed, space, targets));
-        claim(out, new VectorSet(Manifest.VERSION, seed, total, Names.require(block, blocks(), "block"), statedOnly, stages, forms.stream().sorted().toList(), described));
+        claim(
+                out,
+                new VectorSet(
+                        Manifest.VERSION,
+                        seed,
+                        total,
+                        Names.require(block, blocks(), "block"),
+                        statedOnly,
+                        stages,
+                        forms.stream().sorted().toList(),
+                        described));
         Planner planner = new Planner(seed, space, targets);
         int written = 0;
         int kept = 0;
@@ -76,7 +95,17 @@ public record Generator(long seed, int count, String block, boolean statedOnly, 
         Setup setup = new Setup(stimulus);
         try (VectorWriter writer = new VectorWriter(folder, forms)) {
             Files.writeString(writer.sequence(), Sequence.of(setup));
-            writer.commit(new Manifest(Manifest.VERSION, stimulus, SocProfile.FULL, new TreeMap<>(), stages || setup.target != Target.CHIP, new TreeMap<>(), List.of()), Inputs.of(stimulus)::frames, threads);
+            writer.commit(
+                    new Manifest(
+                            Manifest.VERSION,
+                            stimulus,
+                            SocProfile.FULL,
+                            new TreeMap<>(),
+                            stages || setup.target != Target.CHIP,
+                            new TreeMap<>(),
+                            List.of()),
+                    Inputs.of(stimulus)::frames,
+                    threads);
         } catch (IOException failure) {
             throw InputException.writing(folder, failure);
         }
@@ -90,7 +119,9 @@ public record Generator(long seed, int count, String block, boolean statedOnly, 
         }
         Target target = Names.require(name, List.of(Target.values()), "block");
         if (statedOnly && !target.isStated()) {
-            throw new InputException("the arithmetic of " + target + " is chosen, so --stated-only would bypass it; choose from " + Stream.of(Target.values()).filter(Target::isStated).toList());
+            throw new InputException("the arithmetic of " + target
+                    + " is chosen, so --stated-only would bypass it; choose from "
+                    + Stream.of(Target.values()).filter(Target::isStated).toList());
         }
         return List.of(target);
     }
@@ -106,8 +137,11 @@ public record Generator(long seed, int count, String block, boolean statedOnly, 
 
     private static void claim(Path out, VectorSet set) {
         Path file = out.resolve(VectorSet.FILE);
-        if (Files.exists(file) ? !JsonFiles.read(file, VectorSet.class).equals(set) : Files.exists(out.resolve(COVERAGE))) {
-            throw new InputException(out + ": holds another set, or a " + COVERAGE + " that is not ours; give the same options to resume a set, or choose another --out");
+        if (Files.exists(file)
+                ? !JsonFiles.read(file, VectorSet.class).equals(set)
+                : Files.exists(out.resolve(COVERAGE))) {
+            throw new InputException(out + ": holds another set, or a " + COVERAGE
+                    + " that is not ours; give the same options to resume a set, or choose another --out");
         }
         try {
             Files.createDirectories(out);

@@ -1,13 +1,14 @@
 package c55.vectors.generate;
 
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
+
 import c55.regmap.Bank;
 import c55.regmap.BayerOrder;
-import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
-import c55.vectors.set.InputPattern;
 import c55.regmap.C55.Irq;
-import java.util.List;
 import c55.regmap.Scaling;
 import c55.regmap.Size;
+import c55.vectors.set.InputPattern;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The knobs that are not register fields. */
@@ -28,13 +29,17 @@ final class Knobs {
     static final Knob BANK = Knob.choice("bank", List.of(Bank.values()));
     static final Knob TABLES = Knob.choice("tables", FILLS);
     static final Knob FR_FORMAT = Knob.choice("fr_format", List.of(Layout.values()));
-    static final Knob DS_FORMAT = Knob.choice("ds_format", Stream.of(Layout.values()).filter(layout -> layout != Layout.RAW16).toList());
+    static final Knob DS_FORMAT = Knob.choice(
+            "ds_format",
+            Stream.of(Layout.values()).filter(layout -> layout != Layout.RAW16).toList());
     static final Knob PADDING = Knob.range("stride_padding", 0, 4, 0);
     static final Knob CROP_CORNER = Knob.range("crop_corner_percent", 0, 50, 0);
     static final Knob CROP_SIZE = Knob.range("crop_size_percent", 25, 100, 100);
     static final Knob H_RATIO = Knob.range("h_ratio_16ths", RATIO_ONE, RATIO_ONE * Scaling.MAX_RATIO, 24);
     static final Knob V_RATIO = Knob.range("v_ratio_16ths", RATIO_ONE, RATIO_ONE * Scaling.MAX_RATIO, 24);
-    static final Knob ALARM = Knob.choice("alarm", ALARMS.stream().map(ISP_GLOBAL_INTERRUPT.statusVector::describe).toList());
+    static final Knob ALARM = Knob.choice(
+            "alarm",
+            ALARMS.stream().map(ISP_GLOBAL_INTERRUPT.statusVector::describe).toList());
 
     private Knobs() {}
 }

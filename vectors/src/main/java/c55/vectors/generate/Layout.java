@@ -1,7 +1,7 @@
 package c55.vectors.generate;
 
-import java.util.Locale;
 import c55.regmap.C55.WriterMode;
+import java.util.Locale;
 
 /** The distinct ways in which the writers store the 14 capture formats. The four Bayer formats are all raw16. */
 enum Layout {

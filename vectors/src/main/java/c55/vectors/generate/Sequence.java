@@ -1,26 +1,27 @@
 package c55.vectors.generate;
 
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
-import c55.regmap.Blanking;
-import c55.regmap.C55;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.DIGITAL_GAIN;
-import c55.regmap.Field;
-import c55.regmap.C55.HistogramBlock;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
-import c55.regmap.C55.Irq;
-import java.util.List;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
 import static c55.regmap.C55.METERING_STATS_MEM;
+
+import c55.regmap.Blanking;
+import c55.regmap.C55;
+import c55.regmap.C55.HistogramBlock;
+import c55.regmap.C55.Irq;
 import c55.regmap.C55.ModeRequest;
-import c55.vectors.files.Numbers;
-import java.util.Objects;
-import c55.regmap.wire.Sensor;
+import c55.regmap.Field;
 import c55.regmap.uapi.StatsBuffer;
-import java.util.stream.Stream;
+import c55.regmap.wire.Sensor;
+import c55.vectors.files.Numbers;
 import c55.vectors.trace.TraceWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Writes a setup out as a native trace: configure, start, wait for each frame, collect it, and stop. */
 final class Sequence {
@@ -56,9 +57,15 @@ final class Sequence {
         boolean generated = setup.target == Target.TEST_PATTERN;
         write(INPUT_PORT.modeRequest, ModeRequest.SAFE_START);
         if (generated) {
-            line("W", INPUT_PORT.genVideoOn.address(), INPUT_PORT.genVideoMulti.insert(INPUT_PORT.genVideoOn.insert(setup.registers.word(INPUT_PORT.genVideoOn.address()), 1), 1));
+            line(
+                    "W",
+                    INPUT_PORT.genVideoOn.address(),
+                    INPUT_PORT.genVideoMulti.insert(
+                            INPUT_PORT.genVideoOn.insert(setup.registers.word(INPUT_PORT.genVideoOn.address()), 1), 1));
         } else {
-            text.append("SENSOR on " + mode.size() + " " + Objects.toString(mode.order(), "RGB") + " " + mode.bits() + " " + Blanking.SENSOR_HBLANK_CYCLES + " " + Blanking.sensorVblankLines(mode.size().width()) + "\n");
+            text.append("SENSOR on " + mode.size() + " " + Objects.toString(mode.order(), "RGB") + " " + mode.bits()
+                    + " " + Blanking.SENSOR_HBLANK_CYCLES + " "
+                    + Blanking.sensorVblankLines(mode.size().width()) + "\n");
         }
         for (int frame = 0; frame < setup.get(Knobs.FRAMES); frame++) {
             frame();
@@ -84,10 +91,15 @@ final class Sequence {
         });
         if (setup.measures()) {
             line("READ", AEXP_HIST_STATS_MEM.address(), StatsBuffer.AE_5BIN_HISTS.offset());
-            line("READ", placed(METERING_STATS_MEM.address()), METERING_STATS_MEM.window().sizeBytes());
+            line(
+                    "READ",
+                    placed(METERING_STATS_MEM.address()),
+                    METERING_STATS_MEM.window().sizeBytes());
         }
-        for (HistogramBlock block : setup.has(Target.HISTOGRAM) ? List.of(METERING_HIST_AEXP, METERING_IHIST) : List.<HistogramBlock>of()) {
-            Stream.of(block.totalPixels, block.countedPixels).forEach(field -> text.append("R " + Numbers.hex(placed(field.address()), 5) + "\n"));
+        for (HistogramBlock block :
+                setup.has(Target.HISTOGRAM) ? List.of(METERING_HIST_AEXP, METERING_IHIST) : List.<HistogramBlock>of()) {
+            Stream.of(block.totalPixels, block.countedPixels)
+                    .forEach(field -> text.append("R " + Numbers.hex(placed(field.address()), 5) + "\n"));
         }
     }
 
@@ -111,6 +123,11 @@ final class Sequence {
     }
 
     private void line(String keyword, int offset, int value) {
-        text.append(keyword).append(' ').append(Numbers.hex(Integer.toUnsignedLong(offset), 5)).append(' ').append(Numbers.word(value)).append('\n');
+        text.append(keyword)
+                .append(' ')
+                .append(Numbers.hex(Integer.toUnsignedLong(offset), 5))
+                .append(' ')
+                .append(Numbers.word(value))
+                .append('\n');
     }
 }

@@ -1,57 +1,59 @@
 package c55.vectors.generate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import c55.regmap.Bank;
-import c55.regmap.BayerOrder;
-import c55.regmap.C55;
-import c55.regmap.C55.DmaWriterBlock;
-import c55.regmap.Field;
-import c55.regmap.C55.FrBypassMode;
-import c55.model.soc.FrameSource;
-import c55.regmap.C55.HistogramBlock;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_METERING_BASE_ADDR;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import c55.regmap.C55.Irq;
-import java.util.List;
 import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.MESH_SHADING_MEM;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
-import java.util.Map;
-import c55.vectors.files.Names;
-import java.util.Optional;
-import c55.regmap.Pipe;
-import c55.regmap.Plane;
-import java.util.Random;
-import c55.regmap.RegisterImage;
-import c55.regmap.C55.ScalerBlock;
-import c55.regmap.Scaling;
-import c55.regmap.wire.Sensor;
-import c55.regmap.Size;
-import c55.regmap.Stage;
-import c55.vectors.set.Stimulus;
-import java.util.stream.Stream;
 import static c55.regmap.C55.TARGETADDR;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
 import static java.util.stream.Collectors.toMap;
+
+import c55.model.soc.FrameSource;
+import c55.regmap.Bank;
+import c55.regmap.BayerOrder;
+import c55.regmap.C55;
+import c55.regmap.C55.DmaWriterBlock;
+import c55.regmap.C55.FrBypassMode;
+import c55.regmap.C55.HistogramBlock;
+import c55.regmap.C55.Irq;
+import c55.regmap.C55.ScalerBlock;
+import c55.regmap.Field;
+import c55.regmap.Pipe;
+import c55.regmap.Plane;
+import c55.regmap.RegisterImage;
+import c55.regmap.Scaling;
+import c55.regmap.Size;
+import c55.regmap.Stage;
+import c55.regmap.wire.Sensor;
+import c55.vectors.files.Names;
+import c55.vectors.set.Stimulus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The registers and buffers that a stimulus asks for. */
 final class Setup {
     /** A buffer that the sequence maps. */
     record Buffer(long address, int sizeBytes, boolean isOutput) {}
 
-    
-
     private static final long FIRST_BUFFER = 0x1000_0000L;
     private static final int PAGE_BYTES = 4096;
     private static final int SHORT_WATCHDOG_CYCLES = 100;
-    private static final Map<String, Field> FIELDS = C55.MAP.fields().stream().collect(toMap(Field::toString, field -> field));
-    private static final Map<String, Knob> PLAIN = Stream.of(Knobs.WIDTH, Knobs.HEIGHT, Knobs.FRAMES, Knobs.CROP_SIZE, Knobs.H_RATIO, Knobs.V_RATIO).collect(toMap(Knob::name, knob -> knob));
+    private static final Map<String, Field> FIELDS =
+            C55.MAP.fields().stream().collect(toMap(Field::toString, field -> field));
+    private static final Map<String, Knob> PLAIN = Stream.of(
+                    Knobs.WIDTH, Knobs.HEIGHT, Knobs.FRAMES, Knobs.CROP_SIZE, Knobs.H_RATIO, Knobs.V_RATIO)
+            .collect(toMap(Knob::name, knob -> knob));
 
     /** Banked fields are at ping's addresses. */
     final RegisterImage registers = C55.MAP.resetImage();
@@ -67,8 +69,12 @@ final class Setup {
         target = Names.require(stimulus.block(), List.of(Target.values()), "block");
         random = new Random(stimulus.seed());
         int unit = stimulus.statedOnly() ? 8 : 2;
-        mode = new Sensor.Mode(new Size(get(Knobs.WIDTH) / unit * unit, get(Knobs.HEIGHT) / unit * unit), target.takesRgb() ? null : BayerOrder.of(get(Knobs.ORDER)), FrameSource.SAMPLE_BITS);
-        stimulus.knobs().forEach((name, value) -> Optional.ofNullable(FIELDS.get(name)).ifPresent(field -> registers.set(field, value)));
+        mode = new Sensor.Mode(
+                new Size(get(Knobs.WIDTH) / unit * unit, get(Knobs.HEIGHT) / unit * unit),
+                target.takesRgb() ? null : BayerOrder.of(get(Knobs.ORDER)),
+                FrameSource.SAMPLE_BITS);
+        stimulus.knobs().forEach((name, value) -> Optional.ofNullable(FIELDS.get(name))
+                .ifPresent(field -> registers.set(field, value)));
         input();
         stages();
         statistics();
@@ -78,7 +84,9 @@ final class Setup {
     /** The value that a knob has where a stimulus does not list it. */
     static int usual(String knob) {
         Field field = FIELDS.get(knob);
-        return field != null ? field.reset() : Optional.ofNullable(PLAIN.get(knob)).map(Knob::usual).orElse(0);
+        return field != null
+                ? field.reset()
+                : Optional.ofNullable(PLAIN.get(knob)).map(Knob::usual).orElse(0);
     }
 
     int get(Knob knob) {
@@ -94,7 +102,8 @@ final class Setup {
     }
 
     boolean measures() {
-        return Stream.of(Target.HISTOGRAM, Target.FIVE_BIN, Target.AWB, Target.AF).anyMatch(this::has);
+        return Stream.of(Target.HISTOGRAM, Target.FIVE_BIN, Target.AWB, Target.AF)
+                .anyMatch(this::has);
     }
 
     /** The interrupts that the sequence waits for. */
@@ -103,8 +112,18 @@ final class Setup {
         for (Plane plane : Plane.ALL) {
             sources |= registers.isSet(plane.writer.frameWriteOn) ? plane.doneIrq : 0;
         }
-        sources |= (has(Target.HISTOGRAM) ? Irq.AEXP_1024_DONE | Irq.IHIST_DONE : 0) | (has(Target.FIVE_BIN) ? Irq.AEXP_DONE : 0) | (has(Target.AF) ? Irq.AF_DONE : 0) | (has(Target.AWB) ? Irq.AWB_DONE | Irq.AWB_TARGET1 | Irq.AWB_TARGET2 : 0);
-        return sources | (target == Target.INTERRUPTS ? Irq.LINEARIZATION_DONE | Irq.RAW_FRONTEND_DONE | Irq.NOISE_REDUCTION_DONE | Irq.IRIDIX_DONE | Irq.BAYER2RGB_DONE : 0);
+        sources |= (has(Target.HISTOGRAM) ? Irq.AEXP_1024_DONE | Irq.IHIST_DONE : 0)
+                | (has(Target.FIVE_BIN) ? Irq.AEXP_DONE : 0)
+                | (has(Target.AF) ? Irq.AF_DONE : 0)
+                | (has(Target.AWB) ? Irq.AWB_DONE | Irq.AWB_TARGET1 | Irq.AWB_TARGET2 : 0);
+        return sources
+                | (target == Target.INTERRUPTS
+                        ? Irq.LINEARIZATION_DONE
+                                | Irq.RAW_FRONTEND_DONE
+                                | Irq.NOISE_REDUCTION_DONE
+                                | Irq.IRIDIX_DONE
+                                | Irq.BAYER2RGB_DONE
+                        : 0);
     }
 
     boolean has(Target block) {
@@ -128,7 +147,8 @@ final class Setup {
 
     private void stages() {
         for (Stage stage : Stage.ALL) {
-            boolean on = Stream.of(Target.values()).anyMatch(block -> has(block) && block.stages.contains(stage)) && (!stimulus.statedOnly() || stage == Stage.BLACK_LEVEL);
+            boolean on = Stream.of(Target.values()).anyMatch(block -> has(block) && block.stages.contains(stage))
+                    && (!stimulus.statedOnly() || stage == Stage.BLACK_LEVEL);
             registers.set(stage.bypass, !on);
             if (stage.enable != null) {
                 registers.set(stage.enable, on);
@@ -155,7 +175,8 @@ final class Setup {
         registers.set(TOP.ae5BinHistDisable, !has(Target.FIVE_BIN));
         registers.set(TOP.awbDisable, !has(Target.AWB));
         registers.set(TOP.afDisable, !has(Target.AF));
-        for (HistogramBlock block : has(Target.HISTOGRAM) ? List.of(METERING_HIST_AEXP, METERING_IHIST) : List.<HistogramBlock>of()) {
+        for (HistogramBlock block :
+                has(Target.HISTOGRAM) ? List.of(METERING_HIST_AEXP, METERING_IHIST) : List.<HistogramBlock>of()) {
             // A bin's packed form has no lowest bit, and how it is dropped is not stated; even weights leave it 0.
             int mask = stimulus.statedOnly() ? 0xe : 0xf;
             fill(block.zonesWeight, mask, zone -> (2 + zone % 14) & mask);
@@ -167,10 +188,20 @@ final class Setup {
     }
 
     private void pipe(Pipe pipe) {
-        boolean processed = target.takesRgb() || target == Target.CHIP || target == Target.DEMOSAIC || target == Target.PURPLE_FRINGE || target == Target.INTERRUPTS;
-        Layout layout = stimulus.statedOnly() || !processed ? Layout.RAW16 : target == Target.CS_CONV ? List.of(Layout.YUY2, Layout.Y210, Layout.NV12).get(random.nextInt(3)) : Layout.values()[get(pipe == Pipe.FR ? Knobs.FR_FORMAT : Knobs.DS_FORMAT)];
+        boolean processed = target.takesRgb()
+                || target == Target.CHIP
+                || target == Target.DEMOSAIC
+                || target == Target.PURPLE_FRINGE
+                || target == Target.INTERRUPTS;
+        Layout layout = stimulus.statedOnly() || !processed
+                ? Layout.RAW16
+                : target == Target.CS_CONV
+                        ? List.of(Layout.YUY2, Layout.Y210, Layout.NV12).get(random.nextInt(3))
+                        : Layout.values()[get(pipe == Pipe.FR ? Knobs.FR_FORMAT : Knobs.DS_FORMAT)];
         boolean raw = layout == Layout.RAW16;
-        boolean used = target == Target.CHIP ? (!raw || pipe == Pipe.FR) : processed ? !measures() : (pipe == Pipe.FR && target == Target.TEST_PATTERN);
+        boolean used = target == Target.CHIP
+                ? (!raw || pipe == Pipe.FR)
+                : processed ? !measures() : (pipe == Pipe.FR && target == Target.TEST_PATTERN);
         boolean shaped = used && !raw;
         // On the whole chip, fr keeps the frame's size, so that every pixel of the shared stages shows.
         boolean resized = shaped && (target != Target.CHIP || pipe == Pipe.DS);
@@ -201,7 +232,9 @@ final class Setup {
         }
         int left = frame.width() * get(Knobs.CROP_CORNER) / 100;
         int top = frame.height() * get(Knobs.CROP_CORNER) / 100;
-        Size size = even((frame.width() - left) * get(Knobs.CROP_SIZE) / 100, (frame.height() - top) * get(Knobs.CROP_SIZE) / 100);
+        Size size = even(
+                (frame.width() - left) * get(Knobs.CROP_SIZE) / 100,
+                (frame.height() - top) * get(Knobs.CROP_SIZE) / 100);
         registers.set(pipe.crop.enableCrop, 1);
         registers.set(pipe.crop.startX, left);
         registers.set(pipe.crop.startY, top);
@@ -215,7 +248,9 @@ final class Setup {
         if (!on) {
             return in;
         }
-        Size out = even(1 + -Math.floorDiv(-in.width() * Knobs.RATIO_ONE, get(Knobs.H_RATIO)), 1 + -Math.floorDiv(-in.height() * Knobs.RATIO_ONE, get(Knobs.V_RATIO)));
+        Size out = even(
+                1 + -Math.floorDiv(-in.width() * Knobs.RATIO_ONE, get(Knobs.H_RATIO)),
+                1 + -Math.floorDiv(-in.height() * Knobs.RATIO_ONE, get(Knobs.V_RATIO)));
         ScalerBlock scaler = pipe.scaler;
         registers.set(scaler.width, in.width());
         registers.set(scaler.height, in.height());
@@ -246,7 +281,8 @@ final class Setup {
 
     private void writer(Plane plane, int packing, int select, Size size, int lines) {
         DmaWriterBlock writer = plane.writer;
-        int stride = aligned(Plane.lineBytes(packing, select, size.width())) + Plane.STRIDE_ALIGN_BYTES * get(Knobs.PADDING);
+        int stride =
+                aligned(Plane.lineBytes(packing, select, size.width())) + Plane.STRIDE_ALIGN_BYTES * get(Knobs.PADDING);
         boolean unmapped = alarm() == Irq.DMA_ERROR && plane == Plane.DS_Y;
         registers.set(writer.baseMode, packing);
         registers.set(writer.planeSelect, select);
@@ -259,19 +295,23 @@ final class Setup {
 
     private void fill(Field table, int mask, IntUnaryOperator smooth) {
         for (int i = 0; i < table.length(); i++) {
-            int value = switch (Knobs.FILLS.get(get(Knobs.TABLES))) {
-                case "smooth" -> smooth.applyAsInt(i);
-                case "random" -> random.nextInt();
-                // A table of nothing but zeros would be a mistake, and not a corner.
-                case "least" -> i == 0 ? mask : 0;
-                default -> mask;
-            };
+            int value =
+                    switch (Knobs.FILLS.get(get(Knobs.TABLES))) {
+                        case "smooth" -> smooth.applyAsInt(i);
+                        case "random" -> random.nextInt();
+                        // A table of nothing but zeros would be a mistake, and not a corner.
+                        case "least" -> i == 0 ? mask : 0;
+                        default -> mask;
+                    };
             registers.set(table, i, value & mask);
         }
     }
 
     private long allocate(int sizeBytes, boolean isOutput) {
-        long address = buffers.stream().mapToLong(buffer -> (buffer.address() + buffer.sizeBytes() + 2 * PAGE_BYTES) & -PAGE_BYTES).max().orElse(FIRST_BUFFER);
+        long address = buffers.stream()
+                .mapToLong(buffer -> (buffer.address() + buffer.sizeBytes() + 2 * PAGE_BYTES) & -PAGE_BYTES)
+                .max()
+                .orElse(FIRST_BUFFER);
         buffers.add(new Buffer(address, sizeBytes, isOutput));
         return address;
     }

@@ -1,23 +1,24 @@
 package c55.vectors.generate;
 
-import java.util.function.Consumer;
+import static java.util.stream.Collectors.toSet;
+
 import c55.vectors.files.ExitCleanup;
-import java.nio.file.Files;
-import c55.vectors.set.Form;
-import java.io.IOException;
 import c55.vectors.files.InputException;
-import java.util.List;
+import c55.vectors.set.Form;
 import c55.vectors.set.Manifest;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.SortedMap;
 import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import c55.vectors.set.VectorWriter;
-import static java.util.stream.Collectors.toSet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Makes a failing vector as plain as it can be and still fail: fewer knobs off their usual values, and a smaller frame. */
 public final class Shrinker {
@@ -30,7 +31,11 @@ public final class Shrinker {
         this.manifest = manifest;
         this.fails = fails;
         best = stimulus;
-        forms = Stream.of(Form.values()).filter(form -> form == Form.BIN || manifest.files().keySet().stream().anyMatch(name -> name.endsWith(form == Form.C ? ".h" : ".hex"))).collect(toSet());
+        forms = Stream.of(Form.values())
+                .filter(form -> form == Form.BIN
+                        || manifest.files().keySet().stream()
+                                .anyMatch(name -> name.endsWith(form == Form.C ? ".h" : ".hex")))
+                .collect(toSet());
     }
 
     /** Writes the shrunk vector to {@code out}. {@code fails} says whether the vector in a folder fails. */
@@ -42,7 +47,9 @@ public final class Shrinker {
         VectorWriter.requireFree(out);
         Shrinker shrinker = new Shrinker(vector.manifest(), stimulus, fails);
         if (!shrinker.attempt(stimulus)) {
-            throw new InputException(vector.folder() + ": the command passes this vector, so there is nothing to shrink; it must exit with a status other than 0 when a vector fails");
+            throw new InputException(
+                    vector.folder()
+                            + ": the command passes this vector, so there is nothing to shrink; it must exit with a status other than 0 when a vector fails");
         }
         shrinker.simplify();
         Generator.write(shrinker.best, out, shrinker.forms, vector.manifest().stages(), 1);
@@ -53,7 +60,9 @@ public final class Shrinker {
         Stimulus before = null;
         while (!best.equals(before)) {
             before = best;
-            List<String> names = best.knobs().keySet().stream().filter(name -> !name.equals(Knobs.WIDTH.name()) && !name.equals(Knobs.HEIGHT.name())).toList();
+            List<String> names = best.knobs().keySet().stream()
+                    .filter(name -> !name.equals(Knobs.WIDTH.name()) && !name.equals(Knobs.HEIGHT.name()))
+                    .toList();
             drop(names);
             halve(Knobs.WIDTH);
             halve(Knobs.HEIGHT);
@@ -75,7 +84,7 @@ public final class Shrinker {
         }
     }
 
-    private Stimulus with(Consumer<SortedMap<String, Integer>> change) {
+    private Stimulus with(Consumer<Map<String, Integer>> change) {
         SortedMap<String, Integer> knobs = new TreeMap<>(best.knobs());
         change.accept(knobs);
         return new Stimulus(best.block(), best.statedOnly(), best.seed(), best.input(), knobs);

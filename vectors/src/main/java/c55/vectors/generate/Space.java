@@ -1,22 +1,22 @@
 package c55.vectors.generate;
 
+import c55.regmap.Size;
+import c55.vectors.files.Names;
+import c55.vectors.files.Numbers;
+import c55.vectors.files.Yaml;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import c55.vectors.files.Names;
-import org.jspecify.annotations.Nullable;
-import c55.vectors.files.Numbers;
 import java.util.OptionalLong;
 import java.util.Set;
-import c55.regmap.Size;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import c55.vectors.files.Yaml;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The knobs of each target, as the options and the user's constraints leave them. */
 final class Space {
@@ -29,8 +29,14 @@ final class Space {
     Space(boolean statedOnly, @Nullable Yaml constrained) {
         this.statedOnly = statedOnly;
         if (constrained != null) {
-            Set<String> known = Stream.of(Target.values()).flatMap(target -> unconstrained(target).stream()).map(Knob::name).collect(Collectors.toCollection(TreeSet::new));
-            constrained.only(known).entries().forEach(entry -> constraints.put(Names.require(entry.name(), known, "knob"), entry));
+            Set<String> known = Stream.of(Target.values())
+                    .flatMap(target -> unconstrained(target).stream())
+                    .map(Knob::name)
+                    .collect(Collectors.toCollection(TreeSet::new));
+            constrained
+                    .only(known)
+                    .entries()
+                    .forEach(entry -> constraints.put(Names.require(entry.name(), known, "knob"), entry));
         }
     }
 
@@ -46,7 +52,13 @@ final class Space {
     SortedMap<String, String> describe(List<Target> targets) {
         SortedMap<String, String> described = new TreeMap<>();
         constraints.forEach((name, entry) -> {
-            Knob knob = targets.stream().map(this::of).filter(each -> each.containsKey(name)).map(each -> each.get(name)).findFirst().orElseThrow(() -> entry.error(name + " has no part in these vectors; remove it, or choose another --block"));
+            Knob knob = targets.stream()
+                    .map(this::of)
+                    .filter(each -> each.containsKey(name))
+                    .map(each -> each.get(name))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            entry.error(name + " has no part in these vectors; remove it, or choose another --block"));
             described.put(name, knob.listed() ? knob.bins().toString() : knob.least() + ".." + knob.most());
         });
         return described;
@@ -54,10 +66,21 @@ final class Space {
 
     private List<Knob> unconstrained(Target target) {
         boolean chip = target == Target.CHIP;
-        List<Knob> all = new ArrayList<>(List.of(chip ? Knobs.CHIP_WIDTH : Knobs.WIDTH, chip ? Knobs.CHIP_HEIGHT : Knobs.HEIGHT, Knobs.INPUT, Knobs.ORDER, Knobs.BANK));
+        List<Knob> all = new ArrayList<>(List.of(
+                chip ? Knobs.CHIP_WIDTH : Knobs.WIDTH,
+                chip ? Knobs.CHIP_HEIGHT : Knobs.HEIGHT,
+                Knobs.INPUT,
+                Knobs.ORDER,
+                Knobs.BANK));
         // These two remember the last frame.
-        all.add(target == Target.TEMPER || target == Target.IRIDIX ? Knobs.FRAMES.between(2, Knobs.FRAMES.most()) : Knobs.FRAMES.only(chip ? List.of(1, 2) : List.of(1)));
-        Stream.of(Target.values()).filter(other -> target.includes(other, statedOnly)).flatMap(other -> other.ownKnobs().stream()).forEach(all::add);
+        all.add(
+                target == Target.TEMPER || target == Target.IRIDIX
+                        ? Knobs.FRAMES.between(2, Knobs.FRAMES.most())
+                        : Knobs.FRAMES.only(chip ? List.of(1, 2) : List.of(1)));
+        Stream.of(Target.values())
+                .filter(other -> target.includes(other, statedOnly))
+                .flatMap(other -> other.ownKnobs().stream())
+                .forEach(all::add);
         return statedOnly ? all.stream().flatMap(Space::stated).toList() : all;
     }
 
@@ -80,9 +103,12 @@ final class Space {
             if (low > high) {
                 throw entry.error("min is above max; exchange them");
             }
-            return knob.names().isEmpty() ? Knob.range(knob.name(), low, high, Math.max(low, Math.min(high, knob.usual()))) : knob.between(low, high);
+            return knob.names().isEmpty()
+                    ? Knob.range(knob.name(), low, high, Math.max(low, Math.min(high, knob.usual())))
+                    : knob.between(low, high);
         }
-        List<Integer> values = (entry.isList() ? entry.list() : List.of(entry)).stream().map(value -> value(knob, value)).distinct().toList();
+        List<Integer> values = (entry.isList() ? entry.list() : List.of(entry))
+                .stream().map(value -> value(knob, value)).distinct().toList();
         if (values.isEmpty()) {
             throw entry.error("the list is empty; give " + knob.name() + " at least one value");
         }
@@ -92,9 +118,17 @@ final class Space {
     private static int value(Knob knob, Yaml value) {
         if (!knob.names().isEmpty()) {
             OptionalLong number = Numbers.integer(value.text());
-            return number.isPresent() && knob.bins().stream().anyMatch(bin -> bin == number.getAsLong()) ? (int) number.getAsLong() : knob.names().numberOf(value.as(text -> Names.require(text, knob.names().names(), "value"))).orElseThrow();
+            return number.isPresent() && knob.bins().stream().anyMatch(bin -> bin == number.getAsLong())
+                    ? (int) number.getAsLong()
+                    : knob.names()
+                            .numberOf(value.as(
+                                    text -> Names.require(text, knob.names().names(), "value")))
+                            .orElseThrow();
         }
         boolean size = knob.name().equals(Knobs.WIDTH.name()) || knob.name().equals(Knobs.HEIGHT.name());
-        return (int) (size ? value.integer(Knobs.WIDTH.least(), Size.MAX.width()) : value.integer(knob.least(), knob.most()));
+        return (int)
+                (size
+                        ? value.integer(Knobs.WIDTH.least(), Size.MAX.width())
+                        : value.integer(knob.least(), knob.most()));
     }
 }

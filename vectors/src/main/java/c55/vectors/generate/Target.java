@@ -1,8 +1,5 @@
 package c55.vectors.generate;
 
-import c55.regmap.Access;
-import c55.regmap.Block;
-import c55.regmap.C55;
 import static c55.regmap.C55.DS1_CS_CONV;
 import static c55.regmap.C55.DS1_CS_CONV_DITHER;
 import static c55.regmap.C55.DS1_GAMMA_RGB;
@@ -11,10 +8,7 @@ import static c55.regmap.C55.FR_CS_CONV;
 import static c55.regmap.C55.FR_CS_CONV_DITHER;
 import static c55.regmap.C55.FR_GAMMA_RGB;
 import static c55.regmap.C55.FR_SHARPEN;
-import c55.regmap.Field;
 import static c55.regmap.C55.IRIDIX_GAIN;
-import java.util.List;
-import java.util.Locale;
 import static c55.regmap.C55.METERING_AEXP;
 import static c55.regmap.C55.METERING_AF;
 import static c55.regmap.C55.METERING_AWB;
@@ -25,11 +19,18 @@ import static c55.regmap.C55.RAW_FRONTEND;
 import static c55.regmap.C55.SENSOR_OFFSET_FE;
 import static c55.regmap.C55.SENSOR_OFFSET_PRE_SHADING;
 import static c55.regmap.C55.SQUARE_BE;
-import c55.regmap.Stage;
-import java.util.stream.Stream;
 import static c55.regmap.C55.TOP;
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 import static c55.regmap.C55.WHITE_BALANCE_AEXP;
+
+import c55.regmap.Access;
+import c55.regmap.Block;
+import c55.regmap.C55;
+import c55.regmap.Field;
+import c55.regmap.Stage;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What a vector exercises: the whole chip, or one block with the rest bypassed. */
 @SuppressWarnings("ImmutableEnumChecker") // Knobs hold only immutable lists.
@@ -37,7 +38,8 @@ enum Target {
     CHIP(List.of(), List.of()),
     TEST_PATTERN(List.of(Stage.TEST_PATTERN), List.of(VIDEO_TEST_GEN_CH0)),
     DIGITAL_GAIN(List.of(Stage.DIGITAL_GAIN), List.of(C55.DIGITAL_GAIN)),
-    BLACK_LEVEL(List.of(Stage.FRONTEND_OFFSET, Stage.BLACK_LEVEL), List.of(SENSOR_OFFSET_FE, SENSOR_OFFSET_PRE_SHADING)),
+    BLACK_LEVEL(
+            List.of(Stage.FRONTEND_OFFSET, Stage.BLACK_LEVEL), List.of(SENSOR_OFFSET_FE, SENSOR_OFFSET_PRE_SHADING)),
     SQRT(List.of(Stage.SQRT, Stage.SQUARE), List.of(C55.SQRT, SQUARE_BE)),
     DEFECT_CORRECTION(List.of(Stage.DEFECT_CORRECTION), List.of(RAW_FRONTEND)),
     SINTER(List.of(Stage.SINTER), List.of(C55.SINTER)),
@@ -73,7 +75,8 @@ enum Target {
 
     /** Whether a vector for this target has another's block switched on. */
     boolean includes(Target other, boolean statedOnly) {
-        return this == other || (this == CHIP && other != TEST_PATTERN && other != INTERRUPTS && (!statedOnly || other.isStated()));
+        return this == other
+                || (this == CHIP && other != TEST_PATTERN && other != INTERRUPTS && (!statedOnly || other.isStated()));
     }
 
     boolean isStated() {
@@ -86,13 +89,23 @@ enum Target {
     }
 
     List<Knob> ownKnobs() {
-        return Stream.concat(blocks.stream().flatMap(block -> block.fields().stream()).filter(Target::isFree).map(Knob::of), extra.stream()).toList();
+        return Stream.concat(
+                        blocks.stream()
+                                .flatMap(block -> block.fields().stream())
+                                .filter(Target::isFree)
+                                .map(Knob::of),
+                        extra.stream())
+                .toList();
     }
 
     /** Leaves out what the sequence sets itself, and what the model would only report as not modelled. */
     private static boolean isFree(Field field) {
-        return field.access() == Access.RW && !field.alias() && field.length() == 1
-                && !field.name().matches("enable(_(matrix|.*sample))?|dp_enable|test_pattern_off_on|bayer_rgb_o_sel|mesh_(show|reload|width|height)|.*_ir|rm_enable|view_filter|mode|compress_.*|debug.*|ar_coeffs.*");
+        return field.access() == Access.RW
+                && !field.alias()
+                && field.length() == 1
+                && !field.name()
+                        .matches(
+                                "enable(_(matrix|.*sample))?|dp_enable|test_pattern_off_on|bayer_rgb_o_sel|mesh_(show|reload|width|height)|.*_ir|rm_enable|view_filter|mode|compress_.*|debug.*|ar_coeffs.*");
     }
 
     @Override

@@ -1,23 +1,24 @@
 package c55.vectors.set;
 
-import java.util.ArrayList;
-import c55.regmap.Field;
-import c55.regmap.C55.FrBypassMode;
-import c55.regmap.C55.HistogramBlock;
-import java.util.List;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
-import java.util.Map;
-import c55.vectors.files.Names;
-import java.util.Optional;
+import static c55.regmap.C55.TOP;
+import static java.util.Objects.requireNonNull;
+
+import c55.regmap.C55.FrBypassMode;
+import c55.regmap.C55.HistogramBlock;
+import c55.regmap.Field;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.regmap.Stage;
-import java.util.stream.Stream;
-import static c55.regmap.C55.TOP;
+import c55.vectors.files.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 
 /** Which of our own arithmetic an output rests on, given the bank of its frame. docs/fidelity.md has the labels. */
 final class Basis {
@@ -25,12 +26,17 @@ final class Basis {
 
     /** The chosen stages up to and including one. Black level is an exact subtraction. */
     static List<String> through(Stage last, RegisterImage bank) {
-        return Stage.ALL.stream().filter(stage -> stage.compareTo(last) <= 0 && stage != Stage.BLACK_LEVEL && stage.isOn(bank))
-                .filter(stage -> !bank.isSet(TOP.ispRawBypass) || stage == Stage.TEST_PATTERN || stage.compareTo(Stage.CCM) >= 0).map(Stage::toString).toList();
+        return Stage.ALL.stream()
+                .filter(stage -> stage.compareTo(last) <= 0 && stage != Stage.BLACK_LEVEL && stage.isOn(bank))
+                .filter(stage ->
+                        !bank.isSet(TOP.ispRawBypass) || stage == Stage.TEST_PATTERN || stage.compareTo(Stage.CCM) >= 0)
+                .map(Stage::toString)
+                .toList();
     }
 
     static List<String> ofStage(String name, RegisterImage bank) {
-        Optional<Stage> stage = Names.find(name.equals("input") ? Stage.TEST_PATTERN.name() : name, Stage.ALL, Stage::name);
+        Optional<Stage> stage =
+                Names.find(name.equals("input") ? Stage.TEST_PATTERN.name() : name, Stage.ALL, Stage::name);
         return stage.map(found -> through(found, bank)).orElseGet(() -> ofPipe(bank));
     }
 
@@ -40,12 +46,17 @@ final class Basis {
     }
 
     static List<String> ofStats(RegisterImage bank) {
-        Map<String, Field> engines = new TreeMap<>(Map.of("5-bin scaling", TOP.ae5BinHistDisable, "AWB averaging", TOP.awbDisable, "AF filter", TOP.afDisable));
+        Map<String, Field> engines = new TreeMap<>(Map.of(
+                "5-bin scaling", TOP.ae5BinHistDisable, "AWB averaging", TOP.awbDisable, "AF filter", TOP.afDisable));
         List<String> chosen = new ArrayList<>(through(bank.isSet(TOP.awbDisable) ? Stage.IRIDIX : Stage.CNR, bank));
-        engines.keySet().stream().filter(name -> !bank.isSet(requireNonNull(engines.get(name)))).forEach(chosen::add);
+        engines.keySet().stream()
+                .filter(name -> !bank.isSet(requireNonNull(engines.get(name))))
+                .forEach(chosen::add);
         for (HistogramBlock block : List.of(METERING_HIST_AEXP, METERING_IHIST)) {
             boolean on = !bank.isSet(block.equals(METERING_IHIST) ? TOP.ihistDisable : TOP.aexpHistDisable);
-            if (on && !(divides(bank.get(block.nodesUsedHoriz), bank.get(TOP.activeWidth)) && divides(bank.get(block.nodesUsedVert), bank.get(TOP.activeHeight)))) {
+            if (on
+                    && !(divides(bank.get(block.nodesUsedHoriz), bank.get(TOP.activeWidth))
+                            && divides(bank.get(block.nodesUsedVert), bank.get(TOP.activeHeight)))) {
                 chosen.add("zone bounds");
             }
             if (on && (bank.isSet(block.scaleBottom) || bank.isSet(block.scaleTop))) {
@@ -60,6 +71,7 @@ final class Basis {
     }
 
     private static List<String> ofPipe(RegisterImage bank) {
-        return Stream.concat(through(Stage.CNR, bank).stream(), Stream.of("rounding in the output pipe")).toList();
+        return Stream.concat(through(Stage.CNR, bank).stream(), Stream.of("rounding in the output pipe"))
+                .toList();
     }
 }

@@ -1,20 +1,20 @@
 package c55.vectors.set;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import c55.vectors.files.Numbers;
-import java.util.Optional;
-import java.util.OptionalInt;
-import c55.vectors.files.Png;
 import c55.regmap.Size;
 import c55.regmap.uapi.Span;
-import java.util.function.Supplier;
+import c55.vectors.files.Numbers;
+import c55.vectors.files.Png;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a result first departs from what a vector expects.
@@ -22,9 +22,11 @@ import java.io.UncheckedIOException;
  * @param picture gives a PNG with the differing pixels in red; null unless the output is a picture
  */
 public record Difference(String text, @Nullable Supplier<byte[]> picture) {
-    static Optional<Difference> between(Manifest.Output output, byte[] expected, byte[] actual, byte @Nullable [] mask) {
+    static Optional<Difference> between(
+            Manifest.Output output, byte[] expected, byte[] actual, byte @Nullable [] mask) {
         if (expected.length != actual.length) {
-            return Optional.of(new Difference(output.name() + " has " + actual.length + " bytes, not " + expected.length, null));
+            return Optional.of(
+                    new Difference(output.name() + " has " + actual.length + " bytes, not " + expected.length, null));
         }
         IntPredicate differs = at -> ((expected[at] ^ actual[at]) & (mask == null ? -1 : mask[at % mask.length])) != 0;
         OptionalInt first = IntStream.range(0, expected.length).filter(differs).findFirst();
@@ -34,8 +36,20 @@ public record Difference(String text, @Nullable Supplier<byte[]> picture) {
         Manifest.Shape shape = output.shape();
         int at = first.getAsInt();
         int unit = output.kind() == Manifest.Kind.STATS ? 2 : output.kind() == Manifest.Kind.DMA ? 1 : 4;
-        String place = shape != null ? "pixel (" + at % shape.strideBytes() / shape.pixelBytes() + ", " + at / shape.strideBytes() + ")" + (shape.pixelBytes() == unit ? "" : (unit == 1 ? " byte " : " channel ") + at % shape.strideBytes() % shape.pixelBytes() / unit) : output.kind() == Manifest.Kind.STATS ? StatsLayout.nameAt(at) : "read " + at / unit;
-        String text = output.name() + ": " + place + " is " + value(actual, at, unit) + ", not " + value(expected, at, unit) + "; " + IntStream.range(0, expected.length).filter(differs).count() + " of " + expected.length + " bytes differ" + (output.chosen().isEmpty() ? "" : "; it rests on chosen arithmetic: " + String.join(", ", output.chosen()));
+        String place = shape != null
+                ? "pixel (" + at % shape.strideBytes() / shape.pixelBytes() + ", " + at / shape.strideBytes() + ")"
+                        + (shape.pixelBytes() == unit
+                                ? ""
+                                : (unit == 1 ? " byte " : " channel ")
+                                        + at % shape.strideBytes() % shape.pixelBytes() / unit)
+                : output.kind() == Manifest.Kind.STATS ? StatsLayout.nameAt(at) : "read " + at / unit;
+        String text = output.name() + ": " + place + " is " + value(actual, at, unit) + ", not "
+                + value(expected, at, unit) + "; "
+                + IntStream.range(0, expected.length).filter(differs).count() + " of " + expected.length
+                + " bytes differ"
+                + (output.chosen().isEmpty()
+                        ? ""
+                        : "; it rests on chosen arithmetic: " + String.join(", ", output.chosen()));
         return Optional.of(new Difference(text, shape == null ? null : () -> png(shape, expected, differs)));
     }
 
@@ -47,8 +61,13 @@ public record Difference(String text, @Nullable Supplier<byte[]> picture) {
     private static byte[] png(Manifest.Shape shape, byte[] expected, IntPredicate differs) {
         Span samples = Span.of(expected);
         int unit = shape.pixelBytes() % 4 == 0 ? 4 : Math.min(2, shape.pixelBytes());
-        IntBinaryOperator level = (x, y) -> samples.get(y * shape.strideBytes() + x * shape.pixelBytes(), unit) & 0xffffff;
-        int brightest = 1 + IntStream.range(0, shape.width() * shape.height()).map(i -> level.applyAsInt(i % shape.width(), i / shape.width())).max().orElse(0);
+        IntBinaryOperator level =
+                (x, y) -> samples.get(y * shape.strideBytes() + x * shape.pixelBytes(), unit) & 0xffffff;
+        int brightest = 1
+                + IntStream.range(0, shape.width() * shape.height())
+                        .map(i -> level.applyAsInt(i % shape.width(), i / shape.width()))
+                        .max()
+                        .orElse(0);
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try {
             Png.write(png, new Size(shape.width(), shape.height()), (y, rgb) -> {

@@ -2,13 +2,14 @@ package c55.vectors.set;
 
 import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
+
+import c55.model.soc.SystemMemory;
 import c55.regmap.Ivc;
-import java.util.function.ObjIntConsumer;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import c55.regmap.uapi.Span;
-import c55.model.soc.SystemMemory;
 import c55.regmap.wire.WireListener;
+import java.util.function.ObjIntConsumer;
 
 /** Follows the memory input's registers, and says which bytes each frame is fetched from. */
 public final class FetchWatch implements WireListener {

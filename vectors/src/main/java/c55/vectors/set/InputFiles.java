@@ -1,13 +1,14 @@
 package c55.vectors.set;
 
-import java.nio.ByteBuffer;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import c55.model.soc.FrameSource;
+import c55.regmap.Size;
+import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
 import c55.vectors.files.InputFile;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import c55.regmap.wire.Sensor;
-import c55.regmap.Size;
 
 /** A vector's input as files: a little-endian 32-bit word for each sample, with R, G and B of a pixel together. */
 final class InputFiles implements Inputs {
@@ -33,7 +34,8 @@ final class InputFiles implements Inputs {
     static byte[] pack(FrameSource source, long frame) {
         Size size = source.mode().size();
         int planes = planes(source.mode());
-        ByteBuffer bytes = ByteBuffer.allocate(4 * planes * size.width() * size.height()).order(LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(4 * planes * size.width() * size.height()).order(LITTLE_ENDIAN);
         int[][] row = new int[3][size.width()];
         for (int y = 0; y < size.height(); y++) {
             source.readRow(frame, y, row);
@@ -43,8 +45,6 @@ final class InputFiles implements Inputs {
         }
         return bytes.array();
     }
-
-    
 
     @Override
     public FrameSource frames(Sensor.Mode mode) {
@@ -64,13 +64,17 @@ final class InputFiles implements Inputs {
             public void readRow(long frame, int y, int[][] row) {
                 ByteBuffer samples = load(frame);
                 for (int i = 0; i < planes * width; i++) {
-                    row[i % planes][i / planes] = samples.getInt(4 * (y * planes * width + i)) & ((1 << SAMPLE_BITS) - 1);
+                    row[i % planes][i / planes] =
+                            samples.getInt(4 * (y * planes * width + i)) & ((1 << SAMPLE_BITS) - 1);
                 }
             }
 
             private synchronized ByteBuffer load(long frame) {
                 if (frame != loaded) {
-                    bytes = ByteBuffer.wrap(read(frameName(stream, frame), 4 * planes * width * mode.size().height())).order(LITTLE_ENDIAN);
+                    bytes = ByteBuffer.wrap(read(
+                                    frameName(stream, frame),
+                                    4 * planes * width * mode.size().height()))
+                            .order(LITTLE_ENDIAN);
                     loaded = frame;
                 }
                 return bytes;
@@ -87,7 +91,8 @@ final class InputFiles implements Inputs {
         Path file = folder.resolve(name + ".bin");
         byte[] bytes = InputFile.read(file, sizeBytes, "this input");
         if (bytes.length != sizeBytes) {
-            throw new InputException(file + ": has " + bytes.length + " bytes, not " + sizeBytes + "; generate or copy it again");
+            throw new InputException(
+                    file + ": has " + bytes.length + " bytes, not " + sizeBytes + "; generate or copy it again");
         }
         return bytes;
     }

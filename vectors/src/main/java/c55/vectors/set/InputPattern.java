@@ -1,9 +1,9 @@
 package c55.vectors.set;
 
 import c55.model.soc.FrameSource;
-import java.util.Locale;
-import c55.regmap.wire.Sensor;
 import c55.regmap.Size;
+import c55.regmap.wire.Sensor;
+import java.util.Locale;
 
 /** The input frames of generated vectors. Each sample is a function of the seed and its place, and of nothing else. */
 public enum InputPattern {
@@ -40,11 +40,18 @@ public enum InputPattern {
     private int sample(long seed, long frame, int x, int y, Size size) {
         int noise = mix(seed + (frame << 40), x, y);
         return switch (this) {
-            case SCENE -> mix(seed + (x & 1) + 2L * (y & 1), x / 12, y / 10) / 8 + mix(seed, x / 12, y / 10) / 4 + x * (FULL / 4 / size.width()) + noise / 64;
+            case SCENE ->
+                mix(seed + (x & 1) + 2L * (y & 1), x / 12, y / 10) / 8
+                        + mix(seed, x / 12, y / 10) / 4
+                        + x * (FULL / 4 / size.width())
+                        + noise / 64;
             case NOISE -> noise;
             case BLACK -> 0;
             case WHITE -> FULL;
-            case RAMP -> (int) ((long) FULL * ((long) y * size.width() + x) / Math.max(1, (long) size.width() * size.height() - 1));
+            case RAMP ->
+                (int) ((long) FULL
+                        * ((long) y * size.width() + x)
+                        / Math.max(1, (long) size.width() * size.height() - 1));
             case CHECKER -> ((x / 2 + y / 2) & 1) * FULL;
             case IMPULSES -> noise % 61 == 0 ? FULL : noise % 61 == 1 ? 0 : FULL / 4;
         };

@@ -1,17 +1,18 @@
 package c55.vectors.set;
 
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import c55.vectors.files.InputException;
 import c55.vectors.files.InputFile;
 import c55.vectors.files.Json;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.StringWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 
 /** The JSON files of a set: versioned, in snake case, and the same bytes on every machine. */
 public final class JsonFiles {
@@ -39,14 +40,19 @@ public final class JsonFiles {
         try {
             JsonNode tree = MAPPER.readTree(InputFile.read(file, MAX_BYTES, "a manifest"));
             if (tree.path("version").asLong() > Manifest.VERSION) {
-                throw new InputException(file + ": is version " + tree.get("version") + " of the vector format, and this c55 reads up to " + Manifest.VERSION + "; use a newer c55");
+                throw new InputException(file + ": is version " + tree.get("version")
+                        + " of the vector format, and this c55 reads up to " + Manifest.VERSION + "; use a newer c55");
             }
             if (!tree.isObject()) {
                 throw new InputException(file + ": is damaged: it holds no JSON object; generate or copy it again");
             }
             return MAPPER.treeToValue(tree, type);
         } catch (JsonProcessingException damaged) {
-            throw new InputException(file + ": is damaged: " + String.valueOf(damaged.getOriginalMessage()).lines().findFirst().orElse("") + "; generate or copy it again");
+            throw new InputException(file + ": is damaged: "
+                    + String.valueOf(damaged.getOriginalMessage())
+                            .lines()
+                            .findFirst()
+                            .orElse("") + "; generate or copy it again");
         } catch (IOException failure) {
             throw InputException.reading(file, failure);
         }

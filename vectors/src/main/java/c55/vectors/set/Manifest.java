@@ -1,9 +1,9 @@
 package c55.vectors.set;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import c55.model.soc.SocProfile;
+import java.util.List;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A vector's {@code vector.json}.
@@ -13,7 +13,14 @@ import java.util.SortedMap;
  * @param files the SHA-256 of every other file of the vector
  * @param outputs in the order in which they appear, stages first within a frame
  */
-public record Manifest(int version, @Nullable Stimulus stimulus, SocProfile soc, SortedMap<String, List<Long>> faults, boolean stages, SortedMap<String, String> files, List<Output> outputs) {
+public record Manifest(
+        int version,
+        @Nullable Stimulus stimulus,
+        SocProfile soc,
+        SortedMap<String, List<Long>> faults,
+        boolean stages,
+        SortedMap<String, String> files,
+        List<Output> outputs) {
     public static final int VERSION = 1;
     public static final String FILE = "vector.json";
     public static final String SEQUENCE = "sequence.trace";
@@ -37,7 +44,15 @@ public record Manifest(int version, @Nullable Stimulus stimulus, SocProfile soc,
      * @param mask a file whose ones mark the bits to compare, repeated over the output; null for all bits
      * @param shape null unless the output is a picture
      */
-    public record Output(String name, Kind kind, int bytes, String sha256, String basis, List<String> chosen, @Nullable String mask, @Nullable Shape shape) {}
+    public record Output(
+            String name,
+            Kind kind,
+            int bytes,
+            String sha256,
+            String basis,
+            List<String> chosen,
+            @Nullable String mask,
+            @Nullable Shape shape) {}
 
     /** How a picture's bytes divide into lines and pixels. */
     public record Shape(int width, int height, int strideBytes, int pixelBytes) {}

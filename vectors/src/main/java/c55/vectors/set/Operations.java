@@ -1,18 +1,19 @@
 package c55.vectors.set;
 
-import c55.regmap.BayerOrder;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import c55.regmap.C55;
-import java.util.function.Consumer;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.util.List;
-import java.nio.file.Path;
+
+import c55.regmap.BayerOrder;
+import c55.regmap.C55;
 import c55.regmap.RegisterMap;
+import c55.regmap.wire.WireListener;
 import c55.vectors.trace.TraceEvent;
 import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
-import c55.regmap.wire.WireListener;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** A sequence as rows of three words, for benches and firmware that do not parse text. docs/vectors.md has the codes. */
 final class Operations implements Consumer<TraceEvent> {
@@ -56,13 +57,20 @@ final class Operations implements Consumer<TraceEvent> {
             add(WAIT, wait.sources(), 0);
         } else if (event instanceof TraceEvent.SensorOn on) {
             BayerOrder order = on.mode().order();
-            add(SENSOR, on.mode().size().height() << 16 | on.mode().size().width(), order == null ? RGB : order.rggbStart());
+            add(
+                    SENSOR,
+                    on.mode().size().height() << 16 | on.mode().size().width(),
+                    order == null ? RGB : order.rggbStart());
         } else if (event instanceof TraceEvent.SensorOff) {
             add(SENSOR, 0, 0);
         } else if (event instanceof TraceEvent.Power power) {
             add(POWER, place(power.device(), 0), power.on() ? 1 : 0);
         } else if (event instanceof TraceEvent.BufferChange change) {
-            add(FIRST_BUFFER_EVENT + List.of(WireListener.BufferEvent.values()).indexOf(change.what()), (int) change.address(), (int) change.sizeBytes());
+            add(
+                    FIRST_BUFFER_EVENT
+                            + List.of(WireListener.BufferEvent.values()).indexOf(change.what()),
+                    (int) change.address(),
+                    (int) change.sizeBytes());
         }
     }
 
@@ -71,6 +79,11 @@ final class Operations implements Consumer<TraceEvent> {
     }
 
     private void add(int code, int a, int b) {
-        words.writeBytes(ByteBuffer.allocate(12).order(LITTLE_ENDIAN).putInt(code).putInt(a).putInt(b).array());
+        words.writeBytes(ByteBuffer.allocate(12)
+                .order(LITTLE_ENDIAN)
+                .putInt(code)
+                .putInt(a)
+                .putInt(b)
+                .array());
     }
 }

@@ -1,28 +1,29 @@
 package c55.vectors.set;
 
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
-import c55.regmap.Bank;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import c55.regmap.C55;
 import static c55.regmap.C55.CONFIG_WINDOW;
-import java.util.function.Consumer;
-import c55.regmap.C55.DmaWriterBlock;
-import java.util.EnumMap;
-import java.util.HashMap;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import c55.model.soc.LineListener;
-import java.util.LinkedHashMap;
-import java.util.List;
 import static c55.regmap.C55.METERING_STATS_MEM;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import c55.model.soc.LineListener;
+import c55.regmap.Bank;
+import c55.regmap.C55;
+import c55.regmap.C55.DmaWriterBlock;
+import c55.regmap.C55.WriterMode;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.wire.WireListener;
-import c55.regmap.C55.WriterMode;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Names and describes what a played sequence brings out of the model. */
 final class Outputs implements WireListener, LineListener {
@@ -66,34 +67,52 @@ final class Outputs implements WireListener, LineListener {
     public void frameStart(long cycle, Bank bank) {
         flushStages();
         current = bank;
-        System.arraycopy(written.words(), CONFIG_WINDOW.in(bank).address() / 4, of(bank).words(), 0, CONFIG_WINDOW.words());
+        System.arraycopy(
+                written.words(), CONFIG_WINDOW.in(bank).address() / 4, of(bank).words(), 0, CONFIG_WINDOW.words());
     }
 
     @Override
     public void stage(String stage, Line line) {
         int width = line.size().width();
         int pixelBytes = 4 * line.planeCount();
-        ByteBuffer bytes = stages.computeIfAbsent(stage, unused -> new StageFrame(new Manifest.Shape(width, line.size().height(), width * pixelBytes, pixelBytes), ByteBuffer.allocate(width * pixelBytes * line.size().height()).order(LITTLE_ENDIAN))).bytes();
+        ByteBuffer bytes = stages.computeIfAbsent(
+                        stage,
+                        unused -> new StageFrame(
+                                new Manifest.Shape(width, line.size().height(), width * pixelBytes, pixelBytes),
+                                ByteBuffer.allocate(
+                                                width * pixelBytes * line.size().height())
+                                        .order(LITTLE_ENDIAN)))
+                .bytes();
         for (int i = 0; i < width * line.planeCount(); i++) {
-            bytes.putInt(line.y() * width * pixelBytes + 4 * i, line.planes()[i % line.planeCount()][i / line.planeCount()]);
+            bytes.putInt(
+                    line.y() * width * pixelBytes + 4 * i, line.planes()[i % line.planeCount()][i / line.planeCount()]);
         }
     }
 
     /** A word that the sequence read. A saved run's polls depend on our timing. */
     void word(int value, boolean atCycle) {
         timed |= atCycle;
-        reads.writeBytes(ByteBuffer.allocate(4).order(LITTLE_ENDIAN).putInt(value).array());
+        reads.writeBytes(
+                ByteBuffer.allocate(4).order(LITTLE_ENDIAN).putInt(value).array());
     }
 
     /** Block reads of the two statistics memories make up a C55S buffer, which is whole at the end of the second. */
     void block(int offset, int[] words) {
         int canonical = C55.MAP.canonical(offset);
         Bank bank = C55.MAP.bankOf(offset);
-        int at = bank == null ? canonical - AEXP_HIST_STATS_MEM.address() : HISTOGRAM_BYTES + canonical - METERING_STATS_MEM.address();
+        int at = bank == null
+                ? canonical - AEXP_HIST_STATS_MEM.address()
+                : HISTOGRAM_BYTES + canonical - METERING_STATS_MEM.address();
         if (at >= 0 && at + 4 * words.length <= (bank == null ? HISTOGRAM_BYTES : StatsBuffer.BYTES)) {
             stats.asIntBuffer().put(at / 4, words);
             if (bank != null && at + 4 * words.length == StatsBuffer.BYTES) {
-                emit("stats", Manifest.Kind.STATS, stats.array().clone(), Basis.ofStats(of(bank)), StatsLayout.mask(of(bank)), null);
+                emit(
+                        "stats",
+                        Manifest.Kind.STATS,
+                        stats.array().clone(),
+                        Basis.ofStats(of(bank)),
+                        StatsLayout.mask(of(bank)),
+                        null);
             }
         }
     }
@@ -105,11 +124,22 @@ final class Outputs implements WireListener, LineListener {
             for (Plane plane : Plane.ALL) {
                 DmaWriterBlock writer = plane.writer;
                 int stride = bank.get(writer.lineOffset);
-                if (bank.isSet(writer.frameWriteOn) && bank.get(writer.bank0Base) == (int) address && stride > 0 && stride <= bytes.length) {
+                if (bank.isSet(writer.frameWriteOn)
+                        && bank.get(writer.bank0Base) == (int) address
+                        && stride > 0
+                        && stride <= bytes.length) {
                     int mode = bank.get(writer.baseMode);
-                    int lineBytes = Math.min(stride, Plane.lineBytes(mode, bank.get(writer.planeSelect), bank.get(writer.activeWidth)));
+                    int lineBytes = Math.min(
+                            stride, Plane.lineBytes(mode, bank.get(writer.planeSelect), bank.get(writer.activeWidth)));
                     int pixelBytes = Math.max(1, Plane.lineBytes(mode, 0, 1));
-                    emit(plane.toString(), Manifest.Kind.DMA, bytes, Basis.ofPlane(plane, bank), lineMask(mode, lineBytes, stride), new Manifest.Shape(Math.max(1, lineBytes / pixelBytes), bytes.length / stride, stride, pixelBytes));
+                    emit(
+                            plane.toString(),
+                            Manifest.Kind.DMA,
+                            bytes,
+                            Basis.ofPlane(plane, bank),
+                            lineMask(mode, lineBytes, stride),
+                            new Manifest.Shape(
+                                    Math.max(1, lineBytes / pixelBytes), bytes.length / stride, stride, pixelBytes));
                     return;
                 }
             }
@@ -119,19 +149,37 @@ final class Outputs implements WireListener, LineListener {
     void finish() {
         flushStages();
         if (reads.size() > 0) {
-            emit("reads", Manifest.Kind.REGISTERS, reads.toByteArray(), timed ? List.of("timing") : Basis.ofStats(of(current)).stream().filter(reason -> reason.equals("zone bounds")).toList(), null, null);
+            emit(
+                    "reads",
+                    Manifest.Kind.REGISTERS,
+                    reads.toByteArray(),
+                    timed
+                            ? List.of("timing")
+                            : Basis.ofStats(of(current)).stream()
+                                    .filter(reason -> reason.equals("zone bounds"))
+                                    .toList(),
+                    null,
+                    null);
         }
     }
 
     /** Called when software has waited for the frame's end, so that its stages come before its buffers. */
     void flushStages() {
-        stages.forEach((name, frame) -> emit("stage-" + name, Manifest.Kind.STAGE, frame.bytes().array(), Basis.ofStage(name, of(current)), null, frame.shape()));
+        stages.forEach((name, frame) -> emit(
+                "stage-" + name,
+                Manifest.Kind.STAGE,
+                frame.bytes().array(),
+                Basis.ofStage(name, of(current)),
+                null,
+                frame.shape()));
         stages.clear();
     }
 
     /** Padding, alpha and the bits under a 10-bit sample are not defined. */
     private static byte[] lineMask(int mode, int lineBytes, int stride) {
-        int word = mode == WriterMode.RGB32 ? 0x00ffffff : mode == WriterMode.A2R10G10B10 ? 0x3fffffff : mode == WriterMode.Y210 ? 0xffc0ffc0 : -1;
+        int word = mode == WriterMode.RGB32
+                ? 0x00ffffff
+                : mode == WriterMode.A2R10G10B10 ? 0x3fffffff : mode == WriterMode.Y210 ? 0xffc0ffc0 : -1;
         byte[] mask = new byte[stride];
         for (int i = 0; i < lineBytes; i++) {
             mask[i] = (byte) (word >>> (8 * (i % 4)));
@@ -139,9 +187,26 @@ final class Outputs implements WireListener, LineListener {
         return mask;
     }
 
-    private void emit(String what, Manifest.Kind kind, byte[] bytes, List<String> chosen, byte @Nullable [] mask, Manifest.@Nullable Shape shape) {
+    private void emit(
+            String what,
+            Manifest.Kind kind,
+            byte[] bytes,
+            List<String> chosen,
+            byte @Nullable [] mask,
+            Manifest.@Nullable Shape shape) {
         String name = what + "-" + (counts.merge(what, 1, Integer::sum) - 1);
-        sink.accept(new Captured(new Manifest.Output(name, kind, bytes.length, Sha256.of(bytes), chosen.isEmpty() ? "stated" : "chosen", chosen, mask == null ? null : name + ".mask.bin", shape), bytes, mask));
+        sink.accept(new Captured(
+                new Manifest.Output(
+                        name,
+                        kind,
+                        bytes.length,
+                        Sha256.of(bytes),
+                        chosen.isEmpty() ? "stated" : "chosen",
+                        chosen,
+                        mask == null ? null : name + ".mask.bin",
+                        shape),
+                bytes,
+                mask));
     }
 
     private RegisterImage of(Bank bank) {

@@ -1,28 +1,29 @@
 package c55.vectors.set;
 
-import c55.regmap.BayerOrder;
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
+
 import c55.model.Board;
-import c55.regmap.C55;
-import java.util.function.Consumer;
-import c55.regmap.wire.Device;
 import c55.model.soc.EventClock;
 import c55.model.soc.Fault;
-import c55.regmap.Field;
 import c55.model.soc.FrameSource;
-import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
-import c55.vectors.files.InputException;
+import c55.regmap.BayerOrder;
+import c55.regmap.C55;
 import c55.regmap.C55.Irq;
-import java.util.List;
-import c55.vectors.files.Names;
-import java.nio.file.Path;
+import c55.regmap.Field;
 import c55.regmap.Rect;
 import c55.regmap.RegisterMap;
-import c55.regmap.wire.Sensor;
 import c55.regmap.Size;
+import c55.regmap.wire.Device;
+import c55.regmap.wire.Sensor;
+import c55.vectors.files.InputException;
+import c55.vectors.files.Names;
 import c55.vectors.trace.TraceEvent;
 import c55.vectors.trace.TraceFormat;
 import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Plays a sequence on the bare model, with no driver. Accesses cost no time: it passes at {@code @cycle} and in waits. */
 final class Player implements Consumer<TraceEvent> {
@@ -42,11 +43,20 @@ final class Player implements Consumer<TraceEvent> {
     /** The manifest's outputs are not looked at. */
     static void play(Path sequence, Manifest setup, Inputs inputs, int threads, Consumer<Outputs.Captured> sink) {
         Outputs outputs = new Outputs(sink);
-        Board.Builder builder = Board.builder().profile(setup.soc().withFreeAccesses()).threads(threads).source(camera(inputs)).onWires(outputs);
+        Board.Builder builder = Board.builder()
+                .profile(setup.soc().withFreeAccesses())
+                .threads(threads)
+                .source(camera(inputs))
+                .onWires(outputs);
         try (Board board = (setup.stages() ? builder.onLines(outputs) : builder).build();
-                TraceReader reader = new TraceReader(sequence, new TraceOptions(TraceFormat.NATIVE, null, null, setup.soc()))) {
-            setup.faults().forEach((name, frames) -> frames.forEach(frame -> board.faults().inject(Names.require(name, List.of(Fault.values()), "fault"), frame)));
-            board.onWires(new FetchWatch(board.memory(), (buffer, index) -> buffer.write(0, inputs.fetched(index, buffer.length()), buffer.length())));
+                TraceReader reader =
+                        new TraceReader(sequence, new TraceOptions(TraceFormat.NATIVE, null, null, setup.soc()))) {
+            setup.faults()
+                    .forEach((name, frames) -> frames.forEach(frame ->
+                            board.faults().inject(Names.require(name, List.of(Fault.values()), "fault"), frame)));
+            board.onWires(new FetchWatch(
+                    board.memory(),
+                    (buffer, index) -> buffer.write(0, inputs.fetched(index, buffer.length()), buffer.length())));
             reader.readAll(new Player(sequence, board, outputs));
             outputs.finish();
         }
@@ -70,7 +80,11 @@ final class Player implements Consumer<TraceEvent> {
         } else if (event instanceof TraceEvent.Power power) {
             device(power.device()).power(power.on());
         } else if (event instanceof TraceEvent.SensorOn on) {
-            if (Rect.of(on.mode().size()).isEmpty() || !Rect.of(on.mode().size()).within(Size.MAX).size().equals(on.mode().size())) {
+            if (Rect.of(on.mode().size()).isEmpty()
+                    || !Rect.of(on.mode().size())
+                            .within(Size.MAX)
+                            .size()
+                            .equals(on.mode().size())) {
                 throw InputException.at(sequence, on.line(), "the sensor's size must be 1x1 to " + Size.MAX);
             }
             board.sensor().start(on.mode());
@@ -85,7 +99,12 @@ final class Player implements Consumer<TraceEvent> {
         Field status = ISP_GLOBAL_INTERRUPT.statusVector;
         for (int events = 0; (wait.sources() & ~board.isp().registers().get(status)) != 0; events++) {
             if (events == PATIENCE_EVENTS || board.clock().nextEvent() == EventClock.NEVER) {
-                throw InputException.at(sequence, wait.line(), status.describe(wait.sources() & ~board.isp().registers().get(status)) + " never comes; c55 check may say why");
+                throw InputException.at(
+                        sequence,
+                        wait.line(),
+                        status.describe(wait.sources()
+                                        & ~board.isp().registers().get(status))
+                                + " never comes; c55 check may say why");
             }
             board.clock().advanceTo(board.clock().nextEvent());
         }
@@ -99,7 +118,12 @@ final class Player implements Consumer<TraceEvent> {
             switch (change.what()) {
                 case MAP -> board.memory().allocateAt(change.address(), (int) change.sizeBytes());
                 case UNMAP -> board.memory().free(change.address());
-                case TO_USER -> outputs.buffer(change.address(), board.memory().at(change.address(), (int) change.sizeBytes()).toArray());
+                case TO_USER ->
+                    outputs.buffer(
+                            change.address(),
+                            board.memory()
+                                    .at(change.address(), (int) change.sizeBytes())
+                                    .toArray());
                 case TO_DEVICE -> {}
             }
         } catch (IllegalArgumentException refused) {

@@ -1,13 +1,13 @@
 package c55.vectors.set;
 
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import java.util.HexFormat;
 
 /** Checksums in the form that {@code sha256sum} prints. */
 final class Sha256 {

@@ -1,15 +1,16 @@
 package c55.vectors.set;
 
-import c55.regmap.Field;
 import static c55.regmap.C55.METERING_AEXP;
 import static c55.regmap.C55.METERING_AF;
 import static c55.regmap.C55.METERING_AWB;
-import c55.regmap.uapi.Member;
+import static c55.regmap.C55.TOP;
+
+import c55.regmap.Field;
 import c55.regmap.RegisterImage;
+import c55.regmap.uapi.Member;
 import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.uapi.Struct;
-import static c55.regmap.C55.TOP;
 import c55.regmap.uapi.Zones;
 
 /** The C55S buffer by byte: which member each one is in, and which bits are defined. */
@@ -25,9 +26,21 @@ final class StatsLayout {
         Span mask = Span.of(new byte[StatsBuffer.BYTES]);
         define(mask, StatsBuffer.AE_1024BIN_HIST, 0, bank.isSet(TOP.aexpHistDisable) ? 0 : 1);
         define(mask, StatsBuffer.IRIDIX_1024BIN_HIST, 0, bank.isSet(TOP.ihistDisable) ? 0 : 1);
-        define(mask, StatsBuffer.AE_5BIN_HISTS, 0, zones(bank, TOP.ae5BinHistDisable, METERING_AEXP.nodesUsedHoriz, METERING_AEXP.nodesUsedVert));
-        define(mask, StatsBuffer.AWB_RATIOS, 0, zones(bank, TOP.awbDisable, METERING_AWB.nodesUsedHoriz, METERING_AWB.nodesUsedVert));
-        define(mask, StatsBuffer.AF_STATISTICS, 0, zones(bank, TOP.afDisable, METERING_AF.nodesUsedHoriz, METERING_AF.nodesUsedVert));
+        define(
+                mask,
+                StatsBuffer.AE_5BIN_HISTS,
+                0,
+                zones(bank, TOP.ae5BinHistDisable, METERING_AEXP.nodesUsedHoriz, METERING_AEXP.nodesUsedVert));
+        define(
+                mask,
+                StatsBuffer.AWB_RATIOS,
+                0,
+                zones(bank, TOP.awbDisable, METERING_AWB.nodesUsedHoriz, METERING_AWB.nodesUsedVert));
+        define(
+                mask,
+                StatsBuffer.AF_STATISTICS,
+                0,
+                zones(bank, TOP.afDisable, METERING_AF.nodesUsedHoriz, METERING_AF.nodesUsedVert));
         return mask.toArray();
     }
 
@@ -48,7 +61,10 @@ final class StatsLayout {
     }
 
     private static String nameAt(Struct struct, int offset) {
-        Member member = struct.members().stream().filter(each -> each.offset() <= offset).reduce((earlier, later) -> later).orElseThrow();
+        Member member = struct.members().stream()
+                .filter(each -> each.offset() <= offset)
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
         int index = (offset - member.offset()) / member.elementBytes();
         Struct nested = member.struct();
         return member.nameAt(index) + (nested == null ? "" : "." + nameAt(nested, offset - member.offsetOf(index)));

@@ -1,14 +1,14 @@
 package c55.vectors.set;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import c55.vectors.files.InputException;
-import java.util.stream.IntStream;
+import c55.vectors.files.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import c55.vectors.files.Numbers;
-import java.nio.file.Path;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -16,7 +16,15 @@ import java.util.stream.Stream;
  *
  * @param constraints the values that each constrained knob may take
  */
-public record VectorSet(int version, long seed, int count, String block, boolean statedOnly, boolean stages, List<Form> forms, SortedMap<String, String> constraints) {
+public record VectorSet(
+        int version,
+        long seed,
+        int count,
+        String block,
+        boolean statedOnly,
+        boolean stages,
+        List<Form> forms,
+        SortedMap<String, String> constraints) {
     public static final String FILE = "set.json";
     public static final int MAX_COUNT = 1_000_000;
 
@@ -45,13 +53,22 @@ public record VectorSet(int version, long seed, int count, String block, boolean
             return List.of(folder);
         }
         if (Files.exists(folder.resolve(FILE))) {
-            int count = Math.min(MAX_COUNT, JsonFiles.read(folder.resolve(FILE), VectorSet.class).count());
-            return IntStream.range(0, count).filter(shard::has).mapToObj(vector -> folder.resolve(nameOf(vector))).toList();
+            int count = Math.min(
+                    MAX_COUNT,
+                    JsonFiles.read(folder.resolve(FILE), VectorSet.class).count());
+            return IntStream.range(0, count)
+                    .filter(shard::has)
+                    .mapToObj(vector -> folder.resolve(nameOf(vector)))
+                    .toList();
         }
         try (Stream<Path> children = Files.list(folder)) {
-            List<Path> found = children.sorted().filter(child -> Files.exists(child.resolve(FILE)) || Files.exists(child.resolve(Manifest.FILE))).flatMap(child -> vectorsIn(child, shard).stream()).toList();
+            List<Path> found = children.sorted()
+                    .filter(child -> Files.exists(child.resolve(FILE)) || Files.exists(child.resolve(Manifest.FILE)))
+                    .flatMap(child -> vectorsIn(child, shard).stream())
+                    .toList();
             if (found.isEmpty()) {
-                throw new InputException(folder + ": has no " + FILE + " or " + Manifest.FILE + "; name a folder that c55 vectors generate wrote");
+                throw new InputException(folder + ": has no " + FILE + " or " + Manifest.FILE
+                        + "; name a folder that c55 vectors generate wrote");
             }
             return found;
         } catch (IOException failure) {

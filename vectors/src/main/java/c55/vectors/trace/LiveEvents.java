@@ -48,6 +48,11 @@ public final class LiveEvents implements WireListener {
     }
 
     @Override
+    public void narrowAccess(long cycle, RegisterMap device, int offset, int bytes, boolean write) {
+        events.accept(new TraceEvent.OddWidth(line(), cycle, device, offset, bytes, write));
+    }
+
+    @Override
     public void interrupt(long cycle, RegisterMap device, boolean high) {
         events.accept(new TraceEvent.IrqLevel(line(), cycle, device, high));
     }

@@ -49,6 +49,11 @@ public final class RegisterText {
 
     /** The values that a field takes. */
     public static String range(Field field) {
-        return field.values().isEmpty() ? "0 to " + field.max() : field.values().numbers().stream().map(value -> field.describe(value) + (field.bitFlags() ? " (" + Numbers.hex(value, 1) + ")" : "")).collect(joining(", "));
+        return field.values().isEmpty()
+                ? "0 to " + field.max()
+                : field.values().numbers().stream()
+                        .map(value ->
+                                field.describe(value) + (field.bitFlags() ? " (" + Numbers.hex(value, 1) + ")" : ""))
+                        .collect(joining(", "));
     }
 }

@@ -85,6 +85,13 @@ public final class TraceWriter implements WireListener {
     }
 
     @Override
+    public void narrowAccess(long cycle, RegisterMap device, int offset, int bytes, boolean write) {
+        device((write ? "W" : "R") + 8 * bytes + " ", device);
+        hex(offset, 8);
+        end(cycle);
+    }
+
+    @Override
     public void interrupt(long cycle, RegisterMap device, boolean high) {
         device("IRQ ", device).append(high ? "high" : "low");
         end(cycle);

@@ -1,22 +1,22 @@
 package c55.testbench.junit;
 
-import c55.regmap.BayerOrder;
-import c55.regmap.uapi.BlockType;
-import java.util.Collection;
 import c55.model.soc.FrameSource;
-import c55.vectors.set.InputPattern;
+import c55.regmap.BayerOrder;
+import c55.regmap.Size;
+import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.Member;
 import c55.regmap.uapi.ParamsBlock;
 import c55.regmap.uapi.ParamsBuilder;
-import java.util.Random;
-import c55.regmap.wire.Sensor;
-import java.util.Set;
-import c55.regmap.Size;
 import c55.regmap.uapi.StructView;
-
+import c55.regmap.wire.Sensor;
+import c55.vectors.set.InputPattern;
+import java.util.Collection;
+import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+
 /** Random params and frames for jqwik properties. */
 public final class C55Arbitraries {
     private C55Arbitraries() {}
@@ -27,7 +27,8 @@ public final class C55Arbitraries {
     }
 
     public static Arbitrary<byte[]> params(Collection<BlockType> types) {
-        return Combinators.combine(Arbitraries.of(types).set(), Arbitraries.longs()).as((chosen, seed) -> payload(chosen, new Random(seed)));
+        return Combinators.combine(Arbitraries.of(types).set(), Arbitraries.longs())
+                .as((chosen, seed) -> payload(chosen, new Random(seed)));
     }
 
     /** Bayer frames of even size up to {@code largest}: scenes, noise, flat fields, ramps, checkers and impulses. */
@@ -38,16 +39,25 @@ public final class C55Arbitraries {
                         Arbitraries.integers().between(Size.MIN.width() / 2, largest.width() / 2),
                         Arbitraries.integers().between(Size.MIN.height() / 2, largest.height() / 2),
                         Arbitraries.longs())
-                .as((pattern, order, across, down, seed) -> pattern.source(seed, new Sensor.Mode(new Size(2 * across, 2 * down), order, FrameSource.SAMPLE_BITS)));
+                .as((pattern, order, across, down, seed) -> pattern.source(
+                        seed, new Sensor.Mode(new Size(2 * across, 2 * down), order, FrameSource.SAMPLE_BITS)));
     }
 
     private static byte[] payload(Set<BlockType> types, Random random) {
         ParamsBuilder builder = new ParamsBuilder();
         for (BlockType type : BlockType.ALL.stream().filter(types::contains).toList()) {
-            StructView block = new StructView(type.struct(), builder.add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
+            StructView block = new StructView(
+                    type.struct(),
+                    builder.add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
             for (Member member : type.struct().scalars()) {
                 for (int i = 0; i < member.length(); i++) {
-                    block.set(member, i, member.allowed().isEmpty() ? (int) (long) (random.nextDouble() * (member.max() + 1.0)) : member.allowed().get(random.nextInt(member.allowed().size())));
+                    block.set(
+                            member,
+                            i,
+                            member.allowed().isEmpty()
+                                    ? (int) (long) (random.nextDouble() * (member.max() + 1.0))
+                                    : member.allowed()
+                                            .get(random.nextInt(member.allowed().size())));
                 }
             }
         }

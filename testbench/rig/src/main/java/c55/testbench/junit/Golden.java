@@ -1,15 +1,15 @@
 package c55.testbench.junit;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import c55.vectors.files.InputException;
-import java.util.List;
-import java.nio.file.Path;
-import c55.vectors.files.PendingFile;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.stats.StatsDiff;
 import c55.testbench.stats.StatsFile;
+import c55.vectors.files.InputException;
+import c55.vectors.files.PendingFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 
 /** Compares results with files that an earlier run stored. These are regression locks: they say "as before", not "right". */
 public final class Golden {
@@ -33,9 +33,13 @@ public final class Golden {
 
     public void assertStats(String name, StatsBuffer actual, StatsDiff.Tolerance tolerance) {
         Path file = stored(name, actual.bytes().toArray());
-        List<StatsDiff.Difference> differences = StatsDiff.between(StatsFile.read(file).get(0), actual, tolerance);
+        List<StatsDiff.Difference> differences =
+                StatsDiff.between(StatsFile.read(file).get(0), actual, tolerance);
         if (!differences.isEmpty()) {
-            throw failure(file, differences.size() + " members differ, among them " + differences.subList(0, Math.min(differences.size(), DIFFERENCES_SHOWN)));
+            throw failure(
+                    file,
+                    differences.size() + " members differ, among them "
+                            + differences.subList(0, Math.min(differences.size(), DIFFERENCES_SHOWN)));
         }
     }
 

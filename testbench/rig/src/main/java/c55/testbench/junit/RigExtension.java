@@ -1,17 +1,18 @@
 package c55.testbench.junit;
 
-import java.util.function.Consumer;
-import c55.testbench.check.Finding;
-import c55.testbench.findings.FindingsText;
-import java.util.List;
-import java.nio.file.Path;
-import c55.testbench.Rig;
 import static java.util.stream.Collectors.joining;
 
+import c55.testbench.Rig;
+import c55.testbench.check.Finding;
+import c55.testbench.findings.FindingsText;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+
 /**
  * Gives a test a {@link Rig} and a {@link Golden} as parameters. Afterwards it closes the rig, and fails the test if the
  * checker found an error. For a rig of your own choosing, register an instance with {@code @RegisterExtension}.
@@ -31,14 +32,20 @@ public final class RigExtension implements ParameterResolver, AfterEachCallback 
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return List.of(Rig.class, Golden.class).contains(parameter.getParameter().getType());
+        return List.of(Rig.class, Golden.class)
+                .contains(parameter.getParameter().getType());
     }
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
         if (parameter.getParameter().getType() == Golden.class) {
-            Path root = Path.of(context.getConfigurationParameter("c55.golden.dir").orElse("src/test/golden"));
-            return new Golden(root.resolve(context.getRequiredTestClass().getSimpleName()), context.getConfigurationParameter(Golden.UPDATE).map(value -> !value.equals("false")).orElse(false));
+            Path root =
+                    Path.of(context.getConfigurationParameter("c55.golden.dir").orElse("src/test/golden"));
+            return new Golden(
+                    root.resolve(context.getRequiredTestClass().getSimpleName()),
+                    context.getConfigurationParameter(Golden.UPDATE)
+                            .map(value -> !value.equals("false"))
+                            .orElse(false));
         }
         Rig rig = context.getStore(STORE).get(Rig.class, Rig.class);
         if (rig == null) {
@@ -56,7 +63,9 @@ public final class RigExtension implements ParameterResolver, AfterEachCallback 
         if (rig != null) {
             rig.close();
             if (FindingsText.hasErrors(rig.findings())) {
-                throw new AssertionError(rig.findings().stream().map(Finding::toString).collect(joining("\n", "the checker found errors:\n", "")));
+                throw new AssertionError(rig.findings().stream()
+                        .map(Finding::toString)
+                        .collect(joining("\n", "the checker found errors:\n", "")));
             }
         }
     }

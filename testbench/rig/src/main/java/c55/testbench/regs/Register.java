@@ -1,8 +1,8 @@
 package c55.testbench.regs;
 
 import c55.regmap.Field;
-import java.util.List;
 import c55.regmap.RegisterMap;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -18,10 +18,17 @@ record Register(String name, int offset, int count, List<RegisterMap.Element> el
         for (Field field : map.fields()) {
             List<RegisterMap.Element> elements = map.elementsAt(field.address());
             if (!field.alias() && elements.get(0).field().equals(field)) {
-                Register register = new Register(identifier(field), field.address(), field.window().words(), elements);
+                Register register = new Register(
+                        identifier(field), field.address(), field.window().words(), elements);
                 all.put(register.offset, register);
                 if (bothBanks && map.bankOf(register.offset) != null) {
-                    all.put(register.offset + map.pongOffset(), new Register("pong_" + register.name, register.offset + map.pongOffset(), register.count, elements));
+                    all.put(
+                            register.offset + map.pongOffset(),
+                            new Register(
+                                    "pong_" + register.name,
+                                    register.offset + map.pongOffset(),
+                                    register.count,
+                                    elements));
                 }
             }
         }
@@ -46,6 +53,9 @@ record Register(String name, int offset, int count, List<RegisterMap.Element> el
     }
 
     int reset() {
-        return elements.stream().mapToInt(element -> element.field().insert(0, element.index(), element.field().reset())).sum();
+        return elements.stream()
+                .mapToInt(element -> element.field()
+                        .insert(0, element.index(), element.field().reset()))
+                .sum();
     }
 }

@@ -1,7 +1,5 @@
 package c55.testbench.regs;
 
-import static java.util.stream.Collectors.joining;
-
 import c55.regmap.Bank;
 import c55.regmap.Field;
 import c55.regmap.RegisterMap;

@@ -1,13 +1,13 @@
 package c55.testbench.regs;
 
 import c55.regmap.Access;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import c55.regmap.Field;
-import java.util.Locale;
-import java.io.PrintWriter;
 import c55.regmap.RegisterMap;
 import c55.regmap.Window;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** The register map as C, SystemVerilog and SystemRDL. */
 final class SourceExports {
@@ -15,14 +15,24 @@ final class SourceExports {
 
     static void c(RegisterMap map, PrintWriter out) {
         String guard = upper(map) + "_REGS_H";
-        out.print("/* " + RegisterExport.NOTICE + ". Banked offsets are ping's. */\n#ifndef " + guard + "\n#define " + guard + "\n");
-        constants(map, doc -> out.print("\n/* " + doc.replace("*/", "* /") + " */\n"), (name, value) -> out.print("#define " + name + " " + Register.hex(value) + "u\n"));
+        out.print("/* " + RegisterExport.NOTICE + ". Banked offsets are ping's. */\n#ifndef " + guard + "\n#define "
+                + guard + "\n");
+        constants(
+                map,
+                doc -> out.print("\n/* " + doc.replace("*/", "* /") + " */\n"),
+                (name, value) -> out.print("#define " + name + " " + Register.hex(value) + "u\n"));
         out.print("\n#endif\n");
     }
 
     static void systemVerilog(RegisterMap map, PrintWriter out) {
-        out.print("// " + RegisterExport.NOTICE + ". Banked offsets are ping's.\n/* verilator lint_off UNUSEDPARAM */\npackage " + Register.identifier(map) + "_regs;\n");
-        constants(map, doc -> out.print("\n  // - " + doc + "\n"), (name, value) -> out.print("  localparam int unsigned " + name + " = 32'h" + Integer.toHexString(value) + ";\n"));
+        out.print("// " + RegisterExport.NOTICE
+                + ". Banked offsets are ping's.\n/* verilator lint_off UNUSEDPARAM */\npackage "
+                + Register.identifier(map) + "_regs;\n");
+        constants(
+                map,
+                doc -> out.print("\n  // - " + doc + "\n"),
+                (name, value) -> out.print(
+                        "  localparam int unsigned " + name + " = 32'h" + Integer.toHexString(value) + ";\n"));
         out.print("endpackage\n/* verilator lint_on UNUSEDPARAM */\n");
     }
 
@@ -36,13 +46,22 @@ final class SourceExports {
                 // A backslash keeps a name, such as "level" or "enable", from being taken for a keyword.
                 if (encoded) {
                     out.print("    enum " + field.name() + "_e {");
-                    RegisterExport.forEachValue(field, (name, number) -> out.print(" \\" + name + " = " + number + ";"));
+                    RegisterExport.forEachValue(
+                            field, (name, number) -> out.print(" \\" + name + " = " + number + ";"));
                     out.print(" };\n");
                 }
-                out.print("    field { " + (field.access() == Access.RO ? "sw = r; hw = w;" : "sw = rw; hw = r;") + (field.access() == Access.SELF_CLEARING ? " singlepulse;" : "") + (encoded ? " encode = " + field.name() + "_e;" : "") + (field.doc().isEmpty() ? "" : " desc = \"" + field.doc().replace("\\", "\\\\").replace("\"", "\\\"") + "\";")
-                        + " } \\" + Register.nameOf(element) + "[" + (Register.lsb(element) + field.width() - 1) + ":" + Register.lsb(element) + "] = " + Register.hex(field.reset()) + ";\n");
+                out.print("    field { " + (field.access() == Access.RO ? "sw = r; hw = w;" : "sw = rw; hw = r;")
+                        + (field.access() == Access.SELF_CLEARING ? " singlepulse;" : "")
+                        + (encoded ? " encode = " + field.name() + "_e;" : "")
+                        + (field.doc().isEmpty()
+                                ? ""
+                                : " desc = \""
+                                        + field.doc().replace("\\", "\\\\").replace("\"", "\\\"") + "\";")
+                        + " } \\" + Register.nameOf(element) + "[" + (Register.lsb(element) + field.width() - 1) + ":"
+                        + Register.lsb(element) + "] = " + Register.hex(field.reset()) + ";\n");
             }
-            out.print("  } " + register.name() + (register.count() > 1 ? "[" + register.count() + "]" : "") + " @ " + Register.hex(register.offset()) + ";\n");
+            out.print("  } " + register.name() + (register.count() > 1 ? "[" + register.count() + "]" : "") + " @ "
+                    + Register.hex(register.offset()) + ";\n");
         }
         out.print("};\n");
     }
@@ -59,7 +78,8 @@ final class SourceExports {
         }
         for (Field field : map.fields()) {
             String name = device + upper(field) + "_";
-            comment.accept(field + ", " + RegisterSheet.access(field) + (field.doc().isEmpty() ? "" : ": " + field.doc()));
+            comment.accept(
+                    field + ", " + RegisterSheet.access(field) + (field.doc().isEmpty() ? "" : ": " + field.doc()));
             define.accept(name + "ADDR", field.address());
             define.accept(name + "LSB", field.lsb());
             define.accept(name + "BITS", field.width());

@@ -4,11 +4,11 @@ import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.CcmParams;
 import c55.regmap.uapi.GammaParams;
 import c55.regmap.uapi.Member;
+import c55.regmap.uapi.StatsBuffer;
+import c55.regmap.uapi.Struct;
 import java.io.PrintWriter;
 import java.util.Set;
-import c55.regmap.uapi.StatsBuffer;
 import java.util.stream.Stream;
-import c55.regmap.uapi.Struct;
 
 /** A C header that fails to compile if a kernel's structs are not laid out as this project has them. */
 final class UapiAsserts {
@@ -21,18 +21,24 @@ final class UapiAsserts {
                 #include <stddef.h>
                 """);
         Set<Struct> later = Set.of(CcmParams.STRUCT, GammaParams.STRUCT);
-        Stream<Struct> nested = StatsBuffer.STRUCT.members().stream().flatMap(member -> Stream.ofNullable(member.struct()));
-        Stream.of(nested, Stream.of(StatsBuffer.STRUCT), BlockType.ALL.stream().map(BlockType::struct)).flatMap(structs -> structs).distinct().forEach(struct -> {
-            String type = "struct " + struct.name();
-            out.print("\n" + (later.contains(struct) ? "#ifndef C55_WITHOUT_CCM_AND_GAMMA\n" : ""));
-            equal(out, "sizeof(" + type + ")", struct.sizeBytes());
-            for (Member member : struct.members()) {
-                equal(out, "offsetof(" + type + ", " + member.name() + ")", member.offset());
-                equal(out, "sizeof(((" + type + " *)0)->" + member.name() + ")", member.sizeBytes());
-            }
-            BlockType.ALL.stream().filter(block -> block.struct().equals(struct)).forEach(block -> equal(out, block.uapiName(), block.code()));
-            out.print(later.contains(struct) ? "#endif\n" : "");
-        });
+        Stream<Struct> nested =
+                StatsBuffer.STRUCT.members().stream().flatMap(member -> Stream.ofNullable(member.struct()));
+        Stream.of(nested, Stream.of(StatsBuffer.STRUCT), BlockType.ALL.stream().map(BlockType::struct))
+                .flatMap(structs -> structs)
+                .distinct()
+                .forEach(struct -> {
+                    String type = "struct " + struct.name();
+                    out.print("\n" + (later.contains(struct) ? "#ifndef C55_WITHOUT_CCM_AND_GAMMA\n" : ""));
+                    equal(out, "sizeof(" + type + ")", struct.sizeBytes());
+                    for (Member member : struct.members()) {
+                        equal(out, "offsetof(" + type + ", " + member.name() + ")", member.offset());
+                        equal(out, "sizeof(((" + type + " *)0)->" + member.name() + ")", member.sizeBytes());
+                    }
+                    BlockType.ALL.stream()
+                            .filter(block -> block.struct().equals(struct))
+                            .forEach(block -> equal(out, block.uapiName(), block.code()));
+                    out.print(later.contains(struct) ? "#endif\n" : "");
+                });
     }
 
     private static void equal(PrintWriter out, String expression, int value) {

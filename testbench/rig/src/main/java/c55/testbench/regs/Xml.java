@@ -1,8 +1,8 @@
 package c55.testbench.regs;
 
+import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.io.PrintWriter;
 
 /** Writes indented XML, escaping all text. */
 final class Xml {
@@ -19,7 +19,11 @@ final class Xml {
     }
 
     static String escape(Object text) {
-        return text.toString().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.toString()
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     Xml open(String element) {
@@ -31,7 +35,8 @@ final class Xml {
     /** An element with text, or nothing if the text is empty. */
     Xml text(String element, Object text) {
         if (!text.toString().isEmpty()) {
-            out.print(" ".repeat(open.size()) + "<" + prefix + element + ">" + escape(text) + "</" + prefix + element + ">\n");
+            out.print(" ".repeat(open.size()) + "<" + prefix + element + ">" + escape(text) + "</" + prefix + element
+                    + ">\n");
         }
         return this;
     }

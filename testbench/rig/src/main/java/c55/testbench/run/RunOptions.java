@@ -10,7 +10,6 @@ import c55.testbench.frames.InputPath;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,4 +40,5 @@ public record RunOptions(
         int threads,
         BufferRecorder.Detail detail,
         Path out,
-        @Nullable Path vcd, @Nullable Path vector) {}
+        @Nullable Path vcd,
+        @Nullable Path vector) {}

@@ -2,16 +2,16 @@ package c55.testbench.run;
 
 import c55.model.Board;
 import c55.vectors.set.FetchWatch;
-import java.nio.file.Files;
 import c55.vectors.set.Form;
-import java.io.IOException;
-import java.util.List;
 import c55.vectors.set.Manifest;
+import c55.vectors.set.VectorWriter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import c55.vectors.set.VectorWriter;
 
 /** Saves a run as a vector: its trace is the sequence, and the bare model plays it again for the expected bytes. */
 final class RunVector implements AutoCloseable {
@@ -31,7 +31,10 @@ final class RunVector implements AutoCloseable {
         Files.copy(trace, writer.sequence());
         SortedMap<String, List<Long>> faults = new TreeMap<>();
         options.faults().forEach((fault, frames) -> faults.put(fault.toString(), frames));
-        writer.commit(new Manifest(Manifest.VERSION, null, options.profile(), faults, false, new TreeMap<>(), List.of()), options.source()::inMode, options.threads());
+        writer.commit(
+                new Manifest(Manifest.VERSION, null, options.profile(), faults, false, new TreeMap<>(), List.of()),
+                options.source()::inMode,
+                options.threads());
     }
 
     @Override

@@ -5,7 +5,6 @@ import c55.regmap.uapi.AfStatistics;
 import c55.regmap.uapi.FocusSum;
 import c55.regmap.uapi.HistogramCount;
 import c55.regmap.uapi.Member;
-import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.uapi.Struct;
 import c55.regmap.uapi.StructView;
@@ -31,8 +30,6 @@ public final class StatsMembers {
         collect(stats, "", 0, values);
         return values;
     }
-
-    
 
     static BigDecimal decode(Member member, int stored) {
         int packed = stored & ~member.undefinedBits();

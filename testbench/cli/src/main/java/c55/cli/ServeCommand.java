@@ -1,0 +1,84 @@
+package c55.cli;
+
+import c55.testbench.serve.ServeOptions;
+import c55.testbench.serve.Server;
+import c55.vectors.files.Numbers;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description =
+                "Puts the bare model behind a Unix socket, for a C driver or an RTL bench, with the checker watching.",
+        sortOptions = false,
+        footer = {"", "Example:", "  c55 serve --socket c55.sock --size 640x480 --clients 0"})
+final class ServeCommand extends Subcommand {
+    @Option(names = "--socket", required = true, paramLabel = "PATH", description = "Where to listen.")
+    Path socket = Path.of("");
+
+    @Option(
+            names = "--clients",
+            paramLabel = "N",
+            description =
+                    "Exit after this many, with status 1 if any had an error; 0 only tries the options. Default: serve until stopped.")
+    @Nullable
+    String clients;
+
+    @Option(
+            names = "--free-running",
+            description =
+                    "Pace frames by the wall clock. Otherwise time passes only when the client asks, and runs repeat exactly.")
+    boolean freeRunning;
+
+    @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Mixin
+    SocOption soc = new SocOption();
+
+    @Mixin
+    RuleOptions rules = new RuleOptions();
+
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
+
+    @Option(names = "--timing-only", description = "Run banks, interrupts and DMA timing without pixels.")
+    boolean timingOnly;
+
+    @Option(names = "--vcd", description = "Write a waveform for each client.")
+    boolean waveform;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Each client's trace, findings and buffers go in a folder here. Default: out.")
+    Path out = Path.of("out");
+
+    @Override
+    public Integer call() {
+        long count = clients == null ? Long.MAX_VALUE : Numbers.integer(clients, "--clients", 0, Integer.MAX_VALUE);
+        boolean clean = true;
+        try (SourceOptions input = source;
+                Server server = new Server(
+                        socket,
+                        new ServeOptions(
+                                input.open(),
+                                soc.profile(),
+                                threads.count(),
+                                timingOnly,
+                                freeRunning,
+                                rules::checks,
+                                rules.silenced,
+                                waveform,
+                                out))) {
+            note("listening on " + socket);
+            for (long served = 0; served < count; served++) {
+                clean &= server.serveNext(out());
+            }
+        }
+        return clean ? Main.FINE : Main.FINDING;
+    }
+}
