@@ -161,3 +161,12 @@ structs:
       gains: {type: u16, length: 3, q: 8}
       offs: {type: u16, length: 3}
       lut: {type: u32, length: 129, max: 4095}
+
+  # V4L2_META_FMT_VSP1_HGT. No header has a struct for it, so the names are ours.
+  vsp1_hgt_data:
+    class: HgtBuffer
+    members:
+      s_min: {type: u16, undefined: 0xff00}
+      s_max: {type: u16, undefined: 0xff00}
+      s_sum: {type: u32}
+      buckets: {type: u32, length: 192}

@@ -1,8 +1,10 @@
 package c55.model;
 
+import c55.model.ceu.CaptureEngine;
 import c55.model.control.PixelEngine;
 import c55.model.control.Surroundings;
 import c55.model.datapath.Datapath;
+import c55.model.hgt.HueHistogram;
 import c55.model.soc.ChipListener;
 import c55.model.soc.EventClock;
 import c55.model.soc.FaultPlan;
@@ -13,6 +15,7 @@ import c55.model.soc.SystemMemory;
 import c55.model.source.InputVideoControl;
 import c55.model.source.SimulatedSensor;
 import c55.regmap.BayerOrder;
+import c55.regmap.RegisterMap;
 import c55.regmap.Size;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Sensor;
@@ -24,8 +27,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hardware with no software on it: the ISP, its memory input, a sensor, DMA memory and the clock. Both devices
- * start without power. Time passes when a register is accessed or the clock is advanced. One thread uses a board.
+ * The hardware with no software on it: the ISP, its memory input, a sensor, DMA memory and the clock. All devices start without power. Time passes when a register is accessed or the clock is advanced. One thread uses a board.
  */
 public final class Board implements AutoCloseable {
     public static final int DEFAULT_THREADS = Math.min(8, Runtime.getRuntime().availableProcessors());
@@ -36,6 +38,7 @@ public final class Board implements AutoCloseable {
         private @Nullable FrameSource source;
         private int threads = DEFAULT_THREADS;
         private boolean timingOnly;
+        private boolean hgtRoundsAsDocumented;
         private OptionalLong noiseSeed = OptionalLong.empty();
         private final List<WireListener> wires = new ArrayList<>();
         private final List<ChipListener> chip = new ArrayList<>();
@@ -75,6 +78,12 @@ public final class Board implements AutoCloseable {
             return this;
         }
 
+        /** The HGT rounds both weights of an overlap down, as its document says and its test suite does not. */
+        public Builder hgtRoundsAsDocumented(boolean value) {
+            hgtRoundsAsDocumented = value;
+            return this;
+        }
+
         public Builder onWires(WireListener listener) {
             wires.add(listener);
             return this;
@@ -99,6 +108,7 @@ public final class Board implements AutoCloseable {
     private final Surroundings soc;
     private final MaliC55 isp;
     private final InputVideoControl ivc;
+    private final List<Device> devices;
     private final Sensor sensor;
     private final WireFanOut wires;
     private final ChipFanOut chip;
@@ -115,12 +125,19 @@ public final class Board implements AutoCloseable {
                         ? PixelEngine.NONE
                         : new Datapath(file, memory, choices.threads, List.copyOf(choices.lines), choices.noiseSeed));
         ivc = new InputVideoControl(soc, isp);
+        HueHistogram hgt = new HueHistogram(soc, choices.hgtRoundsAsDocumented);
+        CaptureEngine ceu = new CaptureEngine(soc);
+        devices = List.of(isp, ivc, hgt, ceu);
         sensor = new SimulatedSensor(
                 soc,
                 choices.source == null
                         ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
                         : choices.source,
-                isp);
+                frame -> {
+                    hgt.accept(frame);
+                    ceu.accept(frame);
+                    return isp.accept(frame);
+                });
     }
 
     public static Builder builder() {
@@ -134,6 +151,14 @@ public final class Board implements AutoCloseable {
     /** The RZ/V2H input block, which is the ISP's DMA reader. */
     public Device ivc() {
         return ivc;
+    }
+
+    /** Any of {@link c55.regmap.Devices#ALL}. The sensor feeds the two Renesas capture blocks as well as the ISP. */
+    public Device device(RegisterMap map) {
+        return devices.stream()
+                .filter(device -> device.map().equals(map))
+                .findFirst()
+                .orElseThrow();
     }
 
     public Sensor sensor() {

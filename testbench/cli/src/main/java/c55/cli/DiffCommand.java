@@ -1,5 +1,6 @@
 package c55.cli;
 
+import c55.regmap.C55;
 import c55.testbench.traces.TraceDiff;
 import c55.vectors.files.InputFile;
 import c55.vectors.files.Json;
@@ -44,13 +45,20 @@ final class DiffCommand extends Subcommand {
             throw usage("only one trace can come from standard input");
         }
         TraceOptions options = input.options();
+        if (!options.device().equals(C55.MAP)) {
+            throw usage("diff compares the frames of the ISP only; use decode for " + options.device());
+        }
         try (TraceReader a = new TraceReader(first, options);
                 TraceReader b = new TraceReader(
                         second,
                         secondBase == null
                                 ? options
                                 : new TraceOptions(
-                                        options.format(), secondBase, options.ivcBase(), options.profile()))) {
+                                        options.format(),
+                                        secondBase,
+                                        options.ivcBase(),
+                                        options.profile(),
+                                        options.device()))) {
             TraceDiff diff = TraceDiff.of(a, b);
             Stream.of(a, b)
                     .filter(reader -> reader.summary().skipped() > 0)

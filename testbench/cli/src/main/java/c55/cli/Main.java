@@ -82,6 +82,8 @@ public final class Main {
         commands.put("regs", RegsCommand::new);
         commands.put("vectors", VectorsCommand::new);
         commands.put("serve", ServeCommand::new);
+        commands.put("hgt", HgtCommand::new);
+        commands.put("ceu", CeuCommand::new);
         return commands;
     }
 

@@ -34,11 +34,15 @@ final class TraceInputOptions {
     @Mixin
     SocOption soc = new SocOption();
 
+    @Mixin
+    DeviceOption device = new DeviceOption();
+
     TraceOptions options() {
         return new TraceOptions(
                 format == null ? null : Names.require(format, List.of(TraceFormat.values()), "format"),
                 base,
                 ivcBase,
-                soc.profile());
+                soc.profile(),
+                device.map());
     }
 }

@@ -2,6 +2,7 @@ package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import c55.regmap.C55;
 import c55.vectors.files.Names;
 import c55.vectors.files.Numbers;
 import c55.vectors.generate.Coverage;
@@ -52,6 +53,9 @@ final class VectorsGenerateCommand extends Subcommand {
             description = "${COMPLETION-CANDIDATES}. Default: all.")
     String block = Generator.ALL;
 
+    @Mixin
+    DeviceOption device = new DeviceOption();
+
     @Option(
             names = "--constraints",
             paramLabel = "FILE",
@@ -86,6 +90,9 @@ final class VectorsGenerateCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        if (!device.map().equals(C55.MAP) && !block.equals(Generator.ALL)) {
+            throw usage("only the ISP has blocks; leave out --block or --device");
+        }
         if (compact && !forms.isEmpty()) {
             throw usage("a compact set has no data files; leave out --compact or --form");
         }
@@ -94,7 +101,7 @@ final class VectorsGenerateCommand extends Subcommand {
         Generator generator = new Generator(
                 Numbers.integer(seed, "--seed", Long.MIN_VALUE, Long.MAX_VALUE),
                 count == null ? 0 : (int) Numbers.integer(count, "--count", 1, VectorSet.MAX_COUNT),
-                block,
+                device.map().equals(C55.MAP) ? block : device.map().name(),
                 statedOnly,
                 stages,
                 wanted,

@@ -41,7 +41,10 @@ record Cli(int status, String out, String err) {
             "vectors replay",
             "vectors compare",
             "vectors shrink",
-            "serve");
+            "serve",
+            "hgt",
+            "hgt show",
+            "ceu");
 
     static final Path SHARED = ROOT.resolve("../shared");
 

@@ -47,7 +47,7 @@ class ModulesTest {
                 .resideOutsideOfPackage("c55.model..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("c55.model.(control|frame|source|rows|bayer|rgb|pipe|metering|datapath)")
+                .resideInAnyPackage("c55.model.(control|frame|source|rows|bayer|rgb|pipe|metering|datapath|hgt|ceu)")
                 .check(CLASSES);
         noClasses()
                 .that()

@@ -64,7 +64,7 @@ class VectorsTest {
         for (String threads : List.of("1", "2")) {
             assertThat(Cli.ok("vectors replay --threads", threads, Cli.ROOT.resolve("vectors/published"))
                             .out())
-                    .isEqualTo("62 of 62 vectors match\n");
+                    .isEqualTo("74 of 74 vectors match\n");
         }
     }
 

@@ -1,5 +1,6 @@
 package c55.vectors.files;
 
+import c55.regmap.Rect;
 import c55.regmap.Size;
 import java.math.BigInteger;
 import java.util.OptionalLong;
@@ -40,6 +41,19 @@ public final class Numbers {
             throw new InputException("'" + text + "' is not a size; write it as 1920x1080");
         }
         return new Size(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
+    }
+
+    public static Rect rect(String text) {
+        String[] parts = text.replaceAll("[()\\s]", "").split("[,/]", 3);
+        if (parts.length != 3) {
+            throw new InputException("'" + text + "' is not a rectangle; write it as 16,8,640x480");
+        }
+        Size size = size(parts[2].replace(',', 'x'));
+        return new Rect(
+                (int) integer(parts[0], "the left edge", 0, 1 << 20),
+                (int) integer(parts[1], "the top edge", 0, 1 << 20),
+                size.width(),
+                size.height());
     }
 
     /** A register offset or value, as the traces write it. */

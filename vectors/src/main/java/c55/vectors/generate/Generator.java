@@ -1,6 +1,7 @@
 package c55.vectors.generate;
 
 import c55.model.soc.SocProfile;
+import c55.regmap.C55;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Names;
 import c55.vectors.files.PendingFile;
@@ -94,7 +95,9 @@ public record Generator(
     static void write(Stimulus stimulus, Path folder, Set<Form> forms, boolean stages, int threads) {
         Setup setup = new Setup(stimulus);
         try (VectorWriter writer = new VectorWriter(folder, forms)) {
-            Files.writeString(writer.sequence(), Sequence.of(setup));
+            Files.writeString(
+                    writer.sequence(),
+                    setup.target.device().equals(C55.MAP) ? Sequence.of(setup) : RenesasSequence.of(setup, stimulus));
             writer.commit(
                     new Manifest(
                             Manifest.VERSION,
@@ -115,7 +118,11 @@ public record Generator(
         String name = Names.require(block, blocks(), "block");
         if (name.equals(ALL)) {
             // Silicon takes no tiny frames.
-            return statedOnly ? List.of(Target.CHIP) : List.of(Target.values());
+            return statedOnly
+                    ? List.of(Target.CHIP)
+                    : Stream.of(Target.values())
+                            .filter(target -> target.device().equals(C55.MAP))
+                            .toList();
         }
         Target target = Names.require(name, List.of(Target.values()), "block");
         if (statedOnly && !target.isStated()) {

@@ -63,9 +63,7 @@ final class Sequence {
                     INPUT_PORT.genVideoMulti.insert(
                             INPUT_PORT.genVideoOn.insert(setup.registers.word(INPUT_PORT.genVideoOn.address()), 1), 1));
         } else {
-            text.append("SENSOR on " + mode.size() + " " + Objects.toString(mode.order(), "RGB") + " " + mode.bits()
-                    + " " + Blanking.SENSOR_HBLANK_CYCLES + " "
-                    + Blanking.sensorVblankLines(mode.size().width()) + "\n");
+            text.append(sensorOn(mode));
         }
         for (int frame = 0; frame < setup.get(Knobs.FRAMES); frame++) {
             frame();
@@ -129,5 +127,11 @@ final class Sequence {
                 .append(' ')
                 .append(Numbers.word(value))
                 .append('\n');
+    }
+
+    static String sensorOn(Sensor.Mode mode) {
+        return "SENSOR on " + mode.size() + " " + Objects.toString(mode.order(), "RGB") + " " + mode.bits()
+                + " " + Blanking.SENSOR_HBLANK_CYCLES + " "
+                + Blanking.sensorVblankLines(mode.size().width()) + "\n";
     }
 }

@@ -108,6 +108,9 @@ final class Setup {
 
     /** The interrupts that the sequence waits for. */
     int interrupts() {
+        if (!target.device().equals(C55.MAP)) {
+            return 0;
+        }
         int sources = Irq.ISP_START | Irq.ISP_DONE | Irq.INPUT_STOPPED | alarm();
         for (Plane plane : Plane.ALL) {
             sources |= registers.isSet(plane.writer.frameWriteOn) ? plane.doneIrq : 0;

@@ -1,5 +1,6 @@
 package c55.vectors.generate;
 
+import c55.regmap.C55;
 import c55.regmap.Size;
 import c55.vectors.files.Names;
 import c55.vectors.files.Numbers;
@@ -72,6 +73,9 @@ final class Space {
                 Knobs.INPUT,
                 Knobs.ORDER,
                 Knobs.BANK));
+        if (!target.device().equals(C55.MAP)) {
+            all.removeAll(List.of(Knobs.ORDER, Knobs.BANK));
+        }
         // These two remember the last frame.
         all.add(
                 target == Target.TEMPER || target == Target.IRIDIX

@@ -26,7 +26,10 @@ import static c55.regmap.C55.WHITE_BALANCE_AEXP;
 import c55.regmap.Access;
 import c55.regmap.Block;
 import c55.regmap.C55;
+import c55.regmap.Ceu;
 import c55.regmap.Field;
+import c55.regmap.Hgt;
+import c55.regmap.RegisterMap;
 import c55.regmap.Stage;
 import java.util.List;
 import java.util.Locale;
@@ -61,7 +64,17 @@ enum Target {
     FIVE_BIN(List.of(), List.of(METERING_AEXP), Knob.of(TOP.aeSwitch)),
     AWB(List.of(), List.of(METERING_AWB), Knob.of(TOP.awbSwitch)),
     AF(List.of(), List.of(METERING_AF), Knob.of(TOP.afSwitch)),
-    INTERRUPTS(List.of(), List.of(), Knobs.ALARM);
+    INTERRUPTS(List.of(), List.of(), Knobs.ALARM),
+    VSP1_HGT(
+            List.of(),
+            List.of(),
+            Knobs.CROP_CORNER,
+            Knobs.CROP_SIZE,
+            RenesasSequence.HUE_ORDER,
+            Knob.of(Hgt.HST.en),
+            Knob.of(Hgt.HGT.hratio),
+            Knob.of(Hgt.HGT.vratio)),
+    CEU(List.of(), List.of(), Knobs.CROP_CORNER, Knobs.CROP_SIZE, Knobs.H_RATIO, Knobs.V_RATIO);
 
     final List<Stage> stages;
     private final List<Block> blocks;
@@ -76,16 +89,23 @@ enum Target {
     /** Whether a vector for this target has another's block switched on. */
     boolean includes(Target other, boolean statedOnly) {
         return this == other
-                || (this == CHIP && other != TEST_PATTERN && other != INTERRUPTS && (!statedOnly || other.isStated()));
+                || (this == CHIP
+                        && other != TEST_PATTERN
+                        && other.compareTo(INTERRUPTS) < 0
+                        && (!statedOnly || other.isStated()));
+    }
+
+    RegisterMap device() {
+        return this == CEU ? Ceu.MAP : this == VSP1_HGT ? Hgt.MAP : C55.MAP;
     }
 
     boolean isStated() {
-        return this == CHIP || this == BLACK_LEVEL || this == HISTOGRAM;
+        return this == CHIP || this == BLACK_LEVEL || this == HISTOGRAM || this == VSP1_HGT;
     }
 
     /** Blocks after the demosaic get RGB input, so that what they receive is exactly the vector's. */
     boolean takesRgb() {
-        return (compareTo(CCM) >= 0 && compareTo(DMA_WRITER) <= 0) || this == AWB;
+        return (compareTo(CCM) >= 0 && compareTo(DMA_WRITER) <= 0) || this == AWB || !device().equals(C55.MAP);
     }
 
     List<Knob> ownKnobs() {

@@ -42,7 +42,9 @@ public record Difference(String text, @Nullable Supplier<byte[]> picture) {
                                 ? ""
                                 : (unit == 1 ? " byte " : " channel ")
                                         + at % shape.strideBytes() % shape.pixelBytes() / unit)
-                : output.kind() == Manifest.Kind.STATS ? StatsLayout.nameAt(at) : "read " + at / unit;
+                : output.kind() == Manifest.Kind.STATS
+                        ? StatsLayout.nameAt(at)
+                        : (unit == 1 ? "byte " : "read ") + at / unit;
         String text = output.name() + ": " + place + " is " + value(actual, at, unit) + ", not "
                 + value(expected, at, unit) + "; "
                 + IntStream.range(0, expected.length).filter(differs).count() + " of " + expected.length

@@ -3,7 +3,7 @@ package c55.vectors.set;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import c55.regmap.BayerOrder;
-import c55.regmap.C55;
+import c55.regmap.Devices;
 import c55.regmap.RegisterMap;
 import c55.regmap.wire.WireListener;
 import c55.vectors.trace.TraceEvent;
@@ -26,6 +26,7 @@ final class Operations implements Consumer<TraceEvent> {
     private static final int AT_CYCLE = 7;
     private static final int FIRST_BUFFER_EVENT = 8;
     private static final int RGB = 4;
+    private static final int DEVICE_SHIFT = 28;
 
     private final ByteArrayOutputStream words = new ByteArrayOutputStream();
 
@@ -75,7 +76,7 @@ final class Operations implements Consumer<TraceEvent> {
     }
 
     private static int place(RegisterMap device, int offset) {
-        return device.equals(C55.MAP) ? offset : offset | Integer.MIN_VALUE;
+        return offset | Devices.ALL.indexOf(device) << DEVICE_SHIFT;
     }
 
     private void add(int code, int a, int b) {

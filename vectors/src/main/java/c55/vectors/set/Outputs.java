@@ -10,6 +10,7 @@ import c55.regmap.Bank;
 import c55.regmap.C55;
 import c55.regmap.C55.DmaWriterBlock;
 import c55.regmap.C55.WriterMode;
+import c55.regmap.Ceu;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
@@ -44,6 +45,7 @@ final class Outputs implements WireListener, LineListener {
     private final ByteBuffer stats = ByteBuffer.allocate(StatsBuffer.BYTES).order(LITTLE_ENDIAN);
     private Bank current = Bank.PING;
     private boolean timed;
+    private boolean capturesWithCeu;
 
     Outputs(Consumer<Captured> sink) {
         this.sink = sink;
@@ -51,6 +53,7 @@ final class Outputs implements WireListener, LineListener {
 
     @Override
     public void write(long cycle, RegisterMap device, int offset, int value) {
+        capturesWithCeu |= device.equals(Ceu.MAP);
         if (device.equals(C55.MAP) && device.maps(offset)) {
             written.setWord(offset, value);
         }
@@ -119,6 +122,10 @@ final class Outputs implements WireListener, LineListener {
 
     /** A buffer has gone back to its user. It is an output if a frame has written to it. */
     void buffer(long address, byte[] bytes) {
+        if (capturesWithCeu) {
+            emit("buffer", Manifest.Kind.DMA, bytes, List.of("the CEU's filter"), null, null);
+            return;
+        }
         for (Bank which : List.of(current, current.other())) {
             RegisterImage bank = of(which);
             for (Plane plane : Plane.ALL) {

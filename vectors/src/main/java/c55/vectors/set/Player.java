@@ -11,9 +11,7 @@ import c55.regmap.C55;
 import c55.regmap.C55.Irq;
 import c55.regmap.Field;
 import c55.regmap.Rect;
-import c55.regmap.RegisterMap;
 import c55.regmap.Size;
-import c55.regmap.wire.Device;
 import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Names;
@@ -49,8 +47,8 @@ final class Player implements Consumer<TraceEvent> {
                 .source(camera(inputs))
                 .onWires(outputs);
         try (Board board = (setup.stages() ? builder.onLines(outputs) : builder).build();
-                TraceReader reader =
-                        new TraceReader(sequence, new TraceOptions(TraceFormat.NATIVE, null, null, setup.soc()))) {
+                TraceReader reader = new TraceReader(
+                        sequence, new TraceOptions(TraceFormat.NATIVE, null, null, setup.soc(), C55.MAP))) {
             setup.faults()
                     .forEach((name, frames) -> frames.forEach(frame ->
                             board.faults().inject(Names.require(name, List.of(Fault.values()), "fault"), frame)));
@@ -66,19 +64,20 @@ final class Player implements Consumer<TraceEvent> {
     public void accept(TraceEvent event) {
         board.clock().advanceTo(event.cycle());
         if (event instanceof TraceEvent.Write write) {
-            device(write.device()).registers().write(write.offset(), write.value());
+            board.device(write.device()).registers().write(write.offset(), write.value());
         } else if (event instanceof TraceEvent.BlockWrite copy) {
-            device(copy.device()).registers().copyTo(copy.offset(), copy.words(), copy.first(), copy.count());
+            board.device(copy.device()).registers().copyTo(copy.offset(), copy.words(), copy.first(), copy.count());
         } else if (event instanceof TraceEvent.Read read) {
-            outputs.word(device(read.device()).registers().read(read.offset()), read.cycle() != TraceEvent.NO_CYCLE);
+            outputs.word(
+                    board.device(read.device()).registers().read(read.offset()), read.cycle() != TraceEvent.NO_CYCLE);
         } else if (event instanceof TraceEvent.BlockRead read) {
             int[] words = new int[Math.min(read.count(), read.device().sizeBytes() / 4)];
-            device(read.device()).registers().copyFrom(read.offset(), words, 0, words.length);
+            board.device(read.device()).registers().copyFrom(read.offset(), words, 0, words.length);
             outputs.block(read.offset(), words);
         } else if (event instanceof TraceEvent.Wait wait) {
             await(wait);
         } else if (event instanceof TraceEvent.Power power) {
-            device(power.device()).power(power.on());
+            board.device(power.device()).power(power.on());
         } else if (event instanceof TraceEvent.SensorOn on) {
             if (Rect.of(on.mode().size()).isEmpty()
                     || !Rect.of(on.mode().size())
@@ -129,10 +128,6 @@ final class Player implements Consumer<TraceEvent> {
         } catch (IllegalArgumentException refused) {
             throw InputException.at(sequence, change.line(), refused.getMessage() + "; check the BUFFER lines");
         }
-    }
-
-    private Device device(RegisterMap map) {
-        return map.equals(C55.MAP) ? board.isp() : board.ivc();
     }
 
     /** A sensor that takes whatever mode it is started in. */

@@ -3,7 +3,6 @@ package c55.vectors.trace;
 import static c55.regmap.C55.GLOBAL_REGISTERS;
 
 import c55.model.soc.SocProfile;
-import c55.regmap.C55;
 import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
 import java.util.OptionalLong;
@@ -13,6 +12,7 @@ import java.util.function.Consumer;
 final class AddressDecoder implements Syntax.Accesses {
     private static final int IVC_APERTURE = 0x1000;
 
+    private final RegisterMap main;
     private final long base;
     private final OptionalLong ivcBase;
     private final SocProfile profile;
@@ -20,7 +20,8 @@ final class AddressDecoder implements Syntax.Accesses {
     private long firstNanos = NO_TIME;
     private long foreign;
 
-    AddressDecoder(long base, OptionalLong ivcBase, SocProfile profile, Consumer<TraceEvent> events) {
+    AddressDecoder(RegisterMap main, long base, OptionalLong ivcBase, SocProfile profile, Consumer<TraceEvent> events) {
+        this.main = main;
         this.base = base;
         this.ivcBase = ivcBase;
         this.profile = profile;
@@ -49,11 +50,11 @@ final class AddressDecoder implements Syntax.Accesses {
 
     private void access(long line, long nanos, long address, int bytes, boolean write, long value, boolean hasValue) {
         boolean ivc = ivcBase.isPresent() && Long.compareUnsigned(address - ivcBase.getAsLong(), IVC_APERTURE) < 0;
-        if (!ivc && Long.compareUnsigned(address - base, BaseFinder.APERTURE) >= 0) {
+        if (!ivc && Long.compareUnsigned(address - base, Integer.highestOneBit(main.sizeBytes()) * 2L) >= 0) {
             foreign++;
             return;
         }
-        RegisterMap device = ivc ? Ivc.MAP : C55.MAP;
+        RegisterMap device = ivc ? Ivc.MAP : main;
         int offset = (int) (address - (ivc ? ivcBase.getAsLong() : base));
         firstNanos = firstNanos == NO_TIME ? nanos : firstNanos;
         long cycle = nanos == NO_TIME ? TraceEvent.NO_CYCLE : profile.cycles(Math.max(0, nanos - firstNanos));

@@ -3,7 +3,7 @@ package c55.vectors.trace;
 import c55.regmap.Bank;
 import c55.regmap.BayerOrder;
 import c55.regmap.C55;
-import c55.regmap.Ivc;
+import c55.regmap.Devices;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
@@ -22,10 +22,12 @@ final class NativeSyntax implements Syntax {
     private static final List<String> KEYWORDS = List.of(
             "W", "R", "+", "IRQ", "FRAME", "COPY", "READ", "BUFFER", "POWER", "SENSOR", "WAIT", "W8", "W16", "W32",
             "W64", "R8", "R16", "R32", "R64");
-    private static final String IVC_PREFIX = Ivc.MAP.name() + ":";
+    private static final List<String> PREFIXES =
+            Devices.ALL.stream().map(map -> map + ":").toList();
     private static final long MAX_WORD = 0xffffffffL;
 
     private final Object file;
+    private final RegisterMap usual;
     private final Consumer<TraceEvent> events;
     private final Map<RegisterMap, LastWritten> lastWritten = new HashMap<>();
     private TraceEvent.@Nullable BlockWrite openCopy;
@@ -33,9 +35,12 @@ final class NativeSyntax implements Syntax {
     private boolean begun;
     private int at;
     private long cycle;
+    private String prefix = "";
     private RegisterMap device = C55.MAP;
 
-    NativeSyntax(Object file, Consumer<TraceEvent> events) {
+    /** {@code usual} is the device of lines that name none. */
+    NativeSyntax(Object file, RegisterMap usual, Consumer<TraceEvent> events) {
+        this.usual = usual;
         this.file = file;
         this.events = events;
     }
@@ -94,7 +99,7 @@ final class NativeSyntax implements Syntax {
     /** Tells an event from prose, such as a title that starts with "Frame". A line that is all but an access is refused. */
     private boolean hasOperand(String keyword, int word) {
         int next = word + 1;
-        return words.starts(next, IVC_PREFIX)
+        return prefixAt(next) >= 0
                 || switch (keyword) {
                     case "IRQ" -> words.is(next, "high") || words.is(next, "low");
                     case "POWER", "SENSOR" ->
@@ -119,7 +124,9 @@ final class NativeSyntax implements Syntax {
             }
             cycle = words.number();
         }
-        device = words.starts(at, IVC_PREFIX) ? Ivc.MAP : C55.MAP;
+        int named = prefixAt(at);
+        device = named < 0 ? usual : Devices.ALL.get(named);
+        prefix = named < 0 ? "" : PREFIXES.get(named);
         if (keyword.equals("+")) {
             changedWord();
         } else {
@@ -236,27 +243,32 @@ final class NativeSyntax implements Syntax {
     }
 
     private boolean either(String yes, String no) {
-        String word = words.get(at++).substring(prefixLength());
+        String word = words.get(at++).substring(prefix.length());
         return named(word, List.of(yes, no), "state").equals(yes);
     }
 
     private int offset() {
-        return hex("offset", prefixLength());
+        return hex("offset", prefix.length());
     }
 
     private int word(String what) {
         return hex(what, 0);
     }
 
-    private int prefixLength() {
-        return device.equals(C55.MAP) ? 0 : IVC_PREFIX.length();
+    private int prefixAt(int word) {
+        for (int i = 0; i < PREFIXES.size() && !words.starts(word, "0x"); i++) {
+            if (words.starts(word, PREFIXES.get(i))) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private int hex(String what, int skip) {
         if (at >= words.count() || words.starts(at, "@")) {
             throw refused("the " + what + " is missing; an access is written as W 0x00030 0xffffc3fc");
         }
-        boolean marked = skip == 0 ? words.starts(at, "0x") : words.starts(at, IVC_PREFIX + "0x");
+        boolean marked = skip == 0 ? words.starts(at, "0x") : words.starts(at, prefix + "0x");
         // Digits up to 9 mean the same in either radix.
         if (!words.parse(at, skip, 0, 16)
                 || (!marked && words.number() > 9)

@@ -1,5 +1,6 @@
 package c55.vectors.trace;
 
+import c55.regmap.RegisterMap;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -19,9 +20,9 @@ public enum TraceFormat {
         return this != RWMMIO;
     }
 
-    Syntax parser(Object file, Consumer<TraceEvent> events, Syntax.Accesses accesses) {
+    Syntax parser(Object file, RegisterMap device, Consumer<TraceEvent> events, Syntax.Accesses accesses) {
         return switch (this) {
-            case NATIVE -> new NativeSyntax(file, events);
+            case NATIVE -> new NativeSyntax(file, device, events);
             case RWMMIO -> new RwmmioSyntax(accesses);
             case MMIOTRACE -> new MmiotraceSyntax(accesses);
             case QEMU -> new QemuSyntax(accesses);

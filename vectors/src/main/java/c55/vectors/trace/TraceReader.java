@@ -55,8 +55,9 @@ public final class TraceReader implements AutoCloseable {
         }
         profile = options.profile();
         copies = new CopyFinder(event -> listener.accept(event));
-        decoder = new AddressDecoder(survey.base(), survey.ivcBase(), profile, this::count);
-        syntax = survey.format().parser(name, survey.base() == 0 ? this::count : this::rebase, decoder);
+        decoder = new AddressDecoder(options.device(), survey.base(), survey.ivcBase(), profile, this::count);
+        syntax = survey.format()
+                .parser(name, options.device(), survey.base() == 0 ? this::count : this::rebase, decoder);
     }
 
     public String name() {

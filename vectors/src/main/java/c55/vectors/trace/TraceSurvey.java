@@ -3,6 +3,7 @@ package c55.vectors.trace;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import c55.regmap.C55;
 import c55.vectors.files.InputException;
 import c55.vectors.files.LineReader;
 import c55.vectors.files.Names;
@@ -26,12 +27,16 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
             return new TraceSurvey(
                     format, options.base() == null ? 0 : address(options.base(), Map.of()), OptionalLong.empty());
         }
+        if (options.base() == null && !options.device().equals(C55.MAP)) {
+            throw new InputException(name + ": only the ISP can be found by its accesses; give the address of "
+                    + options.device() + " with --base");
+        }
         BaseFinder finder = new BaseFinder();
         if (options.base() == null || format == TraceFormat.RENODE) {
             scan(
                     file,
                     name,
-                    format.parser(name, event -> {}, finder),
+                    format.parser(name, C55.MAP, event -> {}, finder),
                     () -> options.base() == null
                             && options.ivcBase() == null
                             && finder.candidates().size() == 1);
@@ -47,7 +52,7 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
     private static TraceFormat detect(Path file, Object name) {
         TraceFormat[] formats = TraceFormat.values();
         List<Syntax> parsers = Stream.of(formats)
-                .map(format -> format.parser(name, event -> {}, new BaseFinder()))
+                .map(format -> format.parser(name, C55.MAP, event -> {}, new BaseFinder()))
                 .toList();
         int[] votes = new int[formats.length];
         int best = 0;

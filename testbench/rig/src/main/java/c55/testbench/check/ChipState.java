@@ -5,21 +5,24 @@ import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.GLOBAL_REGISTERS;
 import static c55.regmap.C55.ISP_GLOBAL_DBG;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
+import static java.util.Objects.requireNonNull;
 
 import c55.model.soc.SocProfile;
 import c55.regmap.Bank;
 import c55.regmap.C55;
+import c55.regmap.Devices;
 import c55.regmap.Field;
-import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
 import c55.regmap.Stage;
 import c55.vectors.trace.TraceEvent;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a sequence has shown so far of the ISP and its memory input. */
+/** What a sequence has shown so far of each device. */
 public final class ChipState {
     private static final int CAPABILITIES = ISP_GLOBAL_PARAMETER_STATUS.base();
 
@@ -33,7 +36,8 @@ public final class ChipState {
     }
 
     final KnownWords isp;
-    final KnownWords ivc;
+    private final Map<RegisterMap, KnownWords> devices = new LinkedHashMap<>();
+
     final Streaming streaming;
     private final boolean seesCopies;
     private final Consumer<String> unknown;
@@ -54,8 +58,8 @@ public final class ChipState {
         this.seesCopies = seesCopies;
         this.unknown = unknown;
         capabilities = profile.capabilities();
-        isp = new KnownWords(C55.MAP, changes);
-        ivc = new KnownWords(Ivc.MAP, changes);
+        Devices.ALL.forEach(device -> devices.put(device, new KnownWords(device, changes)));
+        isp = requireNonNull(devices.get(C55.MAP));
         streaming = new Streaming(this, latches);
         hideCopies();
     }
@@ -74,8 +78,8 @@ public final class ChipState {
         return get(field) != 0;
     }
 
-    public int getIvc(Field field) {
-        return field.extract(ivc.word(field.address()));
+    public int get(RegisterMap device, Field field) {
+        return field.extract(of(device).word(field.address()));
     }
 
     public boolean knows(RegisterMap device, int offset) {
@@ -197,16 +201,14 @@ public final class ChipState {
             sensor = null;
         } else if (event instanceof TraceEvent.Gap) {
             loseOrigin("the tracer lost events");
-            isp.forget(0, true);
-            ivc.forget(0, true);
+            devices.values().forEach(words -> words.forget(0, true));
         }
     }
 
     void loseOrigin(String reason) {
         if (origin != Origin.UNKNOWN) {
             origin = Origin.UNKNOWN;
-            isp.forget(0, false);
-            ivc.forget(0, false);
+            devices.values().forEach(words -> words.forget(0, false));
             unknown.accept(reason);
         }
     }
@@ -259,6 +261,6 @@ public final class ChipState {
     }
 
     private KnownWords of(RegisterMap device) {
-        return device.equals(C55.MAP) ? isp : ivc;
+        return device.equals(C55.MAP) ? isp : requireNonNull(devices.get(device));
     }
 }

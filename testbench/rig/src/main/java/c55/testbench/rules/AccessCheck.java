@@ -7,11 +7,13 @@ import static c55.regmap.C55.METERING_STATS_MEM;
 import static c55.testbench.check.Fidelity.CHOSEN;
 import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import c55.regmap.Access;
 import c55.regmap.C55;
+import c55.regmap.Devices;
 import c55.regmap.Field;
-import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
 import c55.testbench.check.Check;
 import c55.testbench.check.ChipState;
@@ -23,6 +25,7 @@ import c55.vectors.trace.RegisterText;
 import c55.vectors.trace.TraceEvent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Judges each access by itself: its address, width and value, and whether the chip can take it. */
 final class AccessCheck implements Check {
@@ -67,10 +70,10 @@ final class AccessCheck implements Check {
             "no frame starts while the state machines are held",
             "write 0 to isp_global.global_fsm_reset first");
 
-    private static final int[] ISP_READ_ONLY = C55.MAP.mask(Access.RO).words();
-    private static final int[] ISP_WRITABLE = writable(C55.MAP);
-    private static final int[] IVC_READ_ONLY = Ivc.MAP.mask(Access.RO).words();
-    private static final int[] IVC_WRITABLE = writable(Ivc.MAP);
+    private static final Map<RegisterMap, int[]> READ_ONLY_BITS = Devices.ALL.stream()
+            .collect(toMap(device -> device, device -> device.mask(Access.RO).words()));
+    private static final Map<RegisterMap, int[]> WRITABLE_BITS =
+            Devices.ALL.stream().collect(toMap(device -> device, AccessCheck::writable));
 
     private long powerOffLine;
     private int lastReadOffset = -1;
@@ -171,9 +174,8 @@ final class AccessCheck implements Check {
     }
 
     private void loneWrite(TraceEvent.Write write, Report report) {
-        boolean isp = write.device().equals(C55.MAP);
-        int writable = (isp ? ISP_WRITABLE : IVC_WRITABLE)[write.offset() / 4];
-        int readOnly = (isp ? ISP_READ_ONLY : IVC_READ_ONLY)[write.offset() / 4];
+        int writable = requireNonNull(WRITABLE_BITS.get(write.device()))[write.offset() / 4];
+        int readOnly = requireNonNull(READ_ONLY_BITS.get(write.device()))[write.offset() / 4];
         // Writing back what was just read is how a neighbouring field is changed.
         int stray = (write.offset() == lastReadOffset ? write.value() ^ lastReadValue : write.value())
                 & write.value()

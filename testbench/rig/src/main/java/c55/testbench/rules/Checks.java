@@ -18,7 +18,8 @@ public final class Checks {
                 new InterruptCheck(),
                 new StartStopCheck(),
                 new BufferCheck(),
-                new MemoryInputCheck()));
+                new MemoryInputCheck(),
+                new RenesasCheck()));
         checks.add(new LatchRules(Stream.of(
                         InputRules.ALL,
                         PipeRules.ALL,

@@ -66,23 +66,24 @@ final class MemoryInputCheck implements Check {
     }
 
     private static void frame(ChipState chip, Report report) {
-        int width = chip.getIvc(AXIRX.hsize);
-        int lineBytes = MemoryPacking.lineBytes(Math.max(8, MemoryPacking.bitsOf(chip.getIvc(AXIRX.dtype))), width);
+        int width = chip.get(Ivc.MAP, AXIRX.hsize);
+        int lineBytes =
+                MemoryPacking.lineBytes(Math.max(8, MemoryPacking.bitsOf(chip.get(Ivc.MAP, AXIRX.dtype))), width);
         atLeast(BLANKING, AXIRX.hblank, Blanking.MIN_HBLANK_CYCLES, chip, report);
         atLeast(
                 BLANKING,
                 AXIRX.vblank,
-                Blanking.minVblankLines(width + Math.max(Blanking.MIN_HBLANK_CYCLES, chip.getIvc(AXIRX.hblank))),
+                Blanking.minVblankLines(width + Math.max(Blanking.MIN_HBLANK_CYCLES, chip.get(Ivc.MAP, AXIRX.hblank))),
                 chip,
                 report);
         atLeast(SOURCE, AXIRX.saddlP0, 1, chip, report);
-        if (chip.getIvc(AXIRX.clfmt) == LinePacking.CRU_PACKED) {
+        if (chip.get(Ivc.MAP, AXIRX.clfmt) == LinePacking.CRU_PACKED) {
             atLeast(SOURCE, AXIRX.strd, lineBytes, chip, report);
         }
     }
 
     private static void atLeast(Rule rule, Field field, int least, ChipState chip, Report report) {
-        int value = chip.getIvc(field);
+        int value = chip.get(Ivc.MAP, field);
         if (Integer.compareUnsigned(value, least) < 0) {
             long line = chip.lineOf(Ivc.MAP, field.address());
             report.add(

@@ -2,7 +2,9 @@ package c55.testbench.run;
 
 import c55.vectors.files.ExitCleanup;
 import c55.vectors.files.InputException;
+import c55.vectors.files.Json;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -15,8 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A run's output folder. Files are written to a hidden folder inside it, and all appear together at the end, in place of
@@ -88,6 +93,27 @@ public final class OutputFolder implements AutoCloseable {
                 throw InputException.writing(folder, failure);
             }
         });
+    }
+
+    /** Commits just these files, with a manifest that lists them. */
+    public void commit(Map<String, byte[]> files) {
+        try (Writer manifest = createText(MANIFEST)) {
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                Files.write(stage(file.getKey()), file.getValue());
+            }
+            Json.object(manifest, json -> listFiles(json, new TreeSet<>(files.keySet())));
+        } catch (IOException failure) {
+            throw InputException.writing(folder, failure);
+        }
+        commit();
+    }
+
+    /** The members of a manifest that let the next run replace these files. */
+    public static void listFiles(JsonGenerator json, Collection<String> files) throws IOException {
+        json.writeNumberField("version", BufferRecorder.VERSION);
+        json.writeStringField("tool", "c55");
+        json.writeFieldName("files");
+        json.writeArray(files.toArray(String[]::new), 0, files.size());
     }
 
     @Override

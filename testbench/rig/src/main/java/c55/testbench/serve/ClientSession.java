@@ -10,7 +10,6 @@ import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.rules.Checks;
 import c55.testbench.run.AlarmLog;
-import c55.testbench.run.BufferRecorder;
 import c55.testbench.run.OutputFolder;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
@@ -130,10 +129,7 @@ final class ClientSession {
     private void writeManifest(List<Finding> findings) throws IOException {
         try (Writer manifest = folder.createText(OutputFolder.MANIFEST)) {
             Json.object(manifest, json -> {
-                json.writeNumberField("version", BufferRecorder.VERSION);
-                json.writeStringField("tool", "c55");
-                json.writeFieldName("files");
-                json.writeArray(files.toArray(String[]::new), 0, files.size());
+                OutputFolder.listFiles(json, files);
                 json.writeStringField("failure", problem);
                 alarms.write(json);
                 FindingsText.write(json, findings);

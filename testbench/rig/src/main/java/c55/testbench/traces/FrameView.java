@@ -83,7 +83,7 @@ final class FrameView {
             if (chip.lineOf(Ivc.MAP, field.address()) > 0
                     && chip.knows(Ivc.MAP, field.address())
                     && field.width() < Integer.SIZE) {
-                source.put(field.toString(), field.describe(chip.getIvc(field)));
+                source.put(field.toString(), field.describe(chip.get(Ivc.MAP, field)));
             }
         }
     }

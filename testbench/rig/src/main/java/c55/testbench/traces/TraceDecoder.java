@@ -44,6 +44,7 @@ public final class TraceDecoder implements Check {
     private final Map<Field, List<String>> changes = new LinkedHashMap<>();
     private @Nullable Entry openCopy;
     private @Nullable Entry openReads;
+    private RegisterMap readsDevice = C55.MAP;
     private int readsEnd;
     private int reads;
 
@@ -78,6 +79,7 @@ public final class TraceDecoder implements Check {
                     : entry("read " + RegisterText.place(read.device(), read.offset()), chip);
             if (isMemory(read.device(), read.offset())) {
                 openReads = entry;
+                readsDevice = read.device();
                 readsEnd = read.offset() + 4;
                 reads = 1;
             } else {
@@ -141,7 +143,7 @@ public final class TraceDecoder implements Check {
                                     first.cycle(),
                                     first.frame(),
                                     "read " + 4 * reads + " bytes from "
-                                            + RegisterText.place(C55.MAP, readsEnd - 4 * reads),
+                                            + RegisterText.place(readsDevice, readsEnd - 4 * reads),
                                     List.of()));
         }
         openCopy = null;

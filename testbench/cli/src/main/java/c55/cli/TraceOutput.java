@@ -1,0 +1,24 @@
+package c55.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.vectors.files.PendingFile;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The register trace of a short command, if one is wanted. */
+final class TraceOutput {
+    final StringWriter text = new StringWriter();
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Write the register trace.")
+    @Nullable
+    Path file;
+
+    void save() {
+        if (file != null) {
+            PendingFile.write(file, text.toString().getBytes(UTF_8));
+        }
+    }
+}
