@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times the trace checker and the socket, each in turns with a peer. It needs gcc and 500 MB of temporary space.
+# Times the trace checker and the socket, each in turns with a peer. It needs gcc and 700 MB of temporary space.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -24,7 +24,7 @@ compare_with_awk() {
 }
 
 echo "== c55 check, as a whole process in a 64 MiB heap"
-"$root/c55" run --timing-only --frames 20000 --out native >/dev/null
+"$root/c55" run --timing-only --frames 257000 --out native >/dev/null
 compare_with_awk native/trace.txt
 # As a board logs its copies, with a line for each word: here the mesh, over and over.
 awk 'BEGIN { for (i = 0; i < 10000000; i++) printf "W 0x%05x 0x%08x\n", 77940 + 4 * (i % 3072), i }' >words.txt

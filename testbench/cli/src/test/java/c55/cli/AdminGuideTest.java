@@ -89,7 +89,9 @@ class AdminGuideTest {
         for (String number : ("4.1 4.2 " + sections).split(" ", -1)) {
             script.append(section("7.11." + number));
         }
-        Cli.ok("run", Files.writeString(folder.resolve("guide.sh"), script), "--out", folder.resolve("out"));
+        assertThat(Cli.ok("run", Files.writeString(folder.resolve("guide.sh"), script), "--out", folder.resolve("out"))
+                        .out())
+                .contains("0 errors, 0 warnings");
         return folder.resolve("out");
     }
 }

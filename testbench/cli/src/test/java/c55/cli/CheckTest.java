@@ -340,6 +340,17 @@ class CheckTest {
     }
 
     @Test
+    void bareLinesMayHaveWholeAddresses() throws IOException {
+        String whole = faulty().stream()
+                .filter(line -> line.matches("[WR] .*"))
+                .map(line -> line.split(" +", -1))
+                .map(words -> "%s %#x %s\n".formatted(words[0], TraceSyntaxes.BASE + Long.decode(words[1]), words[2]))
+                .collect(joining());
+        assertThat(findings(Cli.run("check --json", file(whole)), "rule"))
+                .containsExactly("value-range", "scaler-step", "bank-in-use");
+    }
+
+    @Test
     void twoIspsAreAmbiguous() throws IOException {
         String one = TraceSyntaxes.render(faulty(), "mmiotrace");
         Path both = file(one + one.replace(" 0x160", " 0x170"));

@@ -10,7 +10,6 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,6 @@ public final class LineReader implements AutoCloseable {
     public static final int MAX_LINE_CHARS = 1 << 16;
 
     private static final int BUFFER = 2 * MAX_LINE_CHARS;
-    private static final Pattern COLOUR = Pattern.compile("\\x1b\\[[0-9;]*[A-Za-z]");
 
     private final Object name;
     private final Reader in;
@@ -99,7 +97,7 @@ public final class LineReader implements AutoCloseable {
         String line = new String(chars, start, length);
         start += length + lineEnd;
         number++;
-        return plain ? line : Text.plain(COLOUR.matcher(line).replaceAll("")).replace("\0", "");
+        return plain ? line : Text.plain(line).replace("\0", "");
     }
 
     private boolean fill(int lineSoFar) {

@@ -30,8 +30,10 @@ public final class Text {
         return plain(text.replace("\r\n", "\n").replace('\r', '\n'));
     }
 
+    /** Also drops a terminal's colour codes. */
     static String plain(String text) {
-        return text.replaceAll("[\\uFEFF\\u200B\\u001A]", "")
+        return text.replaceAll("\\x1b\\[[0-9;]*[A-Za-z]", "")
+                .replaceAll("[\\uFEFF\\u200B\\u001A]", "")
                 .replaceAll("[\\u00A0\\u2009\\u202F]", " ")
                 .replaceAll("[\\u2018\\u2019]", "'")
                 .replaceAll("[\\u201C\\u201D]", "\"")

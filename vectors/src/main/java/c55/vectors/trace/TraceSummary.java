@@ -22,8 +22,9 @@ public record TraceSummary(
         List<String> firstSkipped) {
     @Override
     public String toString() {
-        return format + " trace" + (base == null ? "" : " with the ISP at " + base) + ": " + lines + " lines, "
-                + accesses + " accesses" + (foreign == 0 ? "" : ", " + foreign + " to other devices")
+        return format + " trace" + (base == null ? "" : " with the ISP at " + base) + ": " + lines
+                + (lines == 1 ? " line, " : " lines, ") + accesses + (accesses == 1 ? " access" : " accesses")
+                + (foreign == 0 ? "" : ", " + foreign + " to other devices")
                 + (skipped == 0
                         ? ""
                         : ", " + skipped + " skipped"

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A first look at a trace, which finds its syntax and where the ISP is. It reads only as far as it must. */
@@ -25,7 +26,9 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
         TraceFormat format = options.format() != null ? options.format() : detect(file, name);
         if (format == TraceFormat.NATIVE) {
             return new TraceSurvey(
-                    format, options.base() == null ? 0 : address(options.base(), Map.of()), OptionalLong.empty());
+                    format,
+                    options.base() == null ? nativeBase(file, name) : address(options.base(), Map.of()),
+                    OptionalLong.empty());
         }
         if (options.base() == null && !options.device().equals(C55.MAP)) {
             throw new InputException(name + ": only the ISP can be found by its accesses; give the address of "
@@ -47,6 +50,25 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
                 options.ivcBase() == null
                         ? OptionalLong.empty()
                         : OptionalLong.of(address(options.ivcBase(), finder.names())));
+    }
+
+    /** Bare W and R lines have offsets, unless it is clear that they have whole addresses. */
+    private static long nativeBase(Path file, Object name) {
+        BaseFinder finder = new BaseFinder();
+        Consumer<TraceEvent> accesses = event -> {
+            if (event instanceof TraceEvent.Write write) {
+                finder.write(write.line(), 0, Integer.toUnsignedLong(write.offset()), 4, write.value());
+            } else if (event instanceof TraceEvent.Read read) {
+                finder.read(read.line(), 0, Integer.toUnsignedLong(read.offset()), 4, read.value(), read.hasValue());
+            }
+        };
+        scan(
+                file,
+                name,
+                new NativeSyntax(name, C55.MAP, accesses),
+                () -> finder.candidates().size() == 1);
+        List<Long> bases = finder.candidates();
+        return bases.size() == 1 && bases.get(0) >= BaseFinder.APERTURE ? bases.get(0) : 0;
     }
 
     private static TraceFormat detect(Path file, Object name) {
@@ -91,7 +113,8 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 words.set(line, lines.number());
                 syntax.parse(words);
-                if (lines.number() % LINES_BETWEEN_LOOKS == 0 && enough.getAsBoolean()) {
+                if (lines.number() % LINES_BETWEEN_LOOKS == (syntax instanceof NativeSyntax ? LINES_TO_VOTE : 0)
+                        && enough.getAsBoolean()) {
                     return;
                 }
             }

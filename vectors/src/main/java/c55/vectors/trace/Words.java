@@ -31,6 +31,9 @@ final class Words {
 
     /** Drops everything from a {@code #} or {@code //} on, looking from the given word. */
     void dropComment(int from) {
+        if (text.indexOf('#') < 0 && text.indexOf('/') < 0) {
+            return;
+        }
         for (int i = from; i < count; i++) {
             if (starts(i, "#") || starts(i, "//")) {
                 count = i;
@@ -72,13 +75,23 @@ final class Words {
     }
 
     boolean starts(int word, String prefix) {
-        return word < count && text.regionMatches(true, starts[word], prefix, 0, prefix.length());
+        return length(word) >= prefix.length() && word < count && matches(starts[word], prefix);
     }
 
     boolean ends(int word, String suffix) {
-        return length(word) >= suffix.length()
-                && word < count
-                && text.regionMatches(true, ends[word] - suffix.length(), suffix, 0, suffix.length());
+        return length(word) >= suffix.length() && word < count && matches(ends[word] - suffix.length(), suffix);
+    }
+
+    /** Ignores the case of ASCII letters only, which is several times as fast as {@link String#regionMatches}. */
+    private boolean matches(int at, String expected) {
+        for (int i = 0; i < expected.length(); i++) {
+            char found = text.charAt(at + i);
+            char wanted = expected.charAt(i);
+            if (found != wanted && ((found ^ wanted) != ' ' || (wanted | ' ') < 'a' || (wanted | ' ') > 'z')) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The first word from {@code from} on with this prefix, or a number past the last word. */
@@ -97,23 +110,21 @@ final class Words {
         }
         int from = starts[word] + skipFirst;
         int to = ends[word] - skipLast;
-        boolean marked = to - from > 2 && text.regionMatches(true, from, "0x", 0, 2);
+        boolean marked = to - from > 2 && matches(from, "0x");
         int base = marked ? 16 : radix;
         from += marked ? 2 : 0;
-        parsed = 0;
+        long value = 0;
+        long limit = base == 16 ? -1L >>> 4 : Long.MAX_VALUE / 10 - 1;
         for (int i = from; i < to; i++) {
             char c = text.charAt(i);
-            int digit = c < 128 ? Character.digit(c, base) : -1;
-            if (digit < 0 && (c != '_' || i == from)) {
+            int digit = c >= '0' && c <= '9' ? c - '0' : (c | ' ') >= 'a' ? (c | ' ') - 'a' + 10 : base;
+            if (digit < base && value >= 0 && value <= limit) {
+                value = value * base + digit;
+            } else if (c != '_' || i == from) {
                 return false;
             }
-            if (digit >= 0) {
-                if (Long.compareUnsigned(parsed, base == 16 ? -1L >>> 4 : Long.MAX_VALUE / 10 - 1) > 0) {
-                    return false;
-                }
-                parsed = parsed * base + digit;
-            }
         }
+        parsed = value;
         return to > from;
     }
 
