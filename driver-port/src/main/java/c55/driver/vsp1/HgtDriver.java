@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** The HGT's control, selections and buffer queue. Settings take effect when streaming starts. */
 public final class HgtDriver {
     public static final Size MIN = new Size(4, 4);
-    public static final Size MAX = new Size(8190, 8190);
+    public static final Size MAX = new Size(8192, 8192);
 
     private final Device device;
     private final RegisterBus registers;

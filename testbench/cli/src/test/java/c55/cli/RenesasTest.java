@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import c55.driver.ceu.CroppingSensor;
 import c55.driver.ceu.Geometry;
 import c55.driver.ceu.Negotiation;
+import c55.driver.vsp1.HgtDriver;
+import c55.model.Board;
+import c55.regmap.Hgt;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
 import c55.testbench.frames.Picture;
+import c55.testbench.host.Host;
 import c55.testbench.renesas.CeuCamera;
 import c55.testbench.renesas.HgtRun;
 import c55.testbench.traces.TraceCheck;
@@ -192,6 +196,14 @@ class RenesasTest {
         assertThat(sensorStart + windowStart * sensorScale).isCloseTo(start, within(4 * sensorScale));
         assertThat(output * ceuScale * sensorScale)
                 .isCloseTo(length, within(sensorScale * (3 + 2 * ceuScale + output / 512.0)));
+    }
+
+    @Test
+    void theHgtTakesTheSizesThatLinuxDoes() {
+        try (Board board = Board.builder().build()) {
+            HgtDriver driver = new HgtDriver(board.device(Hgt.MAP), new Host(board));
+            assertThat(driver.setFormat(new Size(9000, 1), true)).isEqualTo(new Size(8192, 4));
+        }
     }
 
     @Test
