@@ -16,4 +16,44 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>simd</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <compileSourceRoots><root>${project.basedir}/src/simd/java</root></compileSourceRoots>
+              <!-- A newer JDK's record of release 17 lacks the Vector API's superclasses. -->
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <!-- javac 17 always warns of an incubating module. .ci/run fails on any other warning. -->
+              <failOnWarning>false</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The same tests again, on the vector kernels. -->
+          <execution>
+            <id>simd</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>-Xmx512m ${chronicle.flags} --add-modules jdk.incubator.vector -Dc55.simd=on</argLine>
+              <reportNameSuffix>simd</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,5 +13,6 @@
   <modules>
     <module>rig</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 </project>

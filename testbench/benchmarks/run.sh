@@ -1,10 +1,32 @@
 #!/usr/bin/env bash
-# Times the trace checker and the socket, each in turns with a peer. It needs gcc and 700 MB of temporary space.
+# Times the model, the checker and the socket, each in turns with its peers.
+# Usage: run.sh [ROUNDS [CAPTURE]], where CAPTURE is a 1920x1080 SRGGB10 file to use in place of the built-in scene.
+# It needs gcc, python3-opencv, libraw-bin and 900 MB of temporary space. A round takes two minutes.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+rounds=${1:-5}
+capture=${2:+$(realpath "$2")}
+here=$root/testbench/benchmarks
 cd "$scratch"
+
+"$root/c55" --version
+(cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip -pl testbench/benchmarks -am package >"$scratch/build.log") || {
+  cat build.log
+  exit 2
+}
+flags=(-XX:+UseSerialGC -Dorg.slf4j.simpleLogger.defaultLogLevel=error -cp "$root/target/launcher/c55.jar:$here/target/benchmarks.jar")
+for package in java.lang java.lang.reflect sun.nio.ch jdk.internal.ref jdk.internal.misc jdk.internal.module; do
+  flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
+done
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+"$java" "${flags[@]}" c55.benchmarks.Suite "$root" "$rounds" ${capture:+"$capture"}
+
+echo "== Shares of processor time"
+for job in ONE_THREAD SCALED EVERY_STAGE; do
+  "$java" "${flags[@]}" -XX:+UnlockDiagnosticVMOptions -XX:+DebugNonSafepoints c55.benchmarks.StageCosts . $job $((2 * rounds))
+done
 
 millis() {
   local start=${EPOCHREALTIME/[.,]/}
@@ -15,7 +37,7 @@ millis() {
 compare_with_awk() {
   local lines ours peer
   lines=$(wc -l <"$1")
-  for _ in 1 2 3; do
+  for _ in $(seq "$rounds"); do
     ours=$(JAVA_OPTS=-Xmx64m millis "$root/c55" check "$1")
     # shellcheck disable=SC2016 # The program is awk's.
     peer=$(millis awk '{ last[$2] = $3 }' "$1")

@@ -20,6 +20,11 @@
       <artifactId>c55-vectors</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-metadata</artifactId>
+      <version>3.15.0</version>
+    </dependency>
     <!-- Only c55.testbench.junit needs these, and its users have them. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -81,6 +81,21 @@ public enum Pipe {
         return this == FR ? TOP.bypassFrCsConv : TOP.bypassDs1CsConv;
     }
 
+    /** The RGB-to-YUV coefficients, row by row. */
+    public List<Field> conversionMatrix() {
+        CsConvBlock c = csConv;
+        return List.of(
+                c.coefft11,
+                c.coefft12,
+                c.coefft13,
+                c.coefft21,
+                c.coefft22,
+                c.coefft23,
+                c.coefft31,
+                c.coefft32,
+                c.coefft33);
+    }
+
     public Field gammaMemory() {
         return this == FR ? FR_GAMMA_RGB_MEM : DS1_GAMMA_RGB_MEM;
     }

@@ -127,7 +127,8 @@ public final class RegisterMap {
     /** Whether an address lies in a register, a memory or a window, holes of a window included. */
     public boolean maps(int address) {
         int canonical = canonical(address);
-        for (Window window : windows) {
+        for (int i = 0; i < windows.size(); i++) {
+            Window window = windows.get(i);
             if (window.contains(canonical)) {
                 return true;
             }

@@ -10,9 +10,9 @@ public record Size(int width, int height) {
     public static final Size MAX_FROM_MEMORY = new Size((int) Ivc.AXIRX.hsize.max(), (int) Ivc.AXIRX.vsize.max());
 
     public Size clamp(Size least, Size most) {
-        return new Size(
-                Math.max(least.width, Math.min(width, most.width)),
-                Math.max(least.height, Math.min(height, most.height)));
+        int across = Math.max(least.width, Math.min(width, most.width));
+        int down = Math.max(least.height, Math.min(height, most.height));
+        return across == width && down == height ? this : new Size(across, down);
     }
 
     /** Whether the ISP is specified for frames of this size. */

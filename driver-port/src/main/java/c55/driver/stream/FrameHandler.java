@@ -92,7 +92,8 @@ final class FrameHandler {
         if (running && (status & Irq.ISP_START) != 0) {
             frameStarted(position());
         }
-        for (CapturePipe pipe : pipes) {
+        for (int i = 0; i < pipes.size(); i++) {
+            CapturePipe pipe = pipes.get(i);
             if (running && (status & (pipe.pipe.y().doneIrq | pipe.pipe.uv().doneIrq)) != 0) {
                 pipe.retireIfWritten(selected.other(), lastFrameOfOther);
             }
@@ -115,7 +116,8 @@ final class FrameHandler {
             return;
         }
         Bank idle = selected.other();
-        for (CapturePipe pipe : pipes) {
+        for (int i = 0; i < pipes.size(); i++) {
+            CapturePipe pipe = pipes.get(i);
             pipe.retire(idle, lastFrameOfOther);
             pipe.arm(idle);
         }

@@ -3,8 +3,10 @@ package c55.model.bayer;
 import static c55.regmap.C55.RAW_FRONTEND;
 
 import c55.model.frame.LatchedFrame;
+import c55.model.rows.Kernels;
 import c55.model.rows.Lanes;
 import c55.model.rows.LineBuffer;
+import c55.model.rows.Simd;
 import c55.model.rows.WindowStage;
 import c55.regmap.RegisterImage;
 
@@ -50,6 +52,12 @@ public final class DefectCorrection implements WindowStage {
         int[] above = in.row(y - 2)[0];
         int[] centre = in.row(y)[0];
         int[] below = in.row(y + 2)[0];
+        Kernels kernels = Simd.kernels();
+        if (kernels != null && bright && dark && !show) {
+            Lanes.pad(centre, left, 0, width);
+            kernels.correctDefects(above, left, below, threshold, slope, out[0], width);
+            return;
+        }
         Lanes.shift(centre, -2, left, width);
         Lanes.shift(centre, 2, right, width);
         sort(above, below, low, high, width);

@@ -2,8 +2,10 @@ package c55.model.bayer;
 
 import c55.model.frame.LatchedFrame;
 import c55.model.rows.ChannelRows;
+import c55.model.rows.Kernels;
 import c55.model.rows.Lanes;
 import c55.model.rows.LineBuffer;
+import c55.model.rows.Simd;
 import c55.model.rows.WindowStage;
 
 /**
@@ -18,6 +20,7 @@ public final class GreenInterpolation implements WindowStage {
     private final int[] changeAcross;
     private final int[] changeDown;
     private final int[] greenDown;
+    private final int[][] window = new int[5][];
     private int width;
 
     public GreenInterpolation(int capacity) {
@@ -44,6 +47,15 @@ public final class GreenInterpolation implements WindowStage {
     @Override
     public void apply(LineBuffer in, int y, int[][] out) {
         int[] centre = in.row(y)[0];
+        Kernels kernels = Simd.kernels();
+        if (kernels != null) {
+            Lanes.pad(centre, before, 0, width);
+            for (int i = 0; i < window.length; i++) {
+                window[i] = i == 2 ? before : in.row(y - 2 + i)[0];
+            }
+            kernels.green(window, missing.row(y), out, width);
+            return;
+        }
         int[] green = out[0];
         curvature(in.row(y - 2)[0], centre, in.row(y + 2)[0], curve, width);
         estimate(in.row(y - 1)[0], in.row(y + 1)[0], curve, greenDown, width);

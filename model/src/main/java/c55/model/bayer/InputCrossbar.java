@@ -21,10 +21,18 @@ public final class InputCrossbar implements RowSource {
     private @Nullable LatchedFrame frame;
     private int planes;
 
+    /** Whether the source's rows are already what is wanted, so that they need no copy. */
+    private boolean direct;
+
     public void configure(LatchedFrame newFrame, int planeCount) {
         frame = newFrame;
         planes = planeCount;
         FrameSource pixels = newFrame.video().pixels();
+        direct = pixels != null
+                && planes == 1
+                && newFrame.bank().get(SELECTS.get(0)) == 0
+                && pixels.mode().size().width() == newFrame.width()
+                && newFrame.window().width() == newFrame.width();
         if (pixels != null && sent[0].length < pixels.mode().size().width()) {
             sent = new int[3][pixels.mode().size().width()];
         }
@@ -35,6 +43,10 @@ public final class InputCrossbar implements RowSource {
         LatchedFrame current = requireNonNull(frame);
         FrameSource pixels = current.video().pixels();
         Rect window = current.window();
+        if (direct && pixels != null && y < window.height()) {
+            pixels.readRow(current.video().index(), window.top() + y, out);
+            return;
+        }
         int channels = 0;
         if (pixels != null && y < window.height()) {
             channels = pixels.mode().order() == null ? 3 : 1;

@@ -10,7 +10,6 @@ import c55.model.rows.RowStage;
 import c55.model.rows.ZoneGrid;
 import c55.model.rows.ZoneSums;
 import c55.regmap.C55.GtmSelect;
-import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import java.util.Arrays;
 
@@ -57,7 +56,7 @@ public final class Iridix implements RowStage {
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
         width = frame.width();
-        levels.reset(new ZoneGrid(Rect.of(frame.size()), AREAS_ACROSS, AREAS_ACROSS));
+        levels.reset(new ZoneGrid(frame.area(), AREAS_ACROSS, AREAS_ACROSS));
         surface.reset(frame, AREAS_ACROSS, AREAS_ACROSS);
         boolean global = bank.get(IRIDIX.gtmSelect) == GtmSelect.GLOBAL
                 || !frame.profile().has(ISP_GLOBAL_PARAMETER_STATUS.iridixLtmFitted);

@@ -58,12 +58,12 @@ public final class MeshShading implements RowStage {
 
     @Override
     public void apply(int[][] row, int y) {
-        surface.gains(y, gainsQ12);
+
         if (show) {
             // A gain of 1 shows as a quarter of full scale.
             Arrays.fill(row[0], 0, width, 1 << 18);
         }
-        GainSurface.multiply(row[0], gainsQ12, width);
+        surface.apply(row[0], y, gainsQ12);
     }
 
     /** An undocumented alpha bank acts as the first. */

@@ -1,8 +1,10 @@
 package c55.model.bayer;
 
 import c55.model.frame.LatchedFrame;
+import c55.model.rows.Kernels;
 import c55.model.rows.Lanes;
 import c55.model.rows.LineBuffer;
+import c55.model.rows.Simd;
 import c55.model.rows.WindowStage;
 import c55.regmap.BayerOrder;
 
@@ -44,6 +46,12 @@ public final class RedBlueInterpolation implements WindowStage {
 
     /** Every second difference is 0, so one 1-2-1 filter both keeps the known ones and fills the gaps. */
     private void spread(int[] differences, int bits, int[] green, int[] out) {
+        Kernels kernels = Simd.kernels();
+        if (kernels != null) {
+            Lanes.pad(differences, left, 0, width);
+            kernels.spread(left, bits, green, out, width);
+            return;
+        }
         Lanes.shift(differences, -1, left, width);
         Lanes.shift(differences, 1, right, width);
         filter(left, differences, right, bits, width);

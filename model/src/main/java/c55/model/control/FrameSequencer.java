@@ -46,6 +46,7 @@ public final class FrameSequencer {
     private final DmaScheduler dma;
     private final Unmodelled unmodelled;
     private final BankLatch banks;
+    private final List<Runnable> stageDone;
     private Runnable onIdle = () -> {};
     private @Nullable InFlight current;
     private long framesStarted;
@@ -58,6 +59,9 @@ public final class FrameSequencer {
         this.pixels = pixels;
         registers = file.state();
         schedule = new Schedule(soc.clock());
+        stageDone = STAGE_INTERRUPTS.stream()
+                .<Runnable>map(done -> () -> interrupts.raise(done.irq()))
+                .toList();
         monitor = new FrameMonitor(registers, alarms);
         dma = new DmaScheduler(soc, schedule, file, alarms, interrupts);
         unmodelled = new Unmodelled(soc.listener());
@@ -151,12 +155,11 @@ public final class FrameSequencer {
 
     private long scheduleEnd(InFlight flight, List<FrameTimeline.Transfer> transfers) {
         FrameTimeline.Lines input = flight.input();
-        for (StageDone done : STAGE_INTERRUPTS) {
-            if (flight.frame().hasBayerPath()) {
-                schedule.at(
-                        input.endCycle() + Latency.through(done.stage(), flight.frame(), input.lineCycles()),
-                        () -> interrupts.raise(done.irq()));
-            }
+        for (int i = 0; flight.frame().hasBayerPath() && i < STAGE_INTERRUPTS.size(); i++) {
+            schedule.at(
+                    input.endCycle()
+                            + Latency.through(STAGE_INTERRUPTS.get(i).stage(), flight.frame(), input.lineCycles()),
+                    stageDone.get(i));
         }
         long pipelineEnd = input.endCycle() + flight.trunkCycles();
         long meteringEnd = pipelineEnd + Latency.METERING_CYCLES;

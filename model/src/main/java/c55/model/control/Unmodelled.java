@@ -103,7 +103,8 @@ public final class Unmodelled {
     }
 
     private void check(List<Feature> features, RegisterImage registers) {
-        for (Feature feature : features) {
+        for (int i = 0; i < features.size(); i++) {
+            Feature feature = features.get(i);
             if (registers.get(feature.field()) != feature.field().reset()) {
                 report(feature.field(), registers.get(feature.field()), feature.consequence());
             }

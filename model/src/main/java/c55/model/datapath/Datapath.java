@@ -8,6 +8,8 @@ import c55.model.control.PixelEngine;
 import c55.model.control.RegisterFile;
 import c55.model.frame.DmaPlan;
 import c55.model.frame.LatchedFrame;
+import c55.model.rows.Lanes;
+import c55.model.rows.Simd;
 import c55.model.soc.LineListener;
 import c55.model.soc.SystemMemory;
 import c55.regmap.Bank;
@@ -64,8 +66,9 @@ public final class Datapath implements PixelEngine {
                 Math.max(
                         newFrame.pipe(Pipe.FR).size().width(),
                         newFrame.pipe(Pipe.DS).size().width()));
-        if (widest > capacity) {
-            capacity = widest;
+        Simd.expect(newFrame.size());
+        if (Lanes.capacity(widest) > capacity) {
+            capacity = Lanes.capacity(widest);
             workers.clear();
             for (int i = 0; i < threadCount; i++) {
                 workers.add(new BandWorker(memory, reference, history, listeners, capacity));

@@ -19,6 +19,7 @@ import java.util.List;
  * @param shared the global registers and coefficient memories
  * @param window the part of the source's frame that passed the input port
  * @param size the active size; the pipeline pads or cuts the input to it
+ * @param area all of that size
  */
 public record LatchedFrame(
         long number,
@@ -28,6 +29,7 @@ public record LatchedFrame(
         VideoFrame video,
         Rect window,
         Size size,
+        Rect area,
         List<PipePlan> pipes) {
 
     private static final Size ONE_PIXEL = new Size(1, 1);
@@ -42,7 +44,7 @@ public record LatchedFrame(
         List<PipePlan> pipes = List.of(
                 PipePlan.of(Pipe.FR, bypass ? PipePlan.Route.BYPASS : PipePlan.Route.PROCESSED, bank, profile, size),
                 PipePlan.of(Pipe.DS, ds ? PipePlan.Route.PROCESSED : PipePlan.Route.OFF, bank, profile, size));
-        return new LatchedFrame(number, bank, shared, profile, video, window, size, pipes);
+        return new LatchedFrame(number, bank, shared, profile, video, window, size, Rect.of(size), pipes);
     }
 
     public int width() {

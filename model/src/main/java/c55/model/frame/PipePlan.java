@@ -48,7 +48,7 @@ public record PipePlan(
         Size size = scaled
                 ? new Size(bank.get(pipe.scaler.owidth), bank.get(pipe.scaler.oheight)).clamp(new Size(0, 0), Size.MAX)
                 : crop.size();
-        if (crop.isEmpty() || Rect.of(size).isEmpty()) {
+        if (crop.isEmpty() || size.width() == 0 || size.height() == 0) {
             return of(pipe, Route.OFF, bank, profile, frame);
         }
         boolean halves = !bank.isSet(pipe.bypassCsConv()) && bank.isSet(pipe.csConv.enableVerticalDownsample);

@@ -54,7 +54,8 @@ final class ExposureTap implements RowStage {
                 && shading.configure(frame)) {
             stages.add(shading);
         }
-        for (RowStage engine : engines) {
+        for (int i = 0; i < engines.size(); i++) {
+            RowStage engine = engines.get(i);
             if (engine.configure(frame)) {
                 stages.add(engine);
             }

@@ -4,11 +4,11 @@ import static c55.regmap.C55.METERING_AEXP;
 
 import c55.model.frame.LatchedFrame;
 import c55.model.rows.Band;
+import c55.model.rows.Kernels;
 import c55.model.rows.RowStage;
-import c55.model.rows.ZoneGrid;
+import c55.model.rows.Simd;
 import c55.model.rows.ZoneSums;
 import c55.regmap.Field;
-import c55.regmap.Rect;
 import c55.regmap.uapi.Ae5BinHist;
 import c55.regmap.uapi.Zones;
 import java.util.List;
@@ -36,8 +36,7 @@ final class FiveBinHistogram implements RowStage, ZoneEngine {
 
     @Override
     public boolean configure(LatchedFrame frame) {
-        below.reset(ZoneGrid.of(
-                Rect.of(frame.size()), frame.bank(), METERING_AEXP.nodesUsedHoriz, METERING_AEXP.nodesUsedVert));
+        below.reset(frame.area(), frame.bank(), METERING_AEXP.nodesUsedHoriz, METERING_AEXP.nodesUsedVert);
         for (int i = 0; i < thresholds.length; i++) {
             // Out of order, a threshold empties its bin.
             thresholds[i] =
@@ -51,6 +50,11 @@ final class FiveBinHistogram implements RowStage, ZoneEngine {
     public void apply(int[][] row, int y) {
         if (claims.claim(y)) {
             int[][] counts = below.columnsFor(y);
+            Kernels kernels = Simd.kernels();
+            if (kernels != null) {
+                kernels.countBelow(row[0], thresholds, counts, width);
+                return;
+            }
             for (int i = 0; i < thresholds.length; i++) {
                 countBelow(row[0], thresholds[i], counts[i], width);
             }

@@ -4,10 +4,11 @@ import static c55.regmap.C55.METERING_AF;
 
 import c55.model.frame.LatchedFrame;
 import c55.model.rows.Band;
+import c55.model.rows.Kernels;
 import c55.model.rows.Lanes;
 import c55.model.rows.LineBuffer;
+import c55.model.rows.Simd;
 import c55.model.rows.WindowStage;
-import c55.model.rows.ZoneGrid;
 import c55.model.rows.ZoneSums;
 import c55.regmap.C55.MeteringAfBlock;
 import c55.regmap.Rect;
@@ -40,6 +41,10 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     private final int[][] counts;
     private final int[] shifted;
     private final int[] response;
+    private final int[] padded;
+    private final int[] tapDistances = new int[2 * KERNEL_WIDTH];
+    private final int[] tapCoefficients = new int[2 * KERNEL_WIDTH];
+    private int tapCount;
     private int black;
     private int shift;
     private int width;
@@ -51,6 +56,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
         counts = new int[2][capacity];
         shifted = new int[capacity];
         response = new int[capacity];
+        padded = new int[2 * capacity];
     }
 
     @Override
@@ -60,7 +66,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
         int top = bank.get(AF.roiVertStart);
         Rect region = new Rect(left, top, bank.get(AF.roiHorizEnd) + 1 - left, bank.get(AF.roiVertEnd) + 1 - top)
                 .within(frame.size());
-        sums.reset(ZoneGrid.of(region, bank, AF.nodesUsedHoriz, AF.nodesUsedVert));
+        sums.reset(region, bank, AF.nodesUsedHoriz, AF.nodesUsedVert);
         black = bank.get(AF.blackLevel);
         shift = bank.get(AF.firCoeffsShift);
         width = frame.width();
@@ -74,6 +80,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             kernel[row][CENTRE] = row == 0 ? signed(centres, 0, 7) : signed(centres, 7, 2);
             Lanes.alternate(signed(channels, 3 - 2 * row, 1), signed(channels, 2 - 2 * row, 1), counts[row], width);
         }
+        listTaps();
         return sums.grid().count() > 0;
     }
 
@@ -89,6 +96,11 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             return;
         }
         Arrays.fill(response, 0, width, 0);
+        Kernels kernels = Simd.kernels();
+        if (kernels != null) {
+            measure(kernels, in, y);
+            return;
+        }
         for (int row = 0; row < 2; row++) {
             level(in.row(y + 2 * row)[0], black, levels[row], width);
             for (int tap = 0; tap < KERNEL_WIDTH; tap++) {
@@ -113,6 +125,30 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     public void write(int zone, MeteringMemory memory) {
         memory.put(AfStatistics.INTENSITY_STATS, FocusSum.encode(sums.total(INTENSITY, zone), SQUARE_SCALE_BITS));
         memory.put(AfStatistics.EDGE_STATS, FocusSum.encode(sums.total(EDGE, zone), SQUARE_SCALE_BITS));
+    }
+
+    /** The kernel's two rows lie one after the other in {@code padded}. */
+    private void measure(Kernels kernels, LineBuffer in, int y) {
+        Lanes.pad(in.row(y)[0], padded, 0, width);
+        Lanes.pad(in.row(y + 2)[0], padded, Lanes.capacity(width), width);
+        level(padded, black, padded, 2 * Lanes.capacity(width));
+        for (int first = 0; first < tapCount; first += 6) {
+            kernels.addSixTaps(padded, tapDistances, tapCoefficients, first, response, width);
+        }
+        kernels.sumFocus(padded, response, shift, counts[y & 1], sums.columnsFor(y), width);
+    }
+
+    private void listTaps() {
+        Arrays.fill(tapDistances, 0);
+        Arrays.fill(tapCoefficients, 0);
+        tapCount = 0;
+        for (int i = 0; i < 2 * KERNEL_WIDTH; i++) {
+            int coefficient = kernel[i / KERNEL_WIDTH][i % KERNEL_WIDTH];
+            if (coefficient != 0) {
+                tapDistances[tapCount] = i / KERNEL_WIDTH * Lanes.capacity(width) + i % KERNEL_WIDTH - CENTRE;
+                tapCoefficients[tapCount++] = coefficient;
+            }
+        }
     }
 
     private static int signed(int word, int lsb, int bits) {

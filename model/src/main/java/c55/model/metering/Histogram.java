@@ -5,11 +5,11 @@ import c55.model.frame.LatchedFrame;
 import c55.model.rows.Band;
 import c55.model.rows.RowStage;
 import c55.model.rows.ZoneGrid;
+import c55.model.soc.FrameSource;
 import c55.regmap.Bank;
 import c55.regmap.C55.HistogramBlock;
 import c55.regmap.C55.PlaneMode;
 import c55.regmap.Field;
-import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import c55.regmap.SkipPattern;
 import c55.regmap.uapi.Ae1024BinHist;
@@ -21,22 +21,24 @@ import java.util.List;
 /** A 1024-bin histogram. Binning, skipping and weighting are stated; the zone bounds and the scales are chosen. */
 final class Histogram implements RowStage {
     private static final int BINS = Ae1024BinHist.BINS.length();
-    private static final int TOP_HALF = 1 << 19;
+
+    private static final int COPIES = 4;
 
     private final HistogramBlock block;
     private final List<Field> planeTotals;
     private final List<Field> planeCounted;
     private final Band.Claims claims;
-    private final long[] bins = new long[BINS];
+    /** Weights before scaling. Neighbours go to different copies of a bin, or in a flat area each sum would wait for the last. */
+    private final long[] bins = new long[COPIES * BINS];
+
     private final long[] seen = new long[4];
     private final long[] counted = new long[4];
     private final int[] weights = new int[Zones.MAX];
 
+    private final int[] zoneEnds = new int[Zones.MAX_ACROSS];
+
     /** For each Bayer position, its first bin. */
     private final int[] firstBin = new int[4];
-
-    /** What a pixel of weight 1 adds, in the bottom and the top half of the range. */
-    private final long[] adds = new long[2];
 
     private SkipPattern skip = new SkipPattern(2, 0, 1, 0);
     private ZoneGrid grid = ZoneGrid.EMPTY;
@@ -54,6 +56,7 @@ final class Histogram implements RowStage {
 
     void clear() {
         Arrays.fill(bins, 0);
+
         Arrays.fill(seen, 0);
         Arrays.fill(counted, 0);
     }
@@ -62,12 +65,15 @@ final class Histogram implements RowStage {
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
         skip = SkipPattern.from(bank::get, block);
-        grid = ZoneGrid.of(Rect.of(frame.size()), bank, block.nodesUsedHoriz, block.nodesUsedVert);
+        grid = grid.updated(frame.area(), bank, block.nodesUsedHoriz, block.nodesUsedVert);
         scaleBottom = bank.get(block.scaleBottom);
         scaleTop = bank.get(block.scaleTop);
         width = frame.width();
         for (int zone = 0; zone < Zones.MAX; zone++) {
             weights[zone] = bank.get(block.zonesWeight, zone);
+        }
+        for (int column = 0; column < grid.across(); column++) {
+            zoneEnds[column] = grid.firstColumn(column + 1);
         }
         int mode = bank.get(block.planeMode);
         boolean focus = mode >= PlaneMode.ODD_X_ODD_Y;
@@ -86,8 +92,8 @@ final class Histogram implements RowStage {
         if (first < 0 || !claims.claim(y)) {
             return;
         }
-        // Twice the period keeps a run on one Bayer position, whether the period is odd or even.
-        int step = 2 * skip.columnPeriod();
+        // A run stays on one Bayer position, so an odd period needs two.
+        int step = skip.columnPeriod() << (skip.columnPeriod() & 1);
         for (int x = first; x < first + step; x += skip.columnPeriod()) {
             int plane = 2 * (y & 1) + (x & 1);
             seen[plane] += (width - x + step - 1) / step;
@@ -97,29 +103,38 @@ final class Histogram implements RowStage {
 
     private void countRun(int[] samples, int y, int firstColumn, int step, int plane) {
         int x = firstColumn;
+        int firstZone = grid.count() == 0 ? 0 : grid.rowOf(y) * grid.across();
         for (int column = 0; column < grid.across(); column++) {
-            long weight = weights[grid.rowOf(y) * grid.across() + column];
-            int pixels = Math.max(0, (grid.firstColumn(column + 1) - x + step - 1) / step);
+            long weight = weights[firstZone + column];
+            int pixels = Math.max(0, (zoneEnds[column] - x + step - 1) / step);
             if (weight != 0) {
-                adds[0] = weight << scaleBottom;
-                adds[1] = weight << scaleTop;
-                count(samples, x, step, pixels, firstBin[plane]);
+                count(samples, x, step, pixels, firstBin[plane], weight);
                 counted[plane] += pixels;
             }
             x += pixels * step;
         }
     }
 
-    private void count(int[] samples, int firstColumn, int step, int pixels, int base) {
-        for (int i = 0, x = firstColumn; i < pixels; i++, x += step) {
-            int sample = samples[x];
-            bins[base + (sample >> binShift)] += adds[(sample / TOP_HALF) & 1];
+    private void count(int[] samples, int firstColumn, int step, int pixels, int base, long weight) {
+        long[] table = bins;
+        int mask = table.length - 1;
+        int shift = binShift;
+        int x = firstColumn;
+        int left = pixels;
+        for (; left >= COPIES; left -= COPIES, x += COPIES * step) {
+            table[(COPIES * (base + (samples[x] >> shift))) & mask] += weight;
+            table[(COPIES * (base + (samples[x + step] >> shift)) + 1) & mask] += weight;
+            table[(COPIES * (base + (samples[x + 2 * step] >> shift)) + 2) & mask] += weight;
+            table[(COPIES * (base + (samples[x + 3 * step] >> shift)) + 3) & mask] += weight;
+        }
+        for (; left > 0; left--, x += step) {
+            table[COPIES * (base + (samples[x] >> shift)) + left] += weight;
         }
     }
 
     void absorb(Histogram other) {
-        for (int bin = 0; bin < BINS; bin++) {
-            bins[bin] += other.bins[bin];
+        for (int i = 0; i < bins.length; i++) {
+            bins[i] += other.bins[i];
         }
         for (int plane = 0; plane < 4; plane++) {
             seen[plane] += other.seen[plane];
@@ -129,7 +144,12 @@ final class Histogram implements RowStage {
 
     void publish(RegisterFile file, Field memory, Bank bank) {
         for (int bin = 0; bin < BINS; bin++) {
-            file.state().set(memory, bin, HistogramCount.encode(bins[bin]));
+            boolean topHalf = ((bin << binShift) & (1 << (FrameSource.SAMPLE_BITS - 1))) != 0;
+            long weight = 0;
+            for (int copy = 0; copy < COPIES; copy++) {
+                weight += bins[COPIES * bin + copy];
+            }
+            file.state().set(memory, bin, HistogramCount.encode(weight << (topHalf ? scaleTop : scaleBottom)));
         }
         publish(file, bank, seen, planeTotals, block.totalPixels);
         publish(file, bank, counted, planeCounted, block.countedPixels);

@@ -4,14 +4,16 @@ import static c55.regmap.C55.METERING_AWB;
 
 import c55.model.frame.LatchedFrame;
 import c55.model.rows.Band;
+import c55.model.rows.Kernels;
 import c55.model.rows.RowStage;
-import c55.model.rows.ZoneGrid;
+import c55.model.rows.Simd;
 import c55.model.rows.ZoneSums;
 import c55.regmap.C55.AwbMode;
 import c55.regmap.C55.MeteringAwbBlock;
-import c55.regmap.Rect;
+import c55.regmap.Field;
 import c55.regmap.RegisterImage;
 import c55.regmap.uapi.AwbAverageRatios;
+import java.util.List;
 
 /**
  * Each zone's colour ratios, over the pixels inside the level limits and the trimmed box. The limits are stated; exact
@@ -22,8 +24,15 @@ final class WhiteBalanceMeter implements RowStage, ZoneEngine {
     private static final int COUNT = 3;
     private static final int MAX_RATIO = 0xfff;
 
-    /** Bounds on R/G or B/G in Q4.8, and where the cuts across two corners meet them. */
-    private record Axis(int min, int max, int low, int high) {}
+    /** Where each bound is in {@link #boxQ8} and {@link #cutsQ8}. */
+    private static final int CR_LOW = 0;
+
+    private static final int CR_HIGH = 1;
+    private static final int CB_LOW = 2;
+    private static final int CB_HIGH = 3;
+    private static final List<Field> BOX = List.of(AWB.crRefMinAwb, AWB.crRefMaxAwb, AWB.cbRefMinAwb, AWB.cbRefMaxAwb);
+    private static final List<Field> CUTS =
+            List.of(AWB.crRefLowAwb, AWB.crRefHighAwb, AWB.cbRefLowAwb, AWB.cbRefHighAwb);
 
     private final Band.Claims claims;
     private final ZoneSums sums;
@@ -31,8 +40,12 @@ final class WhiteBalanceMeter implements RowStage, ZoneEngine {
     /** Negative for a pixel that fails a test. */
     private final int[] verdict;
 
-    private Axis cr = new Axis(0, 0, 0, 0);
-    private Axis cb = cr;
+    /** Bounds on R/G and B/G. */
+    private final int[] boxQ8 = new int[4];
+
+    /** Where the cuts across two corners meet the box. */
+    private final int[] cutsQ8 = new int[4];
+
     private int darkest;
     private int brightest;
     private boolean overGreen;
@@ -47,17 +60,11 @@ final class WhiteBalanceMeter implements RowStage, ZoneEngine {
     @Override
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
-        sums.reset(ZoneGrid.of(Rect.of(frame.size()), bank, AWB.nodesUsedHoriz, AWB.nodesUsedVert));
-        cr = new Axis(
-                bank.get(AWB.crRefMinAwb),
-                bank.get(AWB.crRefMaxAwb),
-                bank.get(AWB.crRefLowAwb),
-                bank.get(AWB.crRefHighAwb));
-        cb = new Axis(
-                bank.get(AWB.cbRefMinAwb),
-                bank.get(AWB.cbRefMaxAwb),
-                bank.get(AWB.cbRefLowAwb),
-                bank.get(AWB.cbRefHighAwb));
+        sums.reset(frame.area(), bank, AWB.nodesUsedHoriz, AWB.nodesUsedVert);
+        for (int i = 0; i < boxQ8.length; i++) {
+            boxQ8[i] = bank.get(BOX.get(i));
+            cutsQ8[i] = bank.get(CUTS.get(i));
+        }
         darkest = bank.get(AWB.blackLevelAwb) << 2;
         brightest = (bank.get(AWB.whiteLevelAwb) << 2) + 3;
         overGreen = bank.get(AWB.statsMode) == AwbMode.RG_BG;
@@ -70,16 +77,23 @@ final class WhiteBalanceMeter implements RowStage, ZoneEngine {
         if (!claims.claim(y)) {
             return;
         }
+        boolean cutsHigh = cutsQ8[CR_HIGH] < boxQ8[CR_HIGH] && cutsQ8[CB_HIGH] < boxQ8[CB_HIGH];
+        boolean cutsLow = cutsQ8[CR_LOW] > boxQ8[CR_LOW] && cutsQ8[CB_LOW] > boxQ8[CB_LOW];
+        Kernels kernels = Simd.kernels();
+        if (kernels != null && !cutsHigh && !cutsLow) {
+            kernels.sumGreys(row, darkest, brightest, boxQ8, sums.columnsFor(y), width);
+            return;
+        }
         int[] green = row[1];
         // Without green there is no ratio.
         testGreen(green, Math.max(1, darkest), brightest, verdict, width);
-        testColour(row[0], green, darkest, brightest, cr.min(), cr.max(), verdict, width);
-        testColour(row[2], green, darkest, brightest, cb.min(), cb.max(), verdict, width);
-        if (cr.high() < cr.max() && cb.high() < cb.max()) {
-            cutCorner(row, cr.max(), cr.high(), cb.max(), cb.high());
+        testColour(row[0], green, darkest, brightest, boxQ8[CR_LOW], boxQ8[CR_HIGH], verdict, width);
+        testColour(row[2], green, darkest, brightest, boxQ8[CB_LOW], boxQ8[CB_HIGH], verdict, width);
+        if (cutsHigh) {
+            cutCorner(row, CR_HIGH, CB_HIGH);
         }
-        if (cr.low() > cr.min() && cb.low() > cb.min()) {
-            cutCorner(row, cr.min(), cr.low(), cb.min(), cb.low());
+        if (cutsLow) {
+            cutCorner(row, CR_LOW, CB_LOW);
         }
         int[][] columns = sums.columnsFor(y);
         for (int c = 0; c < 3; c++) {
@@ -106,9 +120,11 @@ final class WhiteBalanceMeter implements RowStage, ZoneEngine {
     }
 
     /** Fails pixels inside the triangle at one corner of the box. Both sides are multiplied out, so nothing is divided. */
-    private void cutCorner(int[][] row, long crCorner, long crCut, long cbCorner, long cbCut) {
-        long crLeg = crCut - crCorner;
-        long cbLeg = cbCut - cbCorner;
+    private void cutCorner(int[][] row, int cr, int cb) {
+        long crCorner = boxQ8[cr];
+        long cbCorner = boxQ8[cb];
+        long crLeg = cutsQ8[cr] - crCorner;
+        long cbLeg = cutsQ8[cb] - cbCorner;
         for (int x = 0; x < width; x++) {
             long g = row[1][x];
             long along = (256L * row[0][x] - crCorner * g) * cbLeg + (256L * row[2][x] - cbCorner * g) * crLeg;

@@ -18,7 +18,9 @@ final class Gamma implements RowStage {
     private final List<Field> offsets;
     private final List<Field> gains;
     private final int[] nodes;
-    private final int[][] curves = new int[3][Lanes.RGB_MAX + 1];
+    /** In 16 bits, so that they leave room for a row in the first-level cache. */
+    private final char[][] curves = new char[3][Lanes.RGB_MAX + 1];
+
     private int width;
 
     Gamma(Pipe pipe) {
@@ -41,10 +43,10 @@ final class Gamma implements RowStage {
             for (int sample = 0; sample <= Lanes.RGB_MAX; sample++) {
                 int v = ColourCorrection.offsetThenGain(sample, offset, gainQ8);
                 int fraction = v & (NODE_SPACING - 1);
-                curves[c][sample] = (nodes[v >> NODE_BITS] * (NODE_SPACING - fraction)
+                curves[c][sample] = (char) ((nodes[v >> NODE_BITS] * (NODE_SPACING - fraction)
                                 + nodes[(v >> NODE_BITS) + 1] * fraction
                                 + NODE_SPACING / 2)
-                        >> NODE_BITS;
+                        >> NODE_BITS);
             }
         }
         return true;
@@ -58,7 +60,7 @@ final class Gamma implements RowStage {
     }
 
     /** Masking with the table's length lets the compiler drop its bounds check. */
-    private static void lookUp(int[] row, int[] curve, int width) {
+    private static void lookUp(int[] row, char[] curve, int width) {
         for (int x = 0; x < width; x++) {
             row[x] = curve[row[x] & (curve.length - 1)];
         }

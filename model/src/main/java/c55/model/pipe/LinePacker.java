@@ -3,6 +3,8 @@ package c55.model.pipe;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import c55.model.frame.PlanePlan;
+import c55.model.rows.Kernels;
+import c55.model.rows.Simd;
 import c55.regmap.C55.WriterMode;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -40,18 +42,18 @@ final class LinePacker {
     }
 
     private static void semiPlanar(int planeSelect, int[][] row, int drop, byte[] line, int width) {
-        if (planeSelect == 0) {
-            int[] luma = row[0];
-            for (int x = 0; x < width; x++) {
-                line[x] = (byte) (luma[x] >> drop);
-            }
-            return;
-        }
+        Kernels kernels = Simd.kernels();
         int[] first = row[planeSelect == 2 ? 2 : 1];
         int[] second = row[planeSelect == 2 ? 1 : 2];
-        for (int x = 0; x < width; x += 2) {
-            line[x] = (byte) (first[x] >> drop);
-            line[x + 1] = (byte) (second[x] >> drop);
+        if (kernels != null && planeSelect == 0) {
+            kernels.narrow(row[0], drop, line, width);
+        } else if (kernels != null) {
+            kernels.narrowPairs(first, second, drop, line, width);
+        } else if (planeSelect == 0) {
+            bytes(row[0], 1, drop, line, 0, 1, width);
+        } else {
+            bytes(first, 2, drop, line, 0, 2, width);
+            bytes(second, 2, drop, line, 1, 2, width);
         }
     }
 

@@ -57,7 +57,8 @@ public final class OutputPipe {
     /** The trunk is null if no pixel goes past the test generator. */
     public void configure(LatchedFrame frame, DmaPlan dma, @Nullable LineBuffer trunk) {
         planes.clear();
-        for (PlanePlan plane : dma.planes()) {
+        for (int i = 0; i < dma.planes().size(); i++) {
+            PlanePlan plane = dma.planes().get(i);
             if (plane.plane().pipe() == pipe && plane.lines().lineBytes() > 0) {
                 planes.add(plane);
             }

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import c55.model.frame.LatchedFrame;
 import c55.model.frame.PipePlan;
+import c55.model.rows.Kernels;
 import c55.model.rows.Lanes;
 import c55.model.rows.LineBuffer;
 import c55.model.rows.RowSource;
+import c55.model.rows.Simd;
 import c55.regmap.Field;
 import c55.regmap.Pipe;
 import c55.regmap.Rect;
@@ -24,7 +26,7 @@ final class Scaler implements RowSource {
     private static final int FRACTION_BITS = Integer.numberOfTrailingZeros(Scaling.UNITY);
 
     /** Repeated edge pixels on each side of a line, enough for a window that lies wholly outside it. */
-    private static final int MARGIN = TAPS;
+    private static final int MARGIN = Lanes.MARGIN;
 
     private final Pipe pipe;
 
@@ -36,6 +38,7 @@ final class Scaler implements RowSource {
     private final int[] firstTap;
     private final int[] sum;
     private final int[] line;
+    private final int[][] window = new int[TAPS][];
     private @Nullable LineBuffer trunk;
     private Rect crop = Rect.of(Size.MIN);
     private int verticalStep;
@@ -46,13 +49,14 @@ final class Scaler implements RowSource {
         firstPixel = new int[capacity];
         firstTap = new int[capacity];
         sum = new int[capacity];
-        line = new int[capacity + 2 * MARGIN];
+        line = new int[capacity];
     }
 
     void configure(LatchedFrame frame, LineBuffer in) {
         PipePlan plan = frame.pipe(pipe);
         trunk = in;
-        in.keep(TAPS);
+        // The rows that later filters look ahead to are scaled at the same time, and must not push this row's taps out.
+        in.keep(TAPS + plan.lookaheadRows() * (whole(plan.verticalStep()) + 1));
         crop = plan.crop();
         verticalStep = plan.verticalStep();
         width = plan.size().width();
@@ -69,27 +73,41 @@ final class Scaler implements RowSource {
     @Override
     public void fill(int y, int[][] out) {
         long position = PipePlan.position(y, verticalStep);
-        int end = crop.left() + crop.width();
+        int end = MARGIN + crop.width();
         for (int c = 0; c < 3; c++) {
-            Arrays.fill(sum, 0, end, 0);
             for (int tap = 0; tap < TAPS; tap++) {
                 int row = Math.max(0, Math.min(whole(position) + Scaling.tapOffset(tap, false), crop.height() - 1));
-                int[] samples = requireNonNull(trunk).row(crop.top() + row)[c];
-                int coefficient = down[phase(position) * TAPS + tap];
-                if (coefficient != 0) {
-                    Lanes.addScaled(samples, coefficient, sum, end);
-                }
+                window[tap] = requireNonNull(trunk).row(crop.top() + row)[c];
             }
-            Lanes.round(sum, FRACTION_BITS, Lanes.RGB_MAX, sum, end);
-            System.arraycopy(sum, crop.left(), line, MARGIN, crop.width());
-            Arrays.fill(line, 0, MARGIN, sum[crop.left()]);
-            Arrays.fill(line, MARGIN + crop.width(), 2 * MARGIN + crop.width(), sum[end - 1]);
+            filterDown(phase(position) * TAPS);
+            Arrays.fill(line, 0, MARGIN, line[MARGIN]);
+            Arrays.fill(line, end, end + MARGIN, line[end - 1]);
             filterAcross(out[c]);
             Lanes.round(out[c], FRACTION_BITS, Lanes.RGB_MAX, out[c], width);
         }
     }
 
+    private void filterDown(int first) {
+        Kernels kernels = Simd.kernels();
+        if (kernels != null) {
+            kernels.filterDown(window, crop.left(), down, first, FRACTION_BITS, line, crop.width());
+            return;
+        }
+        int end = crop.left() + crop.width();
+        Arrays.fill(sum, 0, end, 0);
+        for (int tap = 0; tap < TAPS; tap++) {
+            Lanes.addScaled(window[tap], down[first + tap], sum, end);
+        }
+        Lanes.round(sum, FRACTION_BITS, Lanes.RGB_MAX, sum, end);
+        System.arraycopy(sum, crop.left(), line, MARGIN, crop.width());
+    }
+
     private void filterAcross(int[] out) {
+        Kernels kernels = Simd.kernels();
+        if (kernels != null) {
+            kernels.filterAcross(line, firstPixel, across, firstTap, out, width);
+            return;
+        }
         for (int x = 0; x < width; x++) {
             int pixel = firstPixel[x];
             int tap = firstTap[x];

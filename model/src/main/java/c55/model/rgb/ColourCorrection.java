@@ -4,9 +4,9 @@ import static c55.regmap.C55.CCM;
 
 import c55.model.frame.LatchedFrame;
 import c55.model.rows.Lanes;
+import c55.model.rows.Matrix;
 import c55.model.rows.RowStage;
 import c55.regmap.Field;
-import c55.regmap.SignMagnitude;
 import java.util.List;
 
 /** Offset, then gain, then a 3x3 matrix. The order and formats are stated; rounding and clamping are chosen. */
@@ -27,12 +27,11 @@ public final class ColourCorrection implements RowStage {
 
     private final int[] offsets = new int[3];
     private final int[] gainsQ8 = new int[3];
-    private final int[] matrixQ8 = new int[9];
-    private final int[][] sums;
+    private final Matrix matrix;
     private int width;
 
     public ColourCorrection(int capacity) {
-        sums = new int[3][capacity];
+        matrix = new Matrix(MATRIX, 8, capacity);
     }
 
     /** The first two steps, which gamma shares. */
@@ -45,9 +44,7 @@ public final class ColourCorrection implements RowStage {
         for (int c = 0; c < 3; c++) {
             offsets[c] = frame.bank().get(OFFSETS.get(c));
             gainsQ8[c] = frame.bank().get(GAINS.get(c));
-        }
-        for (int i = 0; i < matrixQ8.length; i++) {
-            matrixQ8[i] = SignMagnitude.read(frame.bank(), MATRIX.get(i));
+            matrix.setRow(frame.bank(), c, 0, 0, Lanes.RGB_MAX);
         }
         width = frame.width();
         return true;
@@ -60,12 +57,7 @@ public final class ColourCorrection implements RowStage {
                 level(row[c], offsets[c], gainsQ8[c], width);
             }
         }
-        for (int c = 0; c < 3; c++) {
-            Lanes.dot(row, matrixQ8[3 * c], matrixQ8[3 * c + 1], matrixQ8[3 * c + 2], sums[c], width);
-        }
-        for (int c = 0; c < 3; c++) {
-            Lanes.round(sums[c], 8, Lanes.RGB_MAX, row[c], width);
-        }
+        matrix.apply(row, width);
     }
 
     private static void level(int[] row, int offset, int gainQ8, int width) {

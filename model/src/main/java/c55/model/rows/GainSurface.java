@@ -47,14 +47,20 @@ public final class GainSurface {
     }
 
     public void gains(int y, int[] out) {
-        int place = placeQ8(y, size.height(), down);
-        int[][] pair = stretched[y & 1];
-        if (stretchedNodeRow[y & 1] != place >> 8) {
-            stretchedNodeRow[y & 1] = place >> 8;
-            stretch(place >> 8, y, pair[0]);
-            stretch(Math.min((place >> 8) + 1, down - 1), y, pair[1]);
+        int fractionQ8 = stretchFor(y);
+        blend(stretched[y & 1][0], stretched[y & 1][1], fractionQ8, out, size.width());
+    }
+
+    /** Multiplies a row by its gains, which may be left in {@code scratch}. */
+    public void apply(int[] row, int y, int[] scratch) {
+        Kernels kernels = Simd.kernels();
+        if (kernels == null) {
+            gains(y, scratch);
+            multiply(row, scratch, size.width());
+        } else {
+            int fractionQ8 = stretchFor(y);
+            kernels.shade(row, stretched[y & 1][0], stretched[y & 1][1], fractionQ8, size.width());
         }
-        blend(pair[0], pair[1], place & 255, out, size.width());
     }
 
     /** Multiplies 20-bit samples by gains. The sample is split so that the product fits an int. */
@@ -64,6 +70,24 @@ public final class GainSurface {
             int g = gainsQ12[x];
             row[x] = Lanes.min(((v >> 8) * g + (((v & 255) * g) >> 8) + 8) >> 4, Lanes.BAYER_MAX);
         }
+    }
+
+    /** Makes the two node rows around a row ready, and returns where it lies between them. */
+    private int stretchFor(int y) {
+        int place = placeQ8(y, size.height(), down);
+        int nodeRow = place >> 8;
+        int[][] pair = stretched[y & 1];
+        int held = stretchedNodeRow[y & 1];
+        if (held != nodeRow) {
+            if (held >= 0 && held + 1 == nodeRow) {
+                Lanes.copy(pair[1], pair[0], size.width());
+            } else {
+                stretch(nodeRow, y, pair[0]);
+            }
+            stretch(Math.min(nodeRow + 1, down - 1), y, pair[1]);
+            stretchedNodeRow[y & 1] = nodeRow;
+        }
+        return place & 255;
     }
 
     private void stretch(int nodeRow, int y, int[] out) {

@@ -15,7 +15,28 @@ public final class Lanes {
     /** 1.0 in the Q8 gains. */
     public static final int UNITY = 256;
 
+    /** Columns on each side of a padded row. */
+    public static final int MARGIN = 8;
+
+    /** How far past the width a kernel may go: the widest vector. */
+    public static final int SLACK = 16;
+
     private Lanes() {}
+
+    /** The length of every row's array, for pictures up to a width. */
+    public static int capacity(int width) {
+        return width + 2 * MARGIN + SLACK;
+    }
+
+    /** Copies a row to {@link #MARGIN} columns past {@code start}, and mirrors it into the margins. */
+    public static void pad(int[] in, int[] padded, int start, int width) {
+        int first = start + MARGIN;
+        System.arraycopy(in, 0, padded, first, width);
+        for (int i = 1; i <= MARGIN; i++) {
+            padded[first - i] = in[mirror(-i, width)];
+            padded[first + width - 1 + i] = in[mirror(width - 1 + i, width)];
+        }
+    }
 
     public static int min(int a, int b) {
         int d = a - b;
@@ -37,8 +58,8 @@ public final class Lanes {
 
     /** Reflects an index about the first and last pixel, which keeps a mosaic's colours in place. */
     public static int mirror(int index, int length) {
-        if (index >= 0 && index < length) {
-            return index;
+        if (index > -length && index < 2 * length - 1) {
+            return Math.min(Math.abs(index), 2 * length - 2 - index);
         }
         int period = Math.max(1, 2 * length - 2);
         int folded = Math.floorMod(index, period);
@@ -120,8 +141,10 @@ public final class Lanes {
 
     /** Fills even columns with one value and odd columns with another. */
     public static void alternate(int even, int odd, int[] out, int width) {
-        for (int x = 0; x < width; x++) {
-            out[x] = (x & 1) == 0 ? even : odd;
+        out[0] = even;
+        out[1] = odd;
+        for (int done = 2; done < width; done *= 2) {
+            System.arraycopy(out, 0, out, done, Math.min(done, width - done));
         }
     }
 }

@@ -9,11 +9,16 @@ import c55.regmap.uapi.Zones;
 public record ZoneGrid(Rect area, int across, int down) {
     public static final ZoneGrid EMPTY = new ZoneGrid(new Rect(0, 0, 0, 0), 0, 0);
 
-    /** The grid that two registers ask for. Counts over 15 act as 15, and a count of 0 leaves no zone. */
-    public static ZoneGrid of(Rect area, RegisterImage bank, Field across, Field down) {
-        ZoneGrid grid = new ZoneGrid(
-                area, Math.min(bank.get(across), Zones.MAX_ACROSS), Math.min(bank.get(down), Zones.MAX_ACROSS));
-        return grid.count() == 0 || area.isEmpty() ? EMPTY : grid;
+    /** The grid that two registers ask for, which is usually this one. Counts over 15 act as 15, and a count of 0 leaves no zone. */
+    public ZoneGrid updated(Rect newArea, RegisterImage bank, Field acrossField, Field downField) {
+        int newAcross = Math.min(bank.get(acrossField), Zones.MAX_ACROSS);
+        int newDown = Math.min(bank.get(downField), Zones.MAX_ACROSS);
+        if (newAcross * newDown == 0 || newArea.isEmpty()) {
+            return EMPTY;
+        }
+        return newAcross == across && newDown == down && newArea.equals(area)
+                ? this
+                : new ZoneGrid(newArea, newAcross, newDown);
     }
 
     public int count() {

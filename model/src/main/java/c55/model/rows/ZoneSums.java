@@ -1,5 +1,8 @@
 package c55.model.rows;
 
+import c55.regmap.Field;
+import c55.regmap.Rect;
+import c55.regmap.RegisterImage;
 import java.util.Arrays;
 
 /**
@@ -15,6 +18,7 @@ public final class ZoneSums {
     private final int[][] columns;
     private final long[][] totals;
     private ZoneGrid grid = ZoneGrid.EMPTY;
+    private ZoneGrid asked = ZoneGrid.EMPTY;
     private int zoneRow;
     private int rowsHeld;
 
@@ -30,6 +34,12 @@ public final class ZoneSums {
             Arrays.fill(columns[q], 0);
             Arrays.fill(totals[q], 0);
         }
+    }
+
+    /** Starts again, on the grid that two registers ask for. */
+    public void reset(Rect area, RegisterImage bank, Field across, Field down) {
+        asked = asked.updated(area, bank, across, down);
+        reset(asked);
     }
 
     public ZoneGrid grid() {

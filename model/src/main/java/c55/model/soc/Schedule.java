@@ -14,15 +14,14 @@ public final class Schedule {
     }
 
     public void at(long cycle, Runnable action) {
-        int born = epoch;
-        clock.at(cycle, () -> {
-            if (born == epoch) {
-                action.run();
-            }
-        });
+        clock.at(cycle, this, action);
     }
 
     public void cancelAll() {
         epoch++;
+    }
+
+    int epoch() {
+        return epoch;
     }
 }

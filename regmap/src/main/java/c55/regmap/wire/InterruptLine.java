@@ -26,7 +26,8 @@ public final class InterruptLine {
     public void drive(boolean level) {
         if (level != high) {
             high = level;
-            for (Listener listener : listeners) {
+            for (int i = 0; i < listeners.size(); i++) {
+                Listener listener = listeners.get(i);
                 listener.changed(level);
             }
         }

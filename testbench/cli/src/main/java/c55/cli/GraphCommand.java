@@ -45,7 +45,7 @@ final class GraphCommand extends Subcommand {
     public Integer call() {
         try (SourceOptions input = source;
                 Rig rig = Rig.builder()
-                        .source(input.open())
+                        .source(input.open(this))
                         .quirks(driver.quirks())
                         .timingOnly(true)
                         .asProbed()
@@ -54,7 +54,7 @@ final class GraphCommand extends Subcommand {
             if (scenario != null) {
                 Scenario.read(scenario)
                         .run(
-                                new Session(rig, null, () -> new ParamsSchedule(List.of(), false)),
+                                new Session(rig, null, () -> new ParamsSchedule(List.of(), false, null)),
                                 true,
                                 0,
                                 err(),

@@ -64,6 +64,10 @@ public final class Main {
         } catch (OutOfMemoryError exhausted) {
             err.println("c55: out of memory; give Java more, as in JAVA_OPTS=-Xmx2g");
             return BAD_INPUT;
+        } catch (InternalError fault) {
+            // This is how Java reports a read past the end of a mapped file.
+            err.println("c55: a mapped file was cut short while it was being read; leave the input alone during a run");
+            return BAD_INPUT;
         } finally {
             out.flush();
             err.flush();

@@ -11,6 +11,7 @@ import c55.regmap.Pipe;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
 import c55.testbench.frames.InputPath;
+import c55.testbench.input.FrameFile;
 import c55.testbench.params.ParamsFile;
 import c55.testbench.run.BufferRecorder;
 import c55.testbench.run.DirectCapture;
@@ -71,7 +72,7 @@ final class RunCommand extends Subcommand {
     @Option(
             names = "--auto",
             description =
-                    "Steer black level, exposure and white balance from the statistics, with an sRGB gamma. On for the built-in scene without --params.")
+                    "Steer black level, exposure and white balance from the statistics, with an sRGB gamma. On for the built-in scene and photographs, without --params.")
     boolean auto;
 
     @Option(names = "--no-auto", description = "Leave the built-in scene as the sensor sees it.")
@@ -166,7 +167,7 @@ final class RunCommand extends Subcommand {
             throw usage("the test pattern generator makes its own frames; leave out --input or --source tpg");
         }
         try (SourceOptions input = source) {
-            Run run = new Run(options(input.open(), inputPath), json ? err() : out(), this::note);
+            Run run = new Run(options(input.open(this), inputPath), json ? err() : out(), this::note);
             return run.execute(out(), json) ? Main.FINE : Main.FINDING;
         }
     }
@@ -177,11 +178,15 @@ final class RunCommand extends Subcommand {
             throw new InputException("the memory input takes frames up to " + Size.MAX_FROM_MEMORY + ", not " + size
                     + "; use --source sensor");
         }
-        boolean builtInScene = source.input == null && scenario == null && inputPath != InputPath.TPG;
-        boolean automatic = !noAuto && !timingOnly && (auto || (builtInScene && params.isEmpty()));
+        FrameFile file = frameSource instanceof FrameFile frameFile ? frameFile : null;
+        boolean simulated = (file == null || file.isPhotograph()) && scenario == null && inputPath != InputPath.TPG;
+        boolean automatic = !noAuto && !timingOnly && (auto || (simulated && params.isEmpty()));
+        if (file != null && !automatic && !noAuto && !timingOnly && params.isEmpty() && scenario == null) {
+            note("without --auto or --params, the picture has no black level, white balance or gamma");
+        }
         long usual = scenario != null
                 ? ENDLESS_CAPTURE_FRAMES
-                : Math.max(Math.max(source.frames(), params.size()), automatic ? AUTO_FRAMES : 1);
+                : Math.max(Math.max(file == null ? 1 : file.frames(), params.size()), automatic ? AUTO_FRAMES : 1);
         BufferRecorder.Detail detail = timingOnly
                 ? BufferRecorder.Detail.NOTHING
                 : noPreview ? BufferRecorder.Detail.BYTES : BufferRecorder.Detail.PREVIEWS;
@@ -192,7 +197,7 @@ final class RunCommand extends Subcommand {
                 inputPath,
                 outputs(),
                 frames == null ? usual : Numbers.integer(frames, "--frames", 1, Integer.MAX_VALUE),
-                params.stream().map(file -> ParamsFile.read(file, this::warn)).toList(),
+                params.stream().map(each -> ParamsFile.read(each, this::warn)).toList(),
                 automatic,
                 driver.quirks(),
                 soc.profile(),

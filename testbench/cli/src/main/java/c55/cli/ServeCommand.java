@@ -65,7 +65,7 @@ final class ServeCommand extends Subcommand {
                 Server server = new Server(
                         socket,
                         new ServeOptions(
-                                input.open(),
+                                input.open(this),
                                 soc.profile(),
                                 threads.count(),
                                 timingOnly,

@@ -1,19 +1,24 @@
 package c55.cli;
+import c55.regmap.C55.Alignment;
+
+import static java.util.Objects.requireNonNullElse;
 
 import c55.model.soc.FrameSource;
 import c55.regmap.Size;
-import c55.regmap.wire.Sensor;
-import c55.testbench.frames.RawFile;
-import c55.testbench.frames.RawFormat;
 import c55.testbench.frames.Scenes;
-import c55.vectors.files.ExitCleanup;
+import c55.testbench.input.FrameFile;
+import c55.testbench.input.Layout;
+import c55.testbench.input.RawFormat;
 import c55.vectors.files.InputException;
 import c55.vectors.files.InputFile;
+import c55.vectors.files.Names;
 import c55.vectors.files.Numbers;
+import c55.vectors.files.ScratchFolder;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,18 +27,22 @@ final class SourceOptions implements AutoCloseable {
     @Option(
             names = "--input",
             paramLabel = "FILE",
-            description = "The sensor's frames, repeated as needed; - for standard input. Default: the built-in scene.")
+            description =
+                    "The sensor's frames, repeated as needed: headerless Bayer, PGM, PNG, TIFF, DNG, a photograph, a folder, or - for standard input. Default: the built-in scene.")
     @Nullable
     Path input;
 
-    @Option(names = "--input-format", paramLabel = "F", description = "A V4L2 name such as SRGGB10 or SBGGR12P.")
+    @Option(
+            names = "--input-format",
+            paramLabel = "F",
+            description = "A V4L2 name such as SRGGB10 or SBGGR12P. Default: from the file's header or name.")
     @Nullable
     String format;
 
     @Option(
             names = "--size",
             paramLabel = "WxH",
-            description = "The frames' size. Default for the built-in scene and the test pattern: 1920x1080.")
+            description = "The frames' size. Default: from the file's header or name, or with no file 1920x1080.")
     @Nullable
     String size;
 
@@ -41,54 +50,71 @@ final class SourceOptions implements AutoCloseable {
             names = "--stride",
             paramLabel = "N",
             description = "Bytes from one line of the input to the next, if lines are padded.")
-    int stride;
+    @Nullable
+    String stride;
 
-    private @Nullable RawFile file;
-    private @Nullable ExitCleanup spool;
+    @Option(
+            names = "--byte-order",
+            paramLabel = "little|big",
+            description = "Of a headerless file's words. Default: little.")
+    @Nullable
+    String byteOrder;
 
-    FrameSource open() {
-        Size frame = size == null ? Size.DEFAULT : Numbers.size(size);
+    @Option(
+            names = "--align",
+            paramLabel = "lsb|msb",
+            description = "Which end of its word a sample is in. Default: lsb.")
+    Layout.@Nullable Alignment alignment;
+
+    private @Nullable ScratchFolder spool;
+
+    FrameSource open(Subcommand command) {
+        Layout layout = new Layout(
+                format == null ? null : RawFormat.named(format),
+                size == null ? null : Numbers.size(size),
+                stride == null ? 0 : (int) Numbers.integer(stride, "--stride", 0, Integer.MAX_VALUE),
+                byteOrder == null
+                        ? null
+                        : Names.require(byteOrder, List.of("little", "big"), "byte order")
+                                        .equals("big")
+                                ? ByteOrder.BIG_ENDIAN
+                                : ByteOrder.LITTLE_ENDIAN,
+                alignment);
         if (input == null) {
-            if (!frame.isSupported()) {
-                throw new InputException("--size: the ISP takes " + Size.MIN + " to " + Size.MAX + ", not " + frame);
-            }
-            FrameSource scene = Scenes.chart(frame);
-            RawFormat raw = format == null ? null : RawFormat.named(format);
-            return raw == null ? scene : scene.inMode(new Sensor.Mode(frame, raw.order(), raw.bits()));
+            return scene(layout);
         }
-        Path path = InputFile.isStandardInput(input) ? spoolStandardInput() : input;
-        if (!Files.exists(path)) {
-            throw InputException.reading(path, new NoSuchFileException(path.toString()));
-        }
-        if (format == null || size == null) {
-            throw new InputException(input
-                    + ": has no header, so its layout must be given, as in --input-format SRGGB10 --size 1920x1080");
-        }
-        file = new RawFile(path, RawFormat.named(format), frame, stride);
+        FrameFile file = FrameFile.open(InputFile.isStandardInput(input) ? spoolStandardInput() : input, layout);
+        command.note(input + ": " + file.description());
+        file.doubt().ifPresent(command::warn);
         return file;
-    }
-
-    /** How many different frames the source has. */
-    long frames() {
-        return file == null ? 1 : file.frames();
     }
 
     @Override
     public void close() {
-        if (file != null) {
-            file.close();
-        }
         if (spool != null) {
             spool.close();
         }
     }
 
+    private static FrameSource scene(Layout layout) {
+        Size frame = requireNonNullElse(layout.size(), Size.DEFAULT);
+        if (!frame.isSupported()) {
+            throw new InputException("--size: the ISP takes " + Size.MIN + " to " + Size.MAX + ", not " + frame);
+        }
+        FrameSource scene = Scenes.chart(frame);
+        RawFormat raw = layout.format();
+        return raw == null
+                ? scene
+                : scene.inMode(new RawFormat(
+                                raw.order(), raw.bits() == 0 ? scene.mode().bits() : raw.bits(), false)
+                        .mode(frame));
+    }
+
     /** Frames are read more than once and out of order, which a pipe does not allow. */
     private Path spoolStandardInput() {
         try {
-            Path folder = Files.createTempDirectory("c55-");
-            spool = new ExitCleanup(folder);
-            Path copy = folder.resolve("standard-input");
+            spool = new ScratchFolder();
+            Path copy = spool.resolve("standard-input");
             Files.copy(System.in, copy);
             return copy;
         } catch (IOException failure) {

@@ -7,8 +7,8 @@ import c55.driver.graph.Node;
 import c55.regmap.Size;
 import c55.regmap.uapi.Ae1024BinHist;
 import c55.testbench.Rig;
-import c55.testbench.frames.RawFile;
-import c55.testbench.frames.RawFormat;
+import c55.testbench.input.FrameFile;
+import c55.testbench.input.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,8 +121,9 @@ class CapturesTest {
                 .mapToObj(i ->
                         new int[] {new int[] {0, 1, 4, 5, 6, 7}[i % 6], i / 6 % 6, i / 36 % 7, i / 252 % 2, i / 504})
                 .toList();
-        try (RawFile source = new RawFile(file, RawFormat.named(format), new Size(width, height), 0);
-                Rig rig = Rig.builder().source(source).build()) {
+        try (Rig rig = Rig.builder()
+                .source(FrameFile.open(file, Layout.of(format, new Size(width, height))))
+                .build()) {
             settings.forEach(s -> rig.params(params -> params.aexpHist()
                     .tapPoint(2)
                     .planeMode(s[0])

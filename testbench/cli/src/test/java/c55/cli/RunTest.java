@@ -76,7 +76,7 @@ class RunTest {
                 "--input SHORT --input-format SRGGB8 | is too short: it has 1000 bytes, and a 640x480 frame of SRGGB8 takes 307200",
                 "--input VGA --input-format SRGGB10 | it would fit --input-format SRGGB8",
                 "--input VGA | its layout must be given",
-                "--input VGA --input-format SRGGB9 | unknown input format 'SRGGB9'; did you mean 'SRGGB8'?",
+                "--input VGA --input-format SRGGB7 | unknown input format 'SRGGB7'; did you mean 'SRGGB8'?",
                 "--input VGA --input-format SRGGB8 --stride 100 | --stride must be 640 to",
                 "--input HOT --input-format SRGGB12 --frames 2 | frame 1, line 479 has a sample of 65280",
                 "--params SHORT | at byte 4: data_size is 0, but 992 bytes follow",

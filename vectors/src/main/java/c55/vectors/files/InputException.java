@@ -30,6 +30,15 @@ public final class InputException extends RuntimeException {
                 file + ": cannot be written: " + reason(failure) + "; choose a place that you can write to");
     }
 
+    /** A decoder gave up on the file. */
+    public static InputException damaged(Object file, Throwable failure) {
+        String detail = failure.getMessage() == null || !(failure instanceof IOException)
+                ? ""
+                : " (" + failure.getMessage() + ")";
+        return new InputException(
+                file + ": is damaged, cut short or of a kind that is not read" + detail + "; save it again");
+    }
+
     private static String reason(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";

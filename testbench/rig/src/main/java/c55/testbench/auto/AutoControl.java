@@ -17,10 +17,13 @@ import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.uapi.Zones;
 import c55.testbench.frames.Srgb;
+import c55.testbench.input.Levels;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Black level, exposure and white balance from each frame's statistics, with an sRGB gamma. */
 public final class AutoControl {
@@ -38,18 +41,20 @@ public final class AutoControl {
     /**
      * One choice of everything.
      *
-     * @param black as a share of full scale
+     * @param levels the black level, and the level at which the sensor clips
      * @param red with {@code blue}, gain relative to green
      * @param settled whether the gains come from statistics, so that grey things are close to grey
      */
-    public record Settings(double black, double gain, double red, double blue, boolean settled) {
-        public static final Settings INITIAL = new Settings(0, 1, 1, 1, false);
+    record Settings(Levels levels, double gain, double red, double blue, boolean settled) {
+        static Settings initial(@Nullable Levels known) {
+            return new Settings(known == null ? evenBlack(0) : known, 1, 1, 1, false);
+        }
     }
 
     private AutoControl() {}
 
-    /** The settings that a frame should have had, from its statistics and those that it did have. */
-    public static Settings next(StatsBuffer stats, Settings used) {
+    /** The settings that a frame should have had, from its statistics and those that it did have. Unknown levels are estimated. */
+    static Settings next(StatsBuffer stats, Settings used, @Nullable Levels known) {
         long[] counts = new long[BINS];
         Ae1024BinHist histogram = stats.ae1024BinHist();
         Arrays.setAll(counts, bin -> HistogramCount.decode(histogram.bins(bin)));
@@ -57,7 +62,9 @@ public final class AutoControl {
         if (total == 0) {
             return used;
         }
-        double black = Math.min(level(counts, total / 2000), MAX_BLACK);
+        Levels levels = known == null ? evenBlack(Math.min(level(counts, total / 2000), MAX_BLACK)) : known;
+        double black = levels.meanBlack();
+        double range = levels.white() - black;
         double sum = IntStream.range(0, BINS)
                 .mapToDouble(bin -> counts[bin] * Math.max(0, (bin + 0.5) / BINS - black))
                 .sum();
@@ -76,24 +83,28 @@ public final class AutoControl {
         double blueGain = seen ? clamp(used.blue() * pixels / blue, 0.25, 8) : used.blue();
 
         // The histogram mixes the colours before they are balanced, so its mean is under green's.
-        double green = sum / total * 4 / (2 + 1 / redGain + 1 / blueGain) / (1 - black);
-        double highlights = (level(counts, total - total / 50) - black) / (1 - black);
+        double green = sum / total * 4 / (2 + 1 / redGain + 1 / blueGain) / range;
+        double highlights = (level(counts, total - total / 50) - black) / range;
         double gain = clamp(Math.min(MEAN_TARGET / green, 1.25 / Math.max(highlights, 1e-6)), 1, MAX_GAIN);
-        return new Settings(black, gain, redGain, blueGain, seen);
+        return new Settings(levels, gain, redGain, blueGain, seen);
     }
 
     /** Adds the blocks for some settings, but for the types in {@code taken}, which belong to the user. */
-    public static void write(Settings settings, boolean first, Set<BlockType> taken, ParamsBuilder params) {
+    static void write(Settings settings, boolean first, Set<BlockType> taken, ParamsBuilder params) {
         ParamsBuilder own = new ParamsBuilder();
         if (first) {
             metering(own);
             Pipe.ALL.forEach(pipe -> gamma(own.gamma(pipe)));
         }
-        int black = (int) (settings.black() * FULL_SCALE);
-        own.sensorOffs().chan00(black).chan01(black).chan10(black).chan11(black);
+        int[] black = settings.levels().black().stream()
+                .mapToInt(level -> (int) (level * FULL_SCALE))
+                .toArray();
+        own.sensorOffs().chan00(black[0]).chan01(black[1]).chan10(black[2]).chan11(black[3]);
         own.digitalGain().gain(q8(settings.gain()));
         // Every colour must reach full scale once black is gone, or clipped highlights take on a tint.
-        double green = 1 / (1 - settings.black()) / Math.min(1, Math.min(settings.red(), settings.blue()));
+        double green = 1
+                / (settings.levels().white() - settings.levels().meanBlack())
+                / Math.min(1, Math.min(settings.red(), settings.blue()));
         own.awbGains()
                 .gain00(q8(green * settings.red()))
                 .gain01(q8(green))
@@ -129,7 +140,8 @@ public final class AutoControl {
         IntStream.range(0, Zones.MAX).forEach(zone -> weights.zoneWeights(zone, 1));
     }
 
-    private static void gamma(GammaParams gamma) {
+    /** Fills in the sRGB curve. */
+    public static void gamma(GammaParams gamma) {
         int last = GammaParams.LUT.length() - 1;
         IntStream.range(0, 3).forEach(colour -> gamma.gains(colour, q8(1)));
         IntStream.rangeClosed(0, last)
@@ -145,6 +157,10 @@ public final class AutoControl {
             seen += counts[bin++];
         }
         return (double) bin / BINS;
+    }
+
+    private static Levels evenBlack(double black) {
+        return new Levels(Collections.nCopies(4, black), 1);
     }
 
     private static int q8(double value) {

@@ -10,6 +10,7 @@ import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.host.Application;
 import c55.testbench.host.ParamsFeeder;
+import c55.testbench.input.Levels;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The application on the params node of a run: the user's k-th buffer for frame k, and the automatic loop around it. */
 public final class ParamsSchedule implements Application {
@@ -29,11 +31,15 @@ public final class ParamsSchedule implements Application {
     /** By the first frame that each governed. */
     private final NavigableMap<Long, AutoControl.Settings> applied = new TreeMap<>();
 
-    private AutoControl.Settings wanted = AutoControl.Settings.INITIAL;
+    private final @Nullable Levels levels;
+    private AutoControl.Settings wanted;
     private boolean changed;
     private int sent;
 
-    public ParamsSchedule(List<byte[]> payloads, boolean automatic) {
+    /** {@code levels} are the sensor's, if they are known. */
+    public ParamsSchedule(List<byte[]> payloads, boolean automatic, @Nullable Levels levels) {
+        this.levels = levels;
+        wanted = AutoControl.Settings.initial(levels);
         this.payloads = payloads;
         this.automatic = automatic;
     }
@@ -62,7 +68,7 @@ public final class ParamsSchedule implements Application {
         if (automatic && used != null) {
             applied.headMap(used.getKey()).clear();
             AutoControl.Settings next =
-                    AutoControl.next(new StatsBuffer(stats.buffer().plane(0)), used.getValue());
+                    AutoControl.next(new StatsBuffer(stats.buffer().plane(0)), used.getValue(), levels);
             changed |= !next.equals(wanted);
             wanted = next;
         }

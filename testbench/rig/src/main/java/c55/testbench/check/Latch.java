@@ -15,6 +15,7 @@ import c55.regmap.Size;
 import c55.regmap.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -155,9 +156,9 @@ public final class Latch {
     }
 
     /** Runs part of a check, so that an unknown register ends only that part. */
-    public void ifKnown(Runnable part) {
+    public <T> void ifKnown(BiConsumer<Latch, T> part, T subject) {
         try {
-            part.run();
+            part.accept(this, subject);
         } catch (UnknownValue unknown) {
             incomplete = true;
         }

@@ -1,31 +1,20 @@
 package c55.testbench.frames;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import c55.driver.vsp1.HgtDriver;
 import c55.model.soc.FrameSource;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
 import c55.vectors.files.InputFile;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.Raster;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.Set;
 import java.util.function.IntBinaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
 
 /** A picture of three 8-bit channels, which a sensor can send. */
 public final class Picture implements FrameSource {
     private static final int MAX_BYTES = 1 << 29;
-    private static final int MAX_HEADER_BYTES = 4096;
-    private static final String GAP = "(?:\\s|#[^\\n]*+\\n)++";
-    private static final Pattern PPM =
-            Pattern.compile("P6" + GAP + "(\\d{1,9})" + GAP + "(\\d{1,9})" + GAP + "(\\d{1,9})\\s");
 
     /** The byte orders of files with no header. HSV32 starts each pixel with an unused byte. */
     public enum Layout {
@@ -43,33 +32,23 @@ public final class Picture implements FrameSource {
         this.pixels = pixels;
     }
 
-    /** PNG, JPEG or binary PPM. */
+    /** PNG, JPEG, TIFF or binary PPM, turned upright. */
     public static Picture read(Path file) {
         byte[] bytes = InputFile.read(file, MAX_BYTES, "a picture");
-        Matcher ppm = PPM.matcher(new String(bytes, 0, Math.min(bytes.length, MAX_HEADER_BYTES), ISO_8859_1));
-        if (ppm.lookingAt() && ppm.group(3).equals("255")) {
-            return packed(
-                    file,
-                    bytes,
-                    ppm.end(),
-                    3,
-                    new Size(Integer.parseInt(ppm.group(1)), Integer.parseInt(ppm.group(2))));
+        Netpbm ppm = Netpbm.of(bytes).orElse(null);
+        if (ppm != null && !ppm.grey() && ppm.maxValue() == 255) {
+            return packed(file, bytes, ppm.length(), 3, ppm.size());
         }
-        try (ImageInputStream in =
-                new javax.imageio.stream.MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-            Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-            if (!readers.hasNext()) {
-                throw new InputException(
-                        file
-                                + ": is not a PNG, a JPEG or a binary PPM of 8 bits; convert it, or for a file with no header give --input-format and --size");
-            }
-            ImageReader reader = readers.next();
-            reader.setInput(in);
-            Size size = supported(file, new Size(reader.getWidth(0), reader.getHeight(0)));
-            return new Picture(size, reader.read(0)::getRGB);
-        } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException damaged) {
-            throw new InputException(file + ": is damaged or cut short: " + damaged.getMessage() + "; save it again");
-        }
+        ImageFile header = ImageFile.open(file, bytes);
+        BufferedImage image = header.decode();
+        ColorModel colours = image.getColorModel();
+        Raster raster = image.getRaster();
+        int most = (1 << colours.getComponentSize(0)) - 1;
+        // Java takes grey to be linear, and would brighten it.
+        IntBinaryOperator pixels = colours.getNumColorComponents() == 1
+                ? (x, y) -> 0x010101 * (raster.getSample(x, y, 0) * 255 / most)
+                : image::getRGB;
+        return new Picture(header.size(), pixels).upright(header.orientation());
     }
 
     public static Picture read(Path file, Layout layout, Size size) {
@@ -99,8 +78,20 @@ public final class Picture implements FrameSource {
         }
     }
 
+    /** Orientations 5 to 8 swap the axes; 2, 3, 7 and 8 mirror the stored columns, and 3, 4, 6 and 7 the stored rows. */
+    private Picture upright(int orientation) {
+        boolean swaps = orientation >= 5;
+        boolean mirrorsX = Set.of(2, 3, 7, 8).contains(orientation);
+        boolean mirrorsY = Set.of(3, 4, 6, 7).contains(orientation);
+        IntBinaryOperator mirrored =
+                (x, y) -> at(mirrorsX ? size.width() - 1 - x : x, mirrorsY ? size.height() - 1 - y : y);
+        return swaps
+                ? new Picture(new Size(size.height(), size.width()), (x, y) -> mirrored.applyAsInt(y, x))
+                : new Picture(size, mirrored);
+    }
+
     private static Picture packed(Path file, byte[] bytes, int start, int pixelBytes, Size size) {
-        int needed = pixelBytes * supported(file, size).width() * size.height();
+        int needed = pixelBytes * ImageFile.supported(file, size).width() * size.height();
         if (bytes.length - start != needed) {
             throw new InputException(file + ": has " + (bytes.length - start) + " bytes of pixels, but one picture of "
                     + size + " has " + needed + "; check the size and the format");
@@ -109,13 +100,5 @@ public final class Picture implements FrameSource {
             int last = start + pixelBytes * (y * size.width() + x + 1) - 1;
             return (bytes[last - 2] & 0xff) << 16 | (bytes[last - 1] & 0xff) << 8 | (bytes[last] & 0xff);
         });
-    }
-
-    private static Size supported(Path file, Size size) {
-        if (!size.equals(size.clamp(HgtDriver.MIN, HgtDriver.MAX))) {
-            throw new InputException(file + ": is " + size + ", and a picture must be " + HgtDriver.MIN + " to "
-                    + HgtDriver.MAX + "; resize it");
-        }
-        return size;
     }
 }

@@ -1,17 +1,15 @@
 package c55.testbench.frames;
 
-import static c55.regmap.C55.FR_CS_CONV;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.v4l2.PixelFormat;
 import c55.driver.v4l2.VideoFormat;
 import c55.regmap.BayerOrder;
-import c55.regmap.C55.CsConvBlock;
+import c55.regmap.Pipe;
 import c55.regmap.SignMagnitude;
 import c55.regmap.uapi.Span;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Turns a captured buffer back into 8-bit RGB. YUV goes through the inverse of the chip's reset matrix. */
 public final class PictureDecoder {
@@ -118,17 +116,7 @@ public final class PictureDecoder {
     }
 
     private static int[] invertResetMatrix() {
-        CsConvBlock c = FR_CS_CONV;
-        double[] m = Stream.of(
-                        c.coefft11,
-                        c.coefft12,
-                        c.coefft13,
-                        c.coefft21,
-                        c.coefft22,
-                        c.coefft23,
-                        c.coefft31,
-                        c.coefft32,
-                        c.coefft33)
+        double[] m = Pipe.FR.conversionMatrix().stream()
                 .mapToDouble(field -> SignMagnitude.decode(field.reset(), field.width() - 1) / 256.0)
                 .toArray();
         double determinant = m[0] * cofactor(m, 0, 0) + m[1] * cofactor(m, 0, 1) + m[2] * cofactor(m, 0, 2);

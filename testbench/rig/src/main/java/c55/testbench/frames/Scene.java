@@ -6,9 +6,4 @@ import c55.regmap.Size;
 interface Scene {
     /** Fills in a row as 0xRRGGBB sRGB pixels, for a picture of the given size. */
     void row(Size size, int y, int[] srgb);
-
-    /** The size nearest to the one wanted that it can be drawn at. */
-    default Size nearest(Size wanted) {
-        return wanted;
-    }
 }

@@ -4,6 +4,7 @@ import c55.model.soc.FrameSource;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
+import java.util.function.Supplier;
 
 /** Frame sources made in code. */
 public final class Scenes {
@@ -18,6 +19,11 @@ public final class Scenes {
     /** The built-in scene: a colour chart with edges, seen by a simulated 12-bit RGGB sensor. It takes any mode. */
     public static FrameSource chart(Size size) {
         return new SimulatedCamera(new ColourChart(), new Sensor.Mode(size, BayerOrder.RGGB, 12));
+    }
+
+    /** A picture as the simulated sensor sees it. It is asked for with each row, and takes any mode. */
+    public static FrameSource photograph(Supplier<Picture> picture, Sensor.Mode mode) {
+        return new SimulatedCamera(new Photograph(picture), mode);
     }
 
     /** A mosaic from a function, which several threads call at once. */

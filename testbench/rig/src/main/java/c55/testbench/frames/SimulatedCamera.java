@@ -16,7 +16,7 @@ record SimulatedCamera(Scene scene, Sensor.Mode mode) implements FrameSource {
 
     @Override
     public FrameSource inMode(Sensor.Mode wanted) {
-        return new SimulatedCamera(scene, new Sensor.Mode(scene.nearest(wanted.size()), wanted.order(), wanted.bits()));
+        return new SimulatedCamera(scene, wanted);
     }
 
     @Override

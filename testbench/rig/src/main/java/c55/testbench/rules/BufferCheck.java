@@ -70,7 +70,8 @@ final class BufferCheck implements Check {
         } else if (event instanceof TraceEvent.Read read
                 && !filling.isEmpty()
                 && read.device().equals(C55.MAP)) {
-            for (Plane plane : Plane.ALL) {
+            for (int i = 0; i < Plane.ALL.size(); i++) {
+                Plane plane = Plane.ALL.get(i);
                 Field active = plane.writer.wbankActive;
                 if (read.offset() == ISP_GLOBAL_INTERRUPT.statusVector.address()
                         ? (read.value() & plane.doneIrq) != 0

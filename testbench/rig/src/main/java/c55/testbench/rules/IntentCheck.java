@@ -115,17 +115,19 @@ final class IntentCheck implements Check {
     private List<Finding> differences(Latch latch, Map<RegisterMap.Element, ParamsWrites.Write> buffer) {
         List<Finding> found = new ArrayList<>();
         Set<Integer> words = new TreeSet<>();
-        buffer.forEach((element, write) -> latch.ifKnown(() -> {
-            int value = latch.get(element.field(), element.index());
-            words.add(element.field().wordAddress(element.index()));
-            if (value != write.value()) {
-                found.add(latch.finding(
-                        MISSING,
-                        element,
-                        is(element, value) + ", but block " + write.block() + " asks for "
-                                + element.field().describe(write.value())));
-            }
-        }));
+        buffer.forEach((element, write) -> latch.ifKnown(
+                (same, unused) -> {
+                    int value = latch.get(element.field(), element.index());
+                    words.add(element.field().wordAddress(element.index()));
+                    if (value != write.value()) {
+                        found.add(latch.finding(
+                                MISSING,
+                                element,
+                                is(element, value) + ", but block " + write.block() + " asks for "
+                                        + element.field().describe(write.value())));
+                    }
+                },
+                element));
         for (int word : latch.chip().isWhole() ? words : Set.<Integer>of()) {
             for (RegisterMap.Element neighbour : C55.MAP.elementsAt(word)) {
                 int value = neighbour.extract(latch.word(word));

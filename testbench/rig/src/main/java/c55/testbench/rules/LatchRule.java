@@ -6,7 +6,7 @@ import c55.testbench.check.Rule;
 import java.util.function.BiConsumer;
 
 /** A rule that looks at one latched bank, or at one pipe of it, and at nothing else. */
-record LatchRule(Rule rule, boolean perPipe, Judge judge) {
+record LatchRule(Rule rule, boolean perPipe, Judge judge) implements BiConsumer<Latch, Pipe> {
     @FunctionalInterface
     interface Judge {
         void judge(Rule rule, Latch latch, Pipe pipe);
@@ -18,5 +18,10 @@ record LatchRule(Rule rule, boolean perPipe, Judge judge) {
 
     static LatchRule ofPipe(Rule rule, Judge judge) {
         return new LatchRule(rule, true, judge);
+    }
+
+    @Override
+    public void accept(Latch latch, Pipe pipe) {
+        judge.judge(rule, latch, pipe);
     }
 }

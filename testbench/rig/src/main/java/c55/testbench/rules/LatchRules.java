@@ -36,7 +36,7 @@ final class LatchRules implements Check {
         for (int i = 0; i < all.size(); i++) {
             LatchRule each = all.get(i);
             if (each.perPipe() == perPipe) {
-                latch.ifKnown(() -> each.judge().judge(each.rule(), latch, pipe));
+                latch.ifKnown(each, pipe);
             }
         }
     }

@@ -95,7 +95,8 @@ final class StartStopCheck implements Check {
                 earlySourceLine = -1;
             }
         } else if (streaming.isRequested() || streaming.isInFrame()) {
-            for (Field field : InputRules.WINDOW) {
+            for (int i = 0; i < InputRules.WINDOW.size(); i++) {
+                Field field = InputRules.WINDOW.get(i);
                 int value = field.extract(write.value());
                 if (field.address() == offset && value != chip.get(field) && !chip.isSet(INPUT_PORT.freezeConfig)) {
                     report.add(

@@ -87,7 +87,8 @@ final class WriterRules {
     }
 
     private static void overlap(Rule rule, Latch latch, Plane plane) {
-        for (Plane other : Plane.ALL) {
+        for (int i = 0; i < Plane.ALL.size(); i++) {
+            Plane other = Plane.ALL.get(i);
             if (other.compareTo(plane) < 0 && latch.writes(other) && latch.isSet(plane.base(0))) {
                 DmaRange taken = DmaRange.of(latch, other, 0);
                 if (taken.overlaps(DmaRange.of(latch, plane, 0))) {

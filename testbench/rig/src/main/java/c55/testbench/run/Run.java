@@ -9,6 +9,8 @@ import c55.testbench.Rig;
 import c55.testbench.auto.ParamsSchedule;
 import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
+import c55.testbench.input.FrameFile;
+import c55.testbench.input.Levels;
 import c55.testbench.scenario.Scenario;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
@@ -89,7 +91,10 @@ public final class Run {
 
     private List<Finding> stream(Rig rig, @Nullable Scenario scenario, BufferRecorder recorder) {
         try (rig) {
-            Session session = new Session(rig, recorder, () -> new ParamsSchedule(options.params(), options.auto()));
+            Levels levels =
+                    options.source() instanceof FrameFile file ? file.levels().orElse(null) : null;
+            Session session =
+                    new Session(rig, recorder, () -> new ParamsSchedule(options.params(), options.auto(), levels));
             if (scenario == null) {
                 DirectCapture.run(session, options.outputs(), options.frames());
             } else {

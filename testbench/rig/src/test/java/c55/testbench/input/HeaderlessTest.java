@@ -1,4 +1,4 @@
-package c55.testbench.frames;
+package c55.testbench.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,23 +15,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RawFileTest {
+class HeaderlessTest {
     @TempDir
     Path folder;
 
     private int[] firstSamples(String format, String hex, int stride) throws IOException {
         RawFormat raw = RawFormat.named(format);
-        int lineBytes = stride == 0 ? raw.lineBytes(640) : stride;
+        int lineBytes = stride == 0 ? Coding.of(raw, false).lineBytes(raw.bits(), 640) : stride;
         byte[] frames = new byte[2 * 480 * lineBytes];
         byte[] start = HexFormat.of().parseHex(hex);
         System.arraycopy(start, 0, frames, (480 + 3) * lineBytes, start.length);
-        try (RawFile file = new RawFile(Files.write(folder.resolve("in.raw"), frames), raw, Size.MIN, stride)) {
-            int[][] row = new int[1][640];
-            file.readRow(5, 3, row);
-            return Arrays.stream(row[0], 0, 4)
-                    .map(sample -> sample >> (20 - raw.bits()))
-                    .toArray();
-        }
+        int[][] row = new int[1][640];
+        FrameFile.open(Files.write(folder.resolve("in.raw"), frames), new Layout(raw, Size.MIN, stride, null, null))
+                .readRow(5, 3, row);
+        return Arrays.stream(row[0], 0, 4)
+                .map(sample -> sample >> (20 - raw.bits()))
+                .toArray();
     }
 
     /** The packed layouts are those of V4L2's pixel format pages. */
@@ -58,6 +57,6 @@ class RawFileTest {
     void samplesPastTheDepthAreRefusedWithAFormatThatFits() {
         assertThatThrownBy(() -> firstSamples("SRGGB10", "000c", 0))
                 .hasMessageContaining("frame 1, line 3 has a sample of 3072")
-                .hasMessageContaining("try SRGGB12");
+                .hasMessageContaining("--input-format SRGGB12");
     }
 }

@@ -1,0 +1,52 @@
+package c55.model.rows;
+
+/**
+ * Loops that JDK 17 will not vectorise, or not as one pass. Each gives the same numbers as the plain loops of the stage that
+ * calls it, which are the ones to read.
+ *
+ * <p>They work on whole vectors, so they read and write up to {@link Lanes#SLACK} columns past the width. A padded row is one
+ * that {@link Lanes#pad} has made.
+ */
+public interface Kernels {
+    /** Samples in one of this processor's vectors. */
+    int lanes();
+
+    /** {@link GainSurface#apply}. */
+    void shade(int[] row, int[] above, int[] below, int fractionQ8, int width);
+
+    /** Defect correction, of both bright and dark pixels. */
+    void correctDefects(int[] above, int[] padded, int[] below, int threshold, int slope, int[] out, int width);
+
+    /** Green interpolation, from five rows of which the middle one is padded. */
+    void green(int[][] rows, int[] missing, int[][] out, int width);
+
+    /** Red or blue, from its differences from green. */
+    void spread(int[] padded, int bits, int[] green, int[] out, int width);
+
+    /** {@link Matrix#apply}. */
+    void matrix(int[][] row, int[] k, int[] bias, int bits, int[] least, int[] most, int width);
+
+    /** The AWB engine's sums of R, G, B and pixels, for an untrimmed box: least and most R/G, then B/G. */
+    void sumGreys(int[][] row, int darkest, int brightest, int[] boxQ8, int[][] sums, int width);
+
+    /** Adds six taps of a filter, from tap {@code first} on. Each has its distance from the pixel in {@code padded}. */
+    void addSixTaps(int[] padded, int[] distances, int[] coefficients, int first, int[] response, int width);
+
+    /** The AF engine's sums of squared level and squared response, over the columns that the mask has. */
+    void sumFocus(int[] paddedLevels, int[] response, int shift, int[] mask, int[][] sums, int width);
+
+    /** Adds one to each column of {@code counts[i]} whose sample is under {@code thresholds[i]}, for four thresholds. */
+    void countBelow(int[] row, int[] thresholds, int[][] counts, int width);
+
+    /** The scaler's vertical pass over eight rows, rounded, from column {@code first} on. */
+    void filterDown(int[][] rows, int first, int[] taps, int firstTap, int bits, int[] padded, int width);
+
+    /** The scaler's horizontal pass, unrounded. */
+    void filterAcross(int[] padded, int[] firstPixel, int[] taps, int[] firstTap, int[] out, int width);
+
+    /** A byte for each column. */
+    void narrow(int[] row, int drop, byte[] line, int width);
+
+    /** A byte from each of two rows, for each even column. */
+    void narrowPairs(int[] first, int[] second, int drop, byte[] line, int width);
+}

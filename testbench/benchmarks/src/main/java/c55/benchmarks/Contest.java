@@ -1,0 +1,123 @@
+package c55.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs one round: each JMH benchmark in a new JVM, with the peers next to the job that they are compared with. */
+record Contest(Path root, Inputs inputs) {
+    private static final int SECONDS = 3;
+    private static final int PROCESS_RUNS = 5;
+
+    Round round() throws IOException, RunnerException {
+        Map<Job, Double> frame = new EnumMap<>(Job.class);
+        double libRaw = peer("libraw");
+        double openCv = peer("opencv");
+        RunResult standard =
+                new Runner(job(Job.STANDARD).addProfiler(GCProfiler.class).build()).runSingle();
+        frame.put(Job.STANDARD, standard.getPrimaryResult().getScore());
+        for (Job job : EnumSet.complementOf(EnumSet.of(Job.STANDARD))) {
+            frame.put(job, millis(job(job)));
+        }
+        return new Round(
+                frame,
+                openCv,
+                libRaw,
+                millis(options(CopyBenchmark.class, 1)),
+                millis(job(Job.STANDARD).jvmArgsAppend("-Dc55.simd=off")),
+                millis(job(Job.ONE_THREAD).threads(Job.THREADS)),
+                millis(options(RegisterBenchmark.class, 1)),
+                requireNonNull(standard.getSecondaryResults().get("gc.alloc.rate.norm"))
+                        .getScore(),
+                processes());
+    }
+
+    private Round.Processes processes() throws IOException {
+        String c55 = root.resolve("c55").toString();
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        double run = process(
+                c55, "run", "--input", inputs.file(Job.SIZE).toString(), "--input-format", "SRGGB10", "--frames", "1");
+        return new Round.Processes(
+                process(
+                        java,
+                        "-cp",
+                        root.resolve("testbench/benchmarks/target/classes").toString(),
+                        Nothing.class.getName()),
+                process(c55, "regs", "show", "top.active_width"),
+                process(c55, "stats", "out/stats-000000.bin"),
+                run);
+    }
+
+    private double peer(String name) throws IOException {
+        // Debian's OpenCV is installed for Debian's Python.
+        return Double.parseDouble(output(
+                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
+                root.resolve("testbench/benchmarks/peers.py").toString(),
+                name,
+                inputs.file(Job.SIZE).toString(),
+                Integer.toString(Job.THREADS),
+                Integer.toString(SECONDS)));
+    }
+
+    private double process(String... command) throws IOException {
+        double[] millis = new double[PROCESS_RUNS];
+        for (int i = 0; i < millis.length; i++) {
+            long start = System.nanoTime();
+            output(command);
+            millis[i] = (System.nanoTime() - start) / 1e6;
+        }
+        return Suite.median(millis);
+    }
+
+    private String output(String... command) throws IOException {
+        Process process = new ProcessBuilder(command)
+                .directory(inputs.folder().toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(String.join(" ", command) + " failed:\n" + output);
+        }
+        return output;
+    }
+
+    /** The warm-up is long enough for the vector kernels to be taken up and compiled. */
+    private ChainedOptionsBuilder job(Job job) {
+        return options(FrameBenchmark.class, job == Job.TIMING_ONLY ? 2 : 9)
+                .param("job", job.name())
+                .param("inputs", inputs.folder().toString());
+    }
+
+    private static ChainedOptionsBuilder options(Class<?> benchmark, int warmUpSeconds) {
+        return new OptionsBuilder()
+                .include(benchmark.getSimpleName())
+                .forks(1)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.MILLISECONDS)
+                .warmupIterations(1)
+                .warmupTime(TimeValue.seconds(warmUpSeconds))
+                .measurementIterations(1)
+                .measurementTime(TimeValue.seconds(SECONDS))
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+    }
+
+    private static double millis(ChainedOptionsBuilder options) throws RunnerException {
+        return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+    }
+}
