@@ -26,6 +26,8 @@
     <!-- Tests with these tags need reference data or outside programs; .ci/run selects them. -->
     <excludedGroups>shared,tools</excludedGroups>
     <lint.strict>true</lint.strict>
+    <!-- True in the modules that are programs: they are not installed, and get no sources or Javadoc. -->
+    <library.skip>false</library.skip>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:EnumOrdinal:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=false</errorprone>
     <jqwik.version>1.9.3</jqwik.version>
   </properties>
@@ -102,6 +104,18 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+          <configuration>
+            <skip>${library.skip}</skip>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
           <configuration>
@@ -166,6 +180,58 @@
                 <version>1.2.3</version>
               </dependency>
             </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>library</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${library.skip}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${library.skip}</skip>
+              <doclint>reference,syntax</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <!-- The public packages, as docs/library.md lists them. -->
+              <sourceFileIncludes>
+                <include>c55/regmap/**/*.java</include>
+                <include>c55/*/*.java</include>
+                <include>c55/model/soc/*.java</include>
+                <include>c55/driver/graph/*.java</include>
+                <include>c55/driver/v4l2/*.java</include>
+                <include>c55/vectors/trace/TraceEvent.java</include>
+                <include>c55/vectors/files/InputException.java</include>
+                <include>c55/testbench/check/*.java</include>
+                <include>c55/testbench/frames/*.java</include>
+                <include>c55/testbench/input/*.java</include>
+                <include>c55/testbench/junit/*.java</include>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

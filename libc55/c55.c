@@ -37,24 +37,28 @@ struct c55 {
 };
 
 static int fail(c55 *c, const char *what, const char *why) {
-    if (!c->error[0]) snprintf(c->error, sizeof c->error, "%.200s: %.300s", what, why);
+    if (!c->error[0])
+        snprintf(c->error, sizeof c->error, "%.200s: %.300s", what, why);
     return -1;
 }
 
 static void put(unsigned char *at, uint64_t value, int bytes) {
-    for (int i = 0; i < bytes; i++) at[i] = (unsigned char)(value >> 8 * i);
+    for (int i = 0; i < bytes; i++)
+        at[i] = (unsigned char)(value >> 8 * i);
 }
 
 static uint64_t get(const unsigned char *at, int bytes) {
     uint64_t value = 0;
-    for (int i = 0; i < bytes; i++) value |= (uint64_t)at[i] << 8 * i;
+    for (int i = 0; i < bytes; i++)
+        value |= (uint64_t)at[i] << 8 * i;
     return value;
 }
 
 static int receive(c55 *c, void *into, size_t bytes) {
     for (size_t done = 0; done < bytes;) {
         ssize_t count = recv(c->fd, (char *)into + done, bytes - done, 0);
-        if (count == 0 || (count < 0 && errno != EINTR)) return fail(c, "c55 serve", "the server has gone");
+        if (count == 0 || (count < 0 && errno != EINTR))
+            return fail(c, "c55 serve", "the server has gone");
         done += count > 0 ? (size_t)count : 0;
     }
     return 0;
@@ -64,7 +68,8 @@ static int receive(c55 *c, void *into, size_t bytes) {
 static uint64_t reply(c55 *c, void *payload, size_t room) {
     unsigned char head[REPLY_BYTES];
     char text[300] = "";
-    if (receive(c, head, sizeof head)) return UINT64_MAX;
+    if (receive(c, head, sizeof head))
+        return UINT64_MAX;
     size_t bytes = (size_t)get(head + 4, 4);
     if (get(head, 4) != 0 || bytes > room) {
         receive(c, text, bytes < sizeof text ? bytes : sizeof text - 1);
@@ -95,7 +100,8 @@ static void append(c55 *c, const void *bytes, size_t count) {
         memcpy(c->pending + c->pending_bytes, (const char *)bytes + done, part);
         done += part;
         c->pending_bytes += part;
-        if (c->pending_bytes == sizeof c->pending) flush(c);
+        if (c->pending_bytes == sizeof c->pending)
+            flush(c);
     }
 }
 
@@ -121,16 +127,19 @@ c55 *c55_open(const char *socket_path) {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     const char *path = socket_path ? socket_path : getenv("C55_SOCKET");
     c55 *c = calloc(1, sizeof *c);
-    if (!c) return NULL;
+    if (!c)
+        return NULL;
     c->fd = -1;
     if (!path || strlen(path) >= sizeof address.sun_path) {
         fail(c, "c55_open", "give a socket path of under 104 bytes, or set C55_SOCKET");
         return c;
     }
     strcpy(address.sun_path, path);
-    for (int tries = 0; access(path, F_OK) && errno == ENOENT && tries < CONNECT_TRIES; tries++) nanosleep(&pause, NULL);
+    for (int tries = 0; access(path, F_OK) && errno == ENOENT && tries < CONNECT_TRIES; tries++)
+        nanosleep(&pause, NULL);
     c->fd = socket(AF_UNIX, SOCK_STREAM, 0);
-    if (c->fd < 0 || connect(c->fd, (struct sockaddr *)&address, sizeof address)) fail(c, path, strerror(errno));
+    if (c->fd < 0 || connect(c->fd, (struct sockaddr *)&address, sizeof address))
+        fail(c, path, strerror(errno));
     ask(c, HELLO, 0, 0, MAGIC, VERSION);
     return c;
 }
@@ -141,9 +150,12 @@ int c55_finish(c55 *c) {
 }
 
 void c55_free(c55 *c) {
-    if (!c) return;
-    if (c->memory) munmap(c->memory, c->whole.bytes);
-    if (c->fd >= 0) close(c->fd);
+    if (!c)
+        return;
+    if (c->memory)
+        munmap(c->memory, c->whole.bytes);
+    if (c->fd >= 0)
+        close(c->fd);
     free(c);
 }
 
@@ -155,7 +167,8 @@ void c55_reset(c55 *c, uint32_t device) { post(c, POWER, 2, device, 0, 0); }
 
 struct c55_mode c55_sensor_mode(c55 *c) {
     uint64_t packed = ask(c, SENSOR, 2, 0, 0, 0);
-    if (c->error[0]) packed = 0;
+    if (c->error[0])
+        packed = 0;
     struct c55_mode mode = {packed & 0xffff, packed >> 16 & 0xffff, packed >> 32 & 0xffff, packed >> 48 & 0xffff};
     return mode;
 }
@@ -175,12 +188,14 @@ void c55_writel(c55 *c, uint32_t value, uint32_t offset) { c55_write(c, value, o
 void c55_memcpy_fromio(c55 *c, void *to, uint32_t offset, size_t bytes) {
     post(c, COPY_FROM, 0, offset, offset & ~C55_IVC, bytes);
     answer(c, to, bytes);
-    if (c->error[0]) memset(to, 0xff, bytes);
+    if (c->error[0])
+        memset(to, 0xff, bytes);
 }
 
 void c55_memcpy_toio(c55 *c, uint32_t offset, const void *from, size_t bytes) {
     post(c, COPY_TO, 0, offset, offset & ~C55_IVC, bytes);
-    if (bytes <= MAX_BLOCK) append(c, from, bytes);
+    if (bytes <= MAX_BLOCK)
+        append(c, from, bytes);
 }
 
 int c55_advance(c55 *c, uint64_t cycles) {
@@ -191,9 +206,12 @@ int c55_advance(c55 *c, uint64_t cycles) {
 int c55_poll(c55 *c, uint32_t offset, uint32_t mask, uint32_t value, uint64_t timeout_cycles) {
     for (uint64_t start = c55_now(c);; c55_advance(c, POLL_CYCLES)) {
         uint32_t word = c55_readl(c, offset);
-        if (c->error[0]) return -1;
-        if ((word & mask) == value) return 1;
-        if (c->cycle - start >= timeout_cycles) return 0;
+        if (c->error[0])
+            return -1;
+        if ((word & mask) == value)
+            return 1;
+        if (c->cycle - start >= timeout_cycles)
+            return 0;
     }
 }
 
@@ -213,12 +231,16 @@ int c55_dma_init(c55 *c, uint32_t bus_address, uint32_t bytes) {
     char path[4096] = "";
     post(c, MEMORY, 0, 0, bus_address, bytes);
     answer(c, path, sizeof path - 1);
-    if (c->error[0]) return -1;
+    if (c->error[0])
+        return -1;
     int fd = open(path, O_RDWR);
     void *memory = fd < 0 ? MAP_FAILED : mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-    if (memory == MAP_FAILED) fail(c, path, strerror(errno));
-    if (fd >= 0) close(fd);
-    if (c->error[0]) return -1;
+    if (memory == MAP_FAILED)
+        fail(c, path, strerror(errno));
+    if (fd >= 0)
+        close(fd);
+    if (c->error[0])
+        return -1;
     c->memory = memory;
     c->whole = (struct buffer){bus_address, bytes};
     return 0;
@@ -231,7 +253,8 @@ uint32_t c55_dma_alloc(c55 *c, uint32_t bytes) {
         address = ((uint64_t)c->buffers[at].address + c->buffers[at].bytes + 2 * PAGE - 1) / PAGE * PAGE;
     if (!bytes || c->buffer_count == MAX_BUFFERS || address + bytes > (uint64_t)c->whole.address + c->whole.bytes)
         fail(c, "c55_dma_alloc", "no room; give c55_dma_init more");
-    if (c->error[0]) return 0;
+    if (c->error[0])
+        return 0;
     memmove(c->buffers + at + 1, c->buffers + at, (c->buffer_count++ - at) * sizeof *c->buffers);
     c->buffers[at] = (struct buffer){(uint32_t)address, bytes};
     memset(c->memory + (address - c->whole.address), 0, bytes);
@@ -242,10 +265,12 @@ uint32_t c55_dma_alloc(c55 *c, uint32_t bytes) {
 /* The server has caught up by the time that this returns, so the caller may then read or reuse the buffer. */
 static void hand_over(c55 *c, uint32_t bus_address, unsigned event) {
     for (unsigned at = 0; at < c->buffer_count; at++) {
-        if (c->buffers[at].address != bus_address) continue;
+        if (c->buffers[at].address != bus_address)
+            continue;
         post(c, BUFFER, event, 0, bus_address, c->buffers[at].bytes);
         c55_advance(c, 0);
-        if (event == UNMAP) memmove(c->buffers + at, c->buffers + at + 1, (--c->buffer_count - at) * sizeof *c->buffers);
+        if (event == UNMAP)
+            memmove(c->buffers + at, c->buffers + at + 1, (--c->buffer_count - at) * sizeof *c->buffers);
         return;
     }
     fail(c, "libc55", "that bus address did not come from c55_dma_alloc");
@@ -258,7 +283,8 @@ void c55_dma_to_user(c55 *c, uint32_t bus_address) { hand_over(c, bus_address, T
 void c55_dma_to_device(c55 *c, uint32_t bus_address) { hand_over(c, bus_address, TO_DEVICE); }
 
 void *c55_dma_pointer(c55 *c, uint32_t bus_address) {
-    if (c->memory && bus_address - c->whole.address < c->whole.bytes) return c->memory + (bus_address - c->whole.address);
+    if (c->memory && bus_address - c->whole.address < c->whole.bytes)
+        return c->memory + (bus_address - c->whole.address);
     fail(c, "libc55", "that bus address is outside the DMA memory");
     return NULL;
 }
@@ -270,7 +296,8 @@ uint32_t c55_dma_readl(c55 *c, uint32_t bus_address) {
 
 void c55_dma_writel(c55 *c, uint32_t value, uint32_t bus_address) {
     unsigned char *at = c55_dma_pointer(c, bus_address);
-    if (at && c55_dma_pointer(c, bus_address + 3)) put(at, value, 4);
+    if (at && c55_dma_pointer(c, bus_address + 3))
+        put(at, value, 4);
 }
 
 #if defined(__linux__) && defined(__x86_64__)
@@ -292,12 +319,17 @@ static struct {
 /* Returns an integer instruction's width, or 0 for a vector or string one. */
 static unsigned decode(const unsigned char *code, int *only_stores) {
     unsigned width = 4;
-    for (; memchr("\x66\x67\xf0\xf2\xf3\x26\x2e\x36\x3e\x64\x65", *code, 11); code++) width = *code == 0x66 ? 2 : width;
-    if ((*code & 0xf0) == 0x40) width = *code++ & 8 ? 8 : width;
+    for (; memchr("\x66\x67\xf0\xf2\xf3\x26\x2e\x36\x3e\x64\x65", *code, 11); code++)
+        width = *code == 0x66 ? 2 : width;
+    if ((*code & 0xf0) == 0x40)
+        width = *code++ & 8 ? 8 : width;
     *only_stores = memchr("\x88\x89\xc6\xc7", *code, 4) != NULL;
-    if (*code == 0x0f && (code[1] & 0xf6) == 0xb6) return 1u + (code[1] & 1);
-    if (*code == 0x63) return 4;
-    if (memchr("\x0f\xc4\xc5\x62\xa4\xa5\xaa\xab", *code, 8)) return 0;
+    if (*code == 0x0f && (code[1] & 0xf6) == 0xb6)
+        return 1u + (code[1] & 1);
+    if (*code == 0x63)
+        return 4;
+    if (memchr("\x0f\xc4\xc5\x62\xa4\xa5\xaa\xab", *code, 8))
+        return 0;
     return *code & 1 ? width : 1;
 }
 
@@ -333,9 +365,11 @@ static void on_step(int signal_number, siginfo_t *info, void *context) {
         raise(signal_number);
         return;
     }
-    if (trap.writes && trap.width) c55_write(trap.c, get(now, (int)trap.width), trap.offset, trap.width);
+    if (trap.writes && trap.width)
+        c55_write(trap.c, get(now, (int)trap.width), trap.offset, trap.width);
     for (uint32_t at = 0; trap.writes && !trap.width && at < trap.block_bytes; at += 4)
-        if (memcmp(now + at, trap.before + at, 4)) c55_writel(trap.c, (uint32_t)get(now + at, 4), trap.offset + at);
+        if (memcmp(now + at, trap.before + at, 4))
+            c55_writel(trap.c, (uint32_t)get(now + at, 4), trap.offset + at);
     trap.stepping = 0;
     ((ucontext_t *)context)->uc_mcontext.gregs[REG_EFL] &= ~(greg_t)TRAP_FLAG;
     mprotect(trap.window, APERTURE, PROT_NONE);
@@ -347,7 +381,8 @@ volatile void *c55_map_registers(c55 *c) {
     trap.c = c;
     if (!trap.window) {
         void *window = mmap(NULL, APERTURE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (window == MAP_FAILED || sigaction(SIGSEGV, &fault, &trap.old_segv) || sigaction(SIGTRAP, &step, &trap.old_trap))
+        if (window == MAP_FAILED || sigaction(SIGSEGV, &fault, &trap.old_segv) ||
+            sigaction(SIGTRAP, &step, &trap.old_trap))
             fail(c, "c55_map_registers", strerror(errno));
         else
             trap.window = window;

@@ -23,10 +23,16 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes><exclude>c55/model/simd/**</exclude></excludes>
+            </configuration>
+          </execution>
+          <execution>
             <id>simd</id>
             <goals><goal>compile</goal></goals>
             <configuration>
-              <compileSourceRoots><root>${project.basedir}/src/simd/java</root></compileSourceRoots>
+              <includes><include>c55/model/simd/**</include></includes>
               <!-- A newer JDK's record of release 17 lacks the Vector API's superclasses. -->
               <release combine.self="override"/>
               <source>17</source>

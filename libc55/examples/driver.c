@@ -12,7 +12,8 @@ enum { FRAMES = 10, TIMEOUT_CYCLES = 200000000, HISTOGRAM_WORDS = 1024, PLANES =
 #define IRQ(name) MALI_C55_ISP_GLOBAL_INTERRUPT_STATUS_VECTOR_IS_##name
 #define ADDR(field) MALI_C55_##field##_ADDR
 /* `at` is 0, or what takes the field to pong or to another block of its kind. */
-#define SET(at, field, value) update((at) + ADDR(field), MALI_C55_##field##_MASK, (uint32_t)(value) << MALI_C55_##field##_LSB)
+#define SET(at, field, value)                                                                                          \
+    update((at) + ADDR(field), MALI_C55_##field##_MASK, (uint32_t)(value) << MALI_C55_##field##_LSB)
 
 static c55 *isp;
 static volatile uint32_t *base;
@@ -84,7 +85,8 @@ static int save(const char *node, int frame, const char *how, const void *bytes,
     char name[32];
     snprintf(name, sizeof name, "%s-%06d.bin", node, frame);
     FILE *file = bytes ? fopen(name, how) : NULL;
-    if (!file) return 0;
+    if (!file)
+        return 0;
     size_t written = fwrite(bytes, 1, count, file);
     return fclose(file) == 0 && written == count;
 }
@@ -96,7 +98,8 @@ static int collect(int frame) {
     int saved = 1;
     if (base) {
         for (uint32_t i = 0; i < sizeof stats / 4; i++)
-            stats[i] = readl(i < HISTOGRAM_WORDS ? ADDR(AEXP_HIST_STATS_MEM) + 4 * i : zones + 4 * (i - HISTOGRAM_WORDS));
+            stats[i] =
+                readl(i < HISTOGRAM_WORDS ? ADDR(AEXP_HIST_STATS_MEM) + 4 * i : zones + 4 * (i - HISTOGRAM_WORDS));
     } else {
         c55_memcpy_fromio(isp, stats, ADDR(AEXP_HIST_STATS_MEM), 4 * HISTOGRAM_WORDS);
         c55_memcpy_fromio(isp, stats + HISTOGRAM_WORDS, zones, 4 * MALI_C55_METERING_STATS_MEM_COUNT);
@@ -104,7 +107,8 @@ static int collect(int frame) {
     for (int plane = 0; plane < PLANES; plane++) {
         uint32_t buffer = buffers[frame % 2][plane];
         c55_dma_to_user(isp, buffer);
-        saved &= save(plane < 2 ? "fr" : "ds", frame, plane == 1 ? "ab" : "wb", c55_dma_pointer(isp, buffer), plane_bytes[plane]);
+        saved &= save(plane < 2 ? "fr" : "ds", frame, plane == 1 ? "ab" : "wb", c55_dma_pointer(isp, buffer),
+                      plane_bytes[plane]);
         c55_dma_to_device(isp, buffer);
     }
     return saved && save("stats", frame, "wb", stats, sizeof stats);
@@ -113,14 +117,18 @@ static int collect(int frame) {
 /* It stops one frame after the last that it needs, as `c55 run` does with two pipes, so that their traces compare. */
 static int stream(int with_bug) {
     for (int frame = 0; frame <= FRAMES + 1;) {
-        if (c55_wait_irq(isp, C55_IRQ_ISP, TIMEOUT_CYCLES) <= 0) return 0;
+        if (c55_wait_irq(isp, C55_IRQ_ISP, TIMEOUT_CYCLES) <= 0)
+            return 0;
         uint32_t status = readl(ADDR(ISP_GLOBAL_INTERRUPT_STATUS_VECTOR));
         writel(status, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR_VECTOR));
         writel(1, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR));
         writel(0, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR));
-        if (!(status & IRQ(ISP_START))) continue;
-        if (frame > 0 && frame <= FRAMES && !collect(frame - 1)) return 0;
-        if (with_bug) SET(frame % 2 * MALI_C55_PONG_OFFSET, DIGITAL_GAIN_GAIN, 0x200);
+        if (!(status & IRQ(ISP_START)))
+            continue;
+        if (frame > 0 && frame <= FRAMES && !collect(frame - 1))
+            return 0;
+        if (with_bug)
+            SET(frame % 2 * MALI_C55_PONG_OFFSET, DIGITAL_GAIN_GAIN, 0x200);
         /* 1 selects ping, which even frames use. */
         SET(0, ISP_GLOBAL_MCU_PING_PONG_CONFIG_SELECT, frame++ % 2);
     }
@@ -130,8 +138,10 @@ static int stream(int with_bug) {
 int main(int argc, char **argv) {
     const char *option = argc > 2 ? argv[2] : "";
     isp = c55_open(argc > 1 ? argv[1] : NULL);
-    if (!isp) return 2;
-    if (!strcmp(option, "trap")) base = c55_map_registers(isp);
+    if (!isp)
+        return 2;
+    if (!strcmp(option, "trap"))
+        base = c55_map_registers(isp);
     mode = c55_sensor_mode(isp);
     c55_dma_init(isp, 0x40000000, 8 * mode.width * mode.height + (1 << 20));
     c55_power(isp, 0, 1);
@@ -150,7 +160,8 @@ int main(int argc, char **argv) {
     SET(0, INPUT_PORT_MODE_REQUEST, MALI_C55_INPUT_PORT_MODE_REQUEST_IS_SAFE_STOP);
     c55_poll(isp, ADDR(INPUT_PORT_MODE_STATUS), MALI_C55_INPUT_PORT_MODE_STATUS_MASK, 0, TIMEOUT_CYCLES);
     int verdict = c55_finish(isp);
-    if (verdict < 0 || !streamed) fprintf(stderr, "driver: %s\n", verdict < 0 ? c55_error(isp) : "a frame did not come, or could not be saved");
+    if (verdict < 0 || !streamed)
+        fprintf(stderr, "driver: %s\n", verdict < 0 ? c55_error(isp) : "a frame did not come, or could not be saved");
     c55_free(isp);
     return verdict < 0 || !streamed ? 2 : verdict;
 }

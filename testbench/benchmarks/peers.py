@@ -25,7 +25,7 @@ def opencv_chain(frame: Path, threads: int) -> Callable[[], float]:
     """The standard job's stages, in 16 bits, each into a buffer that is used again."""
     cv2.setNumThreads(threads)
     raw = np.fromfile(frame, "<u2").reshape(HEIGHT, WIDTH)
-    y, x = np.mgrid[-1 : 1 : HEIGHT * 1j, -1 : 1 : WIDTH * 1j]  # type: ignore[misc]
+    x, y = np.meshgrid(np.linspace(-1, 1, WIDTH), np.linspace(-1, 1, HEIGHT))
     balance = np.tile([[400, 260], [260, 380]], (HEIGHT // 2, WIDTH // 2))
     gains = (balance * 1.125 * (1 + 0.15 * (x * x + y * y))).astype(np.uint16)
     matrix = (np.eye(3) * 400 - 48) / 256
@@ -58,7 +58,7 @@ def opencv_chain(frame: Path, threads: int) -> Callable[[], float]:
 
 def write_dng(frame: Path, dng: Path) -> None:
     """The same samples behind the few tags that LibRaw needs, each of which fits in its entry."""
-    byte, text, long = 1, 2, 4
+    byte, text, short, long = 1, 2, 3, 4
     samples = frame.read_bytes()
     tags = [
         (254, long, 1, 0),
@@ -71,7 +71,7 @@ def write_dng(frame: Path, dng: Path) -> None:
         (273, long, 1, 8),
         (277, long, 1, 1),
         (279, long, 1, len(samples)),
-        (33421, 3, 2, 0x00020002),
+        (33421, short, 2, 0x00020002),
         (33422, byte, 4, 0x02010100),
         (50706, byte, 4, 0x0401),
         (50714, long, 1, BLACK),

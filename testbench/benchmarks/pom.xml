@@ -11,7 +11,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <maven.install.skip>true</maven.install.skip>
+    <library.skip>true</library.skip>
   </properties>
 
   <dependencies>

@@ -31,7 +31,7 @@ public final class MaliC55Driver {
      * Powers the ISP up, reads what it has, and builds the media graph.
      *
      * @param ivc the block that feeds it from memory
-     * @throws IoctlException EINVAL if the pong bank is not fitted
+     * @throws c55.driver.v4l2.IoctlException EINVAL if the pong bank is not fitted
      */
     public static MaliC55Driver probe(Platform platform, Device isp, Device ivc, Sensor sensor, Set<Quirk> quirks) {
         return new MaliC55Driver(platform, isp, ivc, sensor, Set.copyOf(quirks));

@@ -94,7 +94,7 @@ public final class Board implements AutoCloseable {
             return this;
         }
 
-        /** A line listener is called from one thread, so with one the pixels are processed on one thread. */
+        /** A line listener is called from one thread, so the frames that it wants are processed on one thread. */
         public Builder onLines(LineListener listener) {
             lines.add(listener);
             return this;

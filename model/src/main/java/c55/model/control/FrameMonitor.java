@@ -49,7 +49,8 @@ final class FrameMonitor {
             alarms.brokenFrame(
                     BrokenFrame.VBLANK_SHORT, vblankLines + " lines between frames, of " + leastVblank + " needed");
         }
-        for (PipePlan pipe : frame.pipes()) {
+        for (int i = 0; i < frame.pipes().size(); i++) {
+            PipePlan pipe = frame.pipes().get(i);
             checkScaler(frame.bank(), pipe);
         }
     }

@@ -164,7 +164,8 @@ public final class FrameSequencer {
         long pipelineEnd = input.endCycle() + flight.trunkCycles();
         long meteringEnd = pipelineEnd + Latency.METERING_CYCLES;
         long end = meteringEnd;
-        for (FrameTimeline.Transfer transfer : transfers) {
+        for (int i = 0; i < transfers.size(); i++) {
+            FrameTimeline.Transfer transfer = transfers.get(i);
             end = Math.max(end, transfer.doneCycle());
         }
         schedule.at(pipelineEnd, () -> registers.set(ISP_GLOBAL_MONITOR.mainPipelineBusy, 0));

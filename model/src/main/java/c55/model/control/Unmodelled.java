@@ -86,7 +86,8 @@ public final class Unmodelled {
         }
         checkSize(bank, TOP.activeWidth, Size.MAX.width());
         checkSize(bank, TOP.activeHeight, Size.MAX.height());
-        for (Plane plane : Plane.ALL) {
+        for (int i = 0; i < Plane.ALL.size(); i++) {
+            Plane plane = Plane.ALL.get(i);
             int mode = bank.get(plane.writer.baseMode);
             if (bank.isSet(plane.writer.frameWriteOn)
                     && mode != WriterMode.DISABLED

@@ -29,6 +29,10 @@ public final class Datapath implements PixelEngine {
     private final RegisterFile file;
     private final SystemMemory memory;
     private final List<LineListener> listeners;
+
+    /** Those that want the current frame. */
+    private final List<LineListener> listening = new ArrayList<>();
+
     private final int threadCount;
     private final BandThreads threads;
     private final TemperReference reference;
@@ -50,8 +54,8 @@ public final class Datapath implements PixelEngine {
         this.file = file;
         this.memory = memory;
         this.listeners = listeners;
-        this.threadCount = listeners.isEmpty() ? threadCount : 1;
-        threads = new BandThreads(this.threadCount, this::runBand);
+        this.threadCount = threadCount;
+        threads = new BandThreads(threadCount, this::runBand);
         reference = new TemperReference(memory);
         noise = noiseSeed.isPresent() ? new Random(noiseSeed.getAsLong()) : null;
     }
@@ -60,6 +64,12 @@ public final class Datapath implements PixelEngine {
     public void begin(LatchedFrame newFrame, DmaPlan newDma) {
         frame = newFrame;
         dma = newDma;
+        listening.clear();
+        for (int i = 0; i < listeners.size(); i++) {
+            if (listeners.get(i).wants(newFrame.number())) {
+                listening.add(listeners.get(i));
+            }
+        }
         rowsDone = 0;
         int widest = Math.max(
                 newFrame.width(),
@@ -71,7 +81,7 @@ public final class Datapath implements PixelEngine {
             capacity = Lanes.capacity(widest);
             workers.clear();
             for (int i = 0; i < threadCount; i++) {
-                workers.add(new BandWorker(memory, reference, history, listeners, capacity));
+                workers.add(new BandWorker(memory, reference, history, listening, capacity));
             }
         }
         reference.begin(newDma);
@@ -83,7 +93,8 @@ public final class Datapath implements PixelEngine {
             return;
         }
         rowsWanted = Math.min(row, frame.size().height());
-        if (rowsWanted - rowsDone >= threadCount * MIN_BAND_ROWS
+        if (listening.isEmpty()
+                && rowsWanted - rowsDone >= threadCount * MIN_BAND_ROWS
                 && !dma.collides(frame.video().fetched())) {
             threads.runOnAll();
         } else if (rowsWanted > rowsDone) {
@@ -108,6 +119,9 @@ public final class Datapath implements PixelEngine {
             first.iridix.remember();
         } else {
             history.forget();
+        }
+        for (int i = 0; i < listening.size(); i++) {
+            listening.get(i).frameDone(done.number(), file.state(), bank);
         }
         frame = null;
     }

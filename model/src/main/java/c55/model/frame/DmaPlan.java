@@ -8,7 +8,8 @@ public record DmaPlan(List<PlanePlan> planes, DmaLines temperRead, DmaLines temp
     public static final int TEMPER_SAMPLE_BYTES = 4;
 
     public boolean touches(long address, long sizeBytes) {
-        for (PlanePlan plane : planes) {
+        for (int i = 0; i < planes.size(); i++) {
+            PlanePlan plane = planes.get(i);
             if (plane.lines().overlaps(address, sizeBytes)) {
                 return true;
             }

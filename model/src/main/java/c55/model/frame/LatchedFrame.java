@@ -37,14 +37,16 @@ public record LatchedFrame(
     public static LatchedFrame of(
             long number, RegisterImage bank, RegisterImage shared, SocProfile profile, VideoFrame video, Rect window) {
         Size size = new Size(bank.get(TOP.activeWidth), bank.get(TOP.activeHeight)).clamp(ONE_PIXEL, Size.MAX);
+        Rect area = Rect.of(size);
         boolean trunk = hasTrunk(bank);
         boolean bypass = bank.get(TOP.ispProcessingFrBypassMode) >= FrBypassMode.RAW_BYPASS || !trunk;
         boolean ds =
                 trunk && profile.has(ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe) && !bank.isSet(TOP.ispDownscalePipeDisable);
         List<PipePlan> pipes = List.of(
-                PipePlan.of(Pipe.FR, bypass ? PipePlan.Route.BYPASS : PipePlan.Route.PROCESSED, bank, profile, size),
-                PipePlan.of(Pipe.DS, ds ? PipePlan.Route.PROCESSED : PipePlan.Route.OFF, bank, profile, size));
-        return new LatchedFrame(number, bank, shared, profile, video, window, size, Rect.of(size), pipes);
+                PipePlan.of(
+                        Pipe.FR, bypass ? PipePlan.Route.BYPASS : PipePlan.Route.PROCESSED, bank, profile, size, area),
+                PipePlan.of(Pipe.DS, ds ? PipePlan.Route.PROCESSED : PipePlan.Route.OFF, bank, profile, size, area));
+        return new LatchedFrame(number, bank, shared, profile, video, window, size, area, pipes);
     }
 
     public int width() {

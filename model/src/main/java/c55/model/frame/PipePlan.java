@@ -31,8 +31,8 @@ public record PipePlan(
         BYPASS
     }
 
-    static PipePlan of(Pipe pipe, Route route, RegisterImage bank, SocProfile profile, Size frame) {
-        Rect crop = Rect.of(frame);
+    static PipePlan of(Pipe pipe, Route route, RegisterImage bank, SocProfile profile, Size frame, Rect area) {
+        Rect crop = area;
         if (route != Route.PROCESSED) {
             return new PipePlan(pipe, route, crop, false, 0, frame, 0, false);
         }
@@ -49,7 +49,7 @@ public record PipePlan(
                 ? new Size(bank.get(pipe.scaler.owidth), bank.get(pipe.scaler.oheight)).clamp(new Size(0, 0), Size.MAX)
                 : crop.size();
         if (crop.isEmpty() || size.width() == 0 || size.height() == 0) {
-            return of(pipe, Route.OFF, bank, profile, frame);
+            return of(pipe, Route.OFF, bank, profile, frame, area);
         }
         boolean halves = !bank.isSet(pipe.bypassCsConv()) && bank.isSet(pipe.csConv.enableVerticalDownsample);
         int lookahead = (sharpens(pipe, bank) ? 1 : 0) + (halves ? 1 : 0);

@@ -9,6 +9,6 @@ import c55.regmap.Plane;
  */
 public record PlanePlan(Plane plane, int baseMode, int planeSelect, int width, int rowStep, DmaLines lines) {
     public PlanePlan withLines(DmaLines newLines) {
-        return new PlanePlan(plane, baseMode, planeSelect, width, rowStep, newLines);
+        return newLines.equals(lines) ? this : new PlanePlan(plane, baseMode, planeSelect, width, rowStep, newLines);
     }
 }

@@ -11,10 +11,10 @@ import c55.model.rows.Simd;
 import c55.model.rows.WindowStage;
 import c55.model.rows.ZoneSums;
 import c55.regmap.C55.MeteringAfBlock;
-import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import c55.regmap.uapi.AfStatistics;
 import c55.regmap.uapi.FocusSum;
+import c55.regmap.uapi.Zones;
 import java.util.Arrays;
 
 /**
@@ -62,11 +62,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     @Override
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
-        int left = bank.get(AF.roiHorizStart);
-        int top = bank.get(AF.roiVertStart);
-        Rect region = new Rect(left, top, bank.get(AF.roiHorizEnd) + 1 - left, bank.get(AF.roiVertEnd) + 1 - top)
-                .within(frame.size());
-        sums.reset(region, bank, AF.nodesUsedHoriz, AF.nodesUsedVert);
+        sums.reset(Zones.focusRegion(bank, frame.size()), bank, AF.nodesUsedHoriz, AF.nodesUsedVert);
         black = bank.get(AF.blackLevel);
         shift = bank.get(AF.firCoeffsShift);
         width = frame.width();

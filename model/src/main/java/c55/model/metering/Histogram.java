@@ -41,6 +41,10 @@ final class Histogram implements RowStage {
     private final int[] firstBin = new int[4];
 
     private SkipPattern skip = new SkipPattern(2, 0, 1, 0);
+
+    /** The register that holds all of the pattern's fields, which seldom changes. */
+    private long skipWord = Long.MIN_VALUE;
+
     private ZoneGrid grid = ZoneGrid.EMPTY;
     private int binShift;
     private int scaleBottom;
@@ -64,7 +68,10 @@ final class Histogram implements RowStage {
     @Override
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
-        skip = SkipPattern.from(bank::get, block);
+        if (bank.word(block.skipX.address()) != skipWord) {
+            skipWord = bank.word(block.skipX.address());
+            skip = SkipPattern.from(bank::get, block);
+        }
         grid = grid.updated(frame.area(), bank, block.nodesUsedHoriz, block.nodesUsedVert);
         scaleBottom = bank.get(block.scaleBottom);
         scaleTop = bank.get(block.scaleTop);

@@ -1,6 +1,8 @@
 package c55.model.soc;
 
+import c55.regmap.Bank;
 import c55.regmap.Pipe;
+import c55.regmap.RegisterImage;
 import c55.regmap.Size;
 
 /** Receives pixels line by line. The arrays are valid only during the call, and must not be changed. */
@@ -12,6 +14,14 @@ public interface LineListener {
      */
     @SuppressWarnings("ArrayRecordComponent") // A line is lent, not copied.
     record Line(long frame, int y, Size size, int planeCount, int bits, int[][] planes) {}
+
+    /** Asked as each frame starts. A frame that no listener wants is processed on every thread, and so is quicker. */
+    default boolean wants(long frame) {
+        return true;
+    }
+
+    /** The frame's statistics have been written. The whole register file is lent, and must not be changed. */
+    default void frameDone(long frame, RegisterImage registers, Bank bank) {}
 
     /** A line of a pipe's streaming output, as its DMA writer receives it. Lines come in order. */
     default void output(Pipe pipe, Line line) {}

@@ -1,5 +1,11 @@
 package c55.regmap.uapi;
 
+import static c55.regmap.C55.METERING_AF;
+
+import c55.regmap.Rect;
+import c55.regmap.RegisterImage;
+import c55.regmap.Size;
+
 /** The zone grid of the statistics, and the values that the uAPI derives from a zone's members. */
 public final class Zones {
     public static final int MAX_ACROSS = 15;
@@ -19,6 +25,18 @@ public final class Zones {
     public static double contrast(AfStatistics zone) {
         double intensity = FocusSum.decode(zone.intensityStats()).doubleValue();
         return intensity == 0 ? 0 : FocusSum.decode(zone.edgeStats()).doubleValue() / intensity;
+    }
+
+    /** The part of a frame that the AF zones cover; it may be empty. */
+    public static Rect focusRegion(RegisterImage bank, Size frame) {
+        int left = bank.get(METERING_AF.roiHorizStart);
+        int top = bank.get(METERING_AF.roiVertStart);
+        return new Rect(
+                        left,
+                        top,
+                        bank.get(METERING_AF.roiHorizEnd) + 1 - left,
+                        bank.get(METERING_AF.roiVertEnd) + 1 - top)
+                .within(frame);
     }
 
     /** A Q4.8 ratio of {@link AwbAverageRatios} as a number, without its undefined bits. */

@@ -23,7 +23,6 @@ import c55.testbench.findings.FindingsText;
 import c55.testbench.host.Application;
 import c55.testbench.host.Applications;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +33,6 @@ final class Camera implements AutoCloseable {
     final Rig rig;
     private long wanted;
     private long delivered;
-    private final LongSupplier remaining = () -> wanted - delivered;
 
     Camera(Job job, Inputs inputs) {
 
@@ -72,7 +70,7 @@ final class Camera implements AutoCloseable {
     /** Runs until the next picture has been dequeued. */
     void nextFrame() {
         wanted = delivered + 1;
-        if (!rig.applications().runUntil(remaining)) {
+        if (!rig.applications().runUntil(() -> wanted - delivered)) {
             throw new IllegalStateException("the stream has stalled");
         }
     }

@@ -2,18 +2,25 @@ package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import c55.model.soc.SocProfile;
 import c55.testbench.check.Check;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.findings.JunitXml;
 import c55.testbench.findings.Sarif;
 import c55.testbench.params.ParamsFile;
+import c55.testbench.report.HtmlReport;
 import c55.testbench.rules.Checks;
 import c55.testbench.traces.TraceCheck;
+import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
+import c55.vectors.files.LineReader;
 import c55.vectors.files.PendingFile;
+import c55.vectors.trace.TraceReader;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,14 +65,14 @@ final class CheckCommand extends Subcommand {
     @Nullable
     Path sarif;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write a page to look at, such as report.html.")
+    @Nullable
+    Path report;
+
     @Override
     public Integer call() {
-        refuseToOverwrite(junit, trace);
-        refuseToOverwrite(sarif, trace);
-        List<Check> checks = rules.checks();
-        checks.add(Checks.intent(
-                params.stream().map(file -> ParamsFile.read(file, this::warn)).toList()));
-        TraceCheck result = TraceCheck.of(trace, input.options(), checks, rules.silenced, midStream);
+        Stream.of(junit, sarif, report).forEach(output -> refuseToOverwrite(output, trace));
+        TraceCheck result = check();
         if (junit != null) {
             PendingFile.write(
                     junit,
@@ -80,13 +87,37 @@ final class CheckCommand extends Subcommand {
         if (json) {
             Json.object(out(), fields -> {
                 fields.writeNumberField("version", FindingsText.JSON_VERSION);
-                FindingsText.write(fields, result.summary());
-                FindingsText.write(fields, result.findings());
+                result.write(fields);
             });
         } else {
             FindingsText.print(out(), result.name(), result.findings());
             out().print(result.summary() + "\n" + FindingsText.totals(result.findings()) + "\n");
         }
         return FindingsText.hasErrors(result.findings()) ? Main.FINDING : Main.FINE;
+    }
+
+    private TraceCheck check() {
+        SocProfile profile = input.options().profile();
+        List<Check> checks = rules.checks();
+        checks.add(Checks.intent(
+                params.stream().map(file -> ParamsFile.read(file, this::warn)).toList()));
+        try (TraceReader reader = new TraceReader(trace, input.options());
+                Progress progress = new Progress(err(), "lines")) {
+            reader.onProgress(lines -> progress.show(lines, Progress.UNKNOWN));
+            if (report == null) {
+                return TraceCheck.of(reader, profile, checks, rules.silenced, midStream);
+            }
+            HtmlReport page = new HtmlReport("check", reader.name(), profile);
+            checks.addAll(page.checks());
+            TraceCheck result = TraceCheck.of(reader, profile, checks, rules.silenced, midStream);
+            try (LineReader text = reader.text();
+                    PendingFile file = new PendingFile(report)) {
+                page.write(file.stream(), result::write, result.findings(), text);
+                file.commit();
+            } catch (IOException failure) {
+                throw InputException.writing(report, failure);
+            }
+            return result;
+        }
     }
 }

@@ -49,7 +49,10 @@ public final class Main {
         Map<String, Supplier<Object>> commands = commands();
         // Reading a command's annotations is much of a short run's time, so only the one that is wanted is read.
         commands.forEach((name, command) -> {
-            if (args.length == 0 || !commands.containsKey(args[0]) || name.equals(args[0])) {
+            if (args.length == 0
+                    || !commands.containsKey(args[0])
+                    || args[0].equals("completion")
+                    || name.equals(args[0])) {
                 line.addSubcommand(name, command.get());
             }
         });
@@ -88,6 +91,7 @@ public final class Main {
         commands.put("serve", ServeCommand::new);
         commands.put("hgt", HgtCommand::new);
         commands.put("ceu", CeuCommand::new);
+        commands.put("completion", CompletionCommand::new);
         return commands;
     }
 

@@ -3,9 +3,13 @@ package c55.cli;
 import java.io.PrintWriter;
 
 /** A line on a terminal that counts long work. In a log it is a line every few seconds. */
-final class Progress {
+final class Progress implements AutoCloseable {
+    /** The total of work that cannot be foreseen. */
+    static final long UNKNOWN = -1;
+
     private static final long TERMINAL_NANOS = 200_000_000L;
     private static final long LOG_NANOS = 5_000_000_000L;
+    private static final String CLEAR_LINE = "\r\033[K";
 
     private final PrintWriter err;
     private final String unit;
@@ -19,12 +23,24 @@ final class Progress {
     }
 
     void show(long done, long total) {
-        boolean last = done >= total;
-        if (last ? shown : System.nanoTime() - shownAt > (terminal ? TERMINAL_NANOS : LOG_NANOS)) {
-            err.print((terminal ? "\r" : "") + done + " of " + total + " " + unit + (terminal && !last ? "" : "\n"));
+        if (total != UNKNOWN && done >= total) {
+            close();
+        } else if (System.nanoTime() - shownAt > (terminal ? TERMINAL_NANOS : LOG_NANOS)) {
+            String text = done + (total == UNKNOWN ? "" : " of " + total) + " " + unit;
+            err.print(terminal ? CLEAR_LINE + text : text + "\n");
             err.flush();
-            shown = !last;
+            shown = terminal;
             shownAt = System.nanoTime();
+        }
+    }
+
+    /** Takes the line away, so that what is printed next starts clean. */
+    @Override
+    public void close() {
+        if (shown) {
+            err.print(CLEAR_LINE);
+            err.flush();
+            shown = false;
         }
     }
 }

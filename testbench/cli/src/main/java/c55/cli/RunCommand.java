@@ -146,6 +146,9 @@ final class RunCommand extends Subcommand {
     @Option(names = "--no-preview", description = "Write no PNG files.")
     boolean noPreview;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Option(names = "--vcd", paramLabel = "FILE", description = "Write a waveform.")
     @Nullable
     Path vcd;
@@ -166,9 +169,17 @@ final class RunCommand extends Subcommand {
         if (inputPath == InputPath.TPG && source.input != null) {
             throw usage("the test pattern generator makes its own frames; leave out --input or --source tpg");
         }
-        try (SourceOptions input = source) {
-            Run run = new Run(options(input.open(this), inputPath), json ? err() : out(), this::note);
-            return run.execute(out(), json) ? Main.FINE : Main.FINDING;
+        try (SourceOptions input = source;
+                Progress progress = new Progress(err(), "frames")) {
+            RunOptions options = options(input.open(this), inputPath);
+            Run run = new Run(options, json ? err() : out(), this::note);
+            return run.execute(
+                            out(),
+                            json,
+                            done -> progress.show(
+                                    done, scenario == null || done == Run.DONE ? options.frames() : Progress.UNKNOWN))
+                    ? Main.FINE
+                    : Main.FINDING;
         }
     }
 
@@ -208,6 +219,11 @@ final class RunCommand extends Subcommand {
                 noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
                 threads.count(),
                 detail,
+                report.off
+                        ? null
+                        : scenario != null
+                                ? scenario.toString()
+                                : inputPath == InputPath.TPG ? "the test pattern" : source.name(),
                 out,
                 vcd,
                 vector);

@@ -48,6 +48,9 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--timing-only", description = "Run banks, interrupts and DMA timing without pixels.")
     boolean timingOnly;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Option(names = "--vcd", description = "Write a waveform for each client.")
     boolean waveform;
 
@@ -73,6 +76,7 @@ final class ServeCommand extends Subcommand {
                                 rules::checks,
                                 rules.silenced,
                                 waveform,
+                                !report.off,
                                 out))) {
             note("listening on " + socket);
             for (long served = 0; served < count; served++) {

@@ -1,5 +1,4 @@
 package c55.cli;
-import c55.regmap.C55.Alignment;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -67,6 +66,12 @@ final class SourceOptions implements AutoCloseable {
     Layout.@Nullable Alignment alignment;
 
     private @Nullable ScratchFolder spool;
+
+    String name() {
+        return input == null
+                ? "the built-in scene"
+                : InputFile.isStandardInput(input) ? "standard input" : input.toString();
+    }
 
     FrameSource open(Subcommand command) {
         Layout layout = new Layout(

@@ -65,9 +65,26 @@ class CapturesTest {
         }
     }
 
+    /** LibRaw writes the whole stored frame, whose active area starts at (152, 26). */
+    @Test
+    void theDngsSamplesAreLibRaws() throws Exception {
+        Path dng = Files.copy(Cli.SHARED.resolve("captures/colorchart.dng"), folder.resolve("chart.dng"));
+        Cli.tool(folder, "unprocessed_raw", "chart.dng");
+        FrameFile ours = FrameFile.open(dng);
+        FrameFile theirs = FrameFile.open(folder.resolve("chart.dng.pgm"), Layout.of("SRGGB14", new Size(1888, 1182)));
+        assertThat(ours.description()).isEqualTo("DNG, 1734x1156 SRGGB14, black 2056, white 15000, 1 frame");
+        int[][] row = new int[1][1734];
+        int[][] expected = new int[1][1888];
+        for (int y = 0; y < 1156; y++) {
+            ours.readRow(0, y, row);
+            theirs.readRow(0, 26 + y, expected);
+            assertThat(row[0]).isEqualTo(Arrays.copyOfRange(expected[0], 152, 152 + 1734));
+        }
+    }
+
     @Test
     void theChartComesOutNeutral() throws IOException {
-        Cli.ok("run --input", CHART, "--input-format SRGGB10 --size 1920x1080 --auto --out", folder);
+        Cli.ok("run --input", CHART, "--auto --out", folder);
         assertThat(cast(folder.resolve("fr-000007.png"), 850, 480, 24)).allMatch(ratio -> Math.abs(ratio - 1) < 0.08);
     }
 

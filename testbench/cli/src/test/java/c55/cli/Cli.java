@@ -44,7 +44,8 @@ record Cli(int status, String out, String err) {
             "serve",
             "hgt",
             "hgt show",
-            "ceu");
+            "ceu",
+            "completion");
 
     static final Path SHARED = ROOT.resolve("../shared");
 

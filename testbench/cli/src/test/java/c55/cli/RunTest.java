@@ -33,7 +33,7 @@ class RunTest {
         assertThat(small().out()).contains("frame period   575000 cycles", "latency", "bus use", "handler slack");
 
         assertThat(Cli.files(out()))
-                .contains("fr-000007.bin", "fr-000007.png", "stats-000007.bin", "run.json", "trace.txt");
+                .contains("fr-000007.bin", "fr-000007.png", "stats-000007.bin", "run.json", "trace.txt", "report.html");
         assertThat(Cli.buffers(out(), "fr", "frame", "sequence", "file", "format", "strides"))
                 .hasSize(8)
                 .endsWith("7 7 fr-000007.bin NV12M [640,640]");
@@ -105,6 +105,34 @@ class RunTest {
                         .toArray())
                 .isRefused(message);
         assertThat(Cli.files(folder)).containsExactly("HOT", "SHORT", "VGA");
+    }
+
+    @Test
+    void everyFileIsTheSameOnAnyNumberOfThreads() throws IOException {
+        small("--threads 1 --ds RGB565");
+        Path other = folder.resolve("other");
+        Cli.ok("run --size 640x480 --threads 3 --ds RGB565 --out", other);
+        for (String name : Cli.files(out())) {
+            assertThat(other.resolve(name)).hasSameBinaryContentAs(out().resolve(name));
+        }
+    }
+
+    @Test
+    void anInterruptedRunLeavesTheLastOneAsItWas() throws Exception {
+        small("--frames 1");
+        List<String> before = Cli.files(out());
+        List<String> command = Cli.process("-Dc55.terminal=true");
+        command.addAll(List.of("run", "--size", "640x480", "--frames", "100000", "--out", out().toString()));
+        Process process = new ProcessBuilder(command).start();
+        assertThat(new String(process.getErrorStream().readNBytes(60), StandardCharsets.UTF_8))
+                .contains(" of 100000 frames");
+        // The JVM leaves the same way on this signal as on Ctrl-C's, which a background job would ignore.
+        process.toHandle().destroy();
+
+        assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+                .doesNotContain("c55:", "Exception");
+        assertThat(process.waitFor()).isEqualTo(143);
+        assertThat(Cli.files(out())).isEqualTo(before);
     }
 
     @Test

@@ -14,14 +14,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a trace in any {@link TraceFormat} as events, in constant memory. */
 public final class TraceReader implements AutoCloseable {
     private static final int SKIPPED_SHOWN = 3;
     private static final int SHOWN_CHARS = 80;
+    private static final int PROGRESS_LINES = 1 << 16;
 
     private final Object name;
+    private final Path source;
     private final @Nullable ExitCleanup spooled;
     private final TraceSurvey survey;
     private final SocProfile profile;
@@ -32,6 +35,7 @@ public final class TraceReader implements AutoCloseable {
     private final AddressDecoder decoder;
     private final Syntax syntax;
     private Consumer<TraceEvent> listener = event -> {};
+    private LongConsumer progress = lines -> {};
     private long accesses;
     private long skipped;
 
@@ -41,7 +45,7 @@ public final class TraceReader implements AutoCloseable {
                 || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
         name = InputFile.isStandardInput(file) ? "standard input" : file;
         // The survey reads ahead, which a pipe does not allow.
-        Path source = once ? temporaryFile() : file;
+        source = once ? temporaryFile() : file;
         spooled = once ? new ExitCleanup(source) : null;
         try {
             if (once) {
@@ -62,6 +66,11 @@ public final class TraceReader implements AutoCloseable {
 
     public String name() {
         return name.toString();
+    }
+
+    /** Is told now and then how many lines have been read. */
+    public void onProgress(LongConsumer newProgress) {
+        progress = newProgress;
     }
 
     public TraceFormat format() {
@@ -87,6 +96,9 @@ public final class TraceReader implements AutoCloseable {
             }
             return false;
         }
+        if (lines.number() % PROGRESS_LINES == 0) {
+            progress.accept(lines.number());
+        }
         words.set(line, lines.number());
         if (words.count() > 0 && !syntax.parse(words) && !words.isComment() && skipped++ < SKIPPED_SHOWN) {
             skippedExamples.add("line " + lines.number() + ": "
@@ -102,6 +114,11 @@ public final class TraceReader implements AutoCloseable {
         while (more) {
             more = step(events);
         }
+    }
+
+    /** The text again, from its start. It must be closed before this reader is. */
+    public LineReader text() {
+        return new LineReader(source, name);
     }
 
     /** What has been read so far. */

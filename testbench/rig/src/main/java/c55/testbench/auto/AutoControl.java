@@ -19,7 +19,6 @@ import c55.regmap.uapi.Zones;
 import c55.testbench.frames.Srgb;
 import c55.testbench.input.Levels;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -47,7 +46,7 @@ public final class AutoControl {
      */
     record Settings(Levels levels, double gain, double red, double blue, boolean settled) {
         static Settings initial(@Nullable Levels known) {
-            return new Settings(known == null ? evenBlack(0) : known, 1, 1, 1, false);
+            return new Settings(known == null ? Levels.even(0) : known, 1, 1, 1, false);
         }
     }
 
@@ -62,7 +61,7 @@ public final class AutoControl {
         if (total == 0) {
             return used;
         }
-        Levels levels = known == null ? evenBlack(Math.min(level(counts, total / 2000), MAX_BLACK)) : known;
+        Levels levels = known == null ? Levels.even(Math.min(level(counts, total / 2000), MAX_BLACK)) : known;
         double black = levels.meanBlack();
         double range = levels.white() - black;
         double sum = IntStream.range(0, BINS)
@@ -157,10 +156,6 @@ public final class AutoControl {
             seen += counts[bin++];
         }
         return (double) bin / BINS;
-    }
-
-    private static Levels evenBlack(double black) {
-        return new Levels(Collections.nCopies(4, black), 1);
     }
 
     private static int q8(double value) {

@@ -110,7 +110,8 @@ public final class Checker implements Consumer<TraceEvent> {
     private void latched(Latch latch) {
         latch.reportTo(report);
         forEachCheck(check -> check.latched(latch));
-        for (Pipe pipe : Pipe.ALL) {
+        for (int i = 0; i < Pipe.ALL.size(); i++) {
+            Pipe pipe = Pipe.ALL.get(i);
             // An idle pipe keeps whatever it was last given, or its values after reset.
             if (!latch.knows(pipe.y().writer.frameWriteOn, 0)) {
                 noteUnknown();

@@ -96,7 +96,8 @@ public final class PictureDecoder {
         return value;
     }
 
-    private static int yuv(byte luma, byte cb, byte cr) {
+    /** A pixel of the chip's YUV as 0xRRGGBB. */
+    public static int yuv(byte luma, byte cb, byte cr) {
         int y = luma & 0xff;
         int u = (cb & 0xff) - 128;
         int v = (cr & 0xff) - 128;

@@ -21,6 +21,11 @@ public final class Scenes {
         return new SimulatedCamera(new ColourChart(), new Sensor.Mode(size, BayerOrder.RGGB, 12));
     }
 
+    /** The simulated sensor's black level, as a share of full scale. */
+    public static double blackLevel() {
+        return Math.scalb((double) SimulatedCamera.BLACK, -FrameSource.SAMPLE_BITS);
+    }
+
     /** A picture as the simulated sensor sees it. It is asked for with each row, and takes any mode. */
     public static FrameSource photograph(Supplier<Picture> picture, Sensor.Mode mode) {
         return new SimulatedCamera(new Photograph(picture), mode);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** A sensor's view of a scene: linear, underexposed and green, with vignetting, a black level of 1/16 and noise. */
 record SimulatedCamera(Scene scene, Sensor.Mode mode) implements FrameSource {
     private static final int FULL_SCALE = (1 << SAMPLE_BITS) - 1;
-    private static final int BLACK = 1 << (SAMPLE_BITS - 4);
+    static final int BLACK = 1 << (SAMPLE_BITS - 4);
 
     /** Signal for each sRGB value, by colour. White reaches half of full scale in green. */
     private static final int[][] RESPONSE = {response(0.29), response(0.5), response(0.34)};

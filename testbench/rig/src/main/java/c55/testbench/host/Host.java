@@ -91,7 +91,8 @@ public final class Host implements Platform, ChipListener {
     /** Holds the ISP's interrupt back until the next frame starts; if none does, for a second. */
     @Override
     public void frameStarted(FrameTimeline timeline) {
-        for (Line line : lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
             boolean struck = line.wire.equals(board.isp().interrupt())
                     && board.faults().strikes(Fault.SLOW_HANDLER, timeline.frame());
             line.heldUntil = struck ? timeline.endCycle() + board.profile().clockHz() : 0;

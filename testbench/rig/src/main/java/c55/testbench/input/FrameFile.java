@@ -74,7 +74,7 @@ public final class FrameFile implements FrameSource {
         return clips.get(0).source() instanceof Mosaic mosaic && levels().isEmpty() ? mosaic.doubt() : Optional.empty();
     }
 
-    /** A DNG's black and white levels; in a folder, the first one's. */
+    /** A DNG's black and white levels, or the simulated sensor's; in a folder, the first one's. */
     public Optional<Levels> levels() {
         return Optional.ofNullable(clips.get(0).levels());
     }
@@ -97,7 +97,11 @@ public final class FrameFile implements FrameSource {
         return new FrameFile(
                 clips.stream()
                         .map(clip -> new Clip(
-                                clip.file(), clip.source().inMode(wanted), clip.frames(), clip.description(), null))
+                                clip.file(),
+                                clip.source().inMode(wanted),
+                                clip.frames(),
+                                clip.description(),
+                                clip.levels()))
                         .toList(),
                 description);
     }

@@ -56,7 +56,7 @@ final class Images {
                 Scenes.photograph(picture, format.mode(size)),
                 1,
                 kind + " photograph, seen by a simulated " + size + " " + format + " sensor",
-                null);
+                Levels.even(Scenes.blackLevel()));
     }
 
     /** Even, since 4:2:0 is the default output, and enlarged if it is under the ISP's least. */

@@ -4,14 +4,13 @@ import c55.driver.graph.Node;
 import c55.driver.v4l2.Buffer;
 import c55.driver.v4l2.Dequeued;
 import c55.driver.v4l2.VideoFormat;
+import c55.regmap.Pipe;
 import c55.regmap.uapi.Span;
-import c55.testbench.frames.PictureDecoder;
+import c55.testbench.report.HtmlReport;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
-import c55.vectors.files.Png;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,9 +18,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 
 /** Saves dequeued buffers and their previews, and lists each in {@code run.json} as it goes, so memory stays flat. */
 public final class BufferRecorder implements AutoCloseable {
@@ -34,6 +35,8 @@ public final class BufferRecorder implements AutoCloseable {
         PREVIEWS
     }
 
+    private record Saved(String name, VideoFormat format) {}
+
     private final OutputFolder folder;
     private final Detail detail;
     private final Writer manifest;
@@ -41,12 +44,16 @@ public final class BufferRecorder implements AutoCloseable {
     private final Set<String> otherFiles = new LinkedHashSet<>();
     private final Map<Node, Long> counts = new EnumMap<>(Node.class);
     private final Map<Node, String> lastFiles = new EnumMap<>(Node.class);
-    private final byte[] chunk = new byte[1 << 16];
+    private final Map<Pipe, Saved> lastPictures = new EnumMap<>(Pipe.class);
+    private final BackgroundWriter background = new BackgroundWriter();
+    private final LongConsumer progress;
     private int stream = -1;
     private long firstFrame;
     private long nextFrame;
 
-    public BufferRecorder(OutputFolder folder, Detail detail) throws IOException {
+    /** {@code progress} hears how many frames there have been. */
+    public BufferRecorder(OutputFolder folder, Detail detail, LongConsumer progress) throws IOException {
+        this.progress = progress;
         this.folder = folder;
         this.detail = detail;
         manifest = folder.createText(OutputFolder.MANIFEST);
@@ -77,6 +84,7 @@ public final class BufferRecorder implements AutoCloseable {
         long frame = result.frame() < 0 ? -1 : firstFrame + result.frame();
         nextFrame = Math.max(nextFrame, frame + 1);
         counts.merge(node, 1L, Long::sum);
+        progress.accept(nextFrame);
         VideoFormat format = result.buffer().format();
         try {
             json.writeStartObject();
@@ -108,10 +116,15 @@ public final class BufferRecorder implements AutoCloseable {
         if (name.matches("run\\.json|trace\\.txt|report\\.html|(fr|ds|stats)-\\d{6}\\.png")) {
             throw new InputException("'" + name + "' is the name of one of the run's own files; choose another");
         }
-        try (OutputStream out = append
-                ? Files.newOutputStream(list(name), StandardOpenOption.CREATE, StandardOpenOption.APPEND)
-                : Files.newOutputStream(list(name))) {
-            copy(buffer, out);
+        try {
+            // The name may be that of a buffer which is still being written.
+            background.drain();
+            BufferFiles.write(
+                    BufferFiles.planes(buffer),
+                    list(name),
+                    StandardOpenOption.CREATE,
+                    append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
+
         } catch (IOException failure) {
             throw InputException.writing(folder.path().resolve(name), failure);
         }
@@ -123,8 +136,22 @@ public final class BufferRecorder implements AutoCloseable {
         return folder.stage(name);
     }
 
+    /** Gives a report each pipe's last buffer. */
+    void showPictures(HtmlReport report) throws IOException {
+        background.drain();
+        for (Map.Entry<Pipe, Saved> last : lastPictures.entrySet()) {
+            Saved saved = last.getValue();
+            Path file = folder.stage(saved.name());
+            // A scenario may have saved something else under the name.
+            if (Files.size(file) == BufferFiles.sizeBytes(saved.format())) {
+                report.show(last.getKey(), saved.name(), saved.format(), BufferFiles.read(saved.format(), file)::get);
+            }
+        }
+    }
+
     /** Ends the list, and adds the summary's fields after it. */
     public void finish(Json.Body summary) throws IOException {
+        background.drain();
         json.writeEndArray();
         summary.write(json);
         json.writeFieldName("files");
@@ -136,23 +163,39 @@ public final class BufferRecorder implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (manifest) {
+        try (manifest;
+                background) {
             json.close();
         }
     }
 
     private void writeFiles(Node node, Buffer buffer, String stem) throws IOException {
-        try (OutputStream out = folder.create(stem + ".bin")) {
-            copy(buffer, out);
+        VideoFormat format = buffer.format();
+        Path bytes = folder.stage(stem + ".bin");
+        Path preview = detail == Detail.PREVIEWS && node.isPicture() ? folder.stage(stem + ".png") : null;
+        long sizeBytes = BufferFiles.sizeBytes(format);
+        boolean copies = BackgroundWriter.hasRoomFor(sizeBytes);
+        List<Span> planes = BufferFiles.planes(buffer).stream()
+                .map(plane -> copies ? Span.of(plane.toArray()) : plane)
+                .toList();
+        BackgroundWriter.Task task = () -> {
+            BufferFiles.write(planes, bytes);
+            if (preview != null) {
+                BufferFiles.preview(format, planes, preview);
+            }
+        };
+        if (copies) {
+            background.submit((int) sizeBytes, task);
+        } else {
+            task.run();
         }
         json.writeStringField("file", stem + ".bin");
-        lastFiles.put(node, stem + ".bin");
-        if (detail == Detail.PREVIEWS && node.isPicture()) {
-            try (OutputStream out = folder.create(stem + ".png")) {
-                Png.write(out, buffer.format().size(), new PictureDecoder(buffer.format(), buffer::plane)::row);
-            }
+        if (preview != null) {
             json.writeStringField("preview", stem + ".png");
-            lastFiles.put(node, stem + ".png");
+        }
+        lastFiles.put(node, stem + (preview == null ? ".bin" : ".png"));
+        if (node.isPicture()) {
+            lastPictures.put(node.pipe(), new Saved(stem + ".bin", format));
         }
     }
 
@@ -165,16 +208,5 @@ public final class BufferRecorder implements AutoCloseable {
         json.writeArray(new int[] {format.strideBytes(), format.strideBytes()}, 0, planes);
         json.writeFieldName("plane_bytes");
         json.writeArray(new int[] {format.planeBytes(0), format.planeBytes(planes - 1)}, 0, planes);
-    }
-
-    private void copy(Buffer buffer, OutputStream out) throws IOException {
-        for (int index = 0; index < buffer.format().planeCount(); index++) {
-            Span plane = buffer.plane(index);
-            for (int offset = 0; offset < plane.length(); offset += chunk.length) {
-                int count = Math.min(chunk.length, plane.length() - offset);
-                plane.read(offset, chunk, count);
-                out.write(chunk, 0, count);
-            }
-        }
     }
 }

@@ -11,14 +11,17 @@ import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.input.FrameFile;
 import c55.testbench.input.Levels;
+import c55.testbench.report.HtmlReport;
 import c55.testbench.scenario.Scenario;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
+import c55.vectors.files.LineReader;
 import c55.vectors.files.PendingFile;
 import c55.vectors.wave.VcdWriter;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -28,11 +31,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code c55 run}: builds the rig with its listeners, streams, and commits the output folder. */
 public final class Run {
+    /** The last thing that progress hears, before the summary is printed. */
+    public static final long DONE = Long.MAX_VALUE;
+
     private static final String TRACE = "trace.txt";
 
     private final RunOptions options;
@@ -40,6 +48,7 @@ public final class Run {
     private final Consumer<String> notes;
     private final TimingSummary timing;
     private final AlarmLog alarms = new AlarmLog();
+    private final @Nullable HtmlReport page;
     private List<Finding> findings = List.of();
 
     /** {@code out} takes what a scenario prints. */
@@ -48,20 +57,24 @@ public final class Run {
         this.out = out;
         this.notes = notes;
         timing = new TimingSummary(options.profile());
+        page = options.reportSubject() == null
+                ? null
+                : new HtmlReport("run", options.reportSubject(), options.profile());
     }
 
     /** Prints the summary as text or JSON. Returns whether the run was free of alarms and errors. */
-    public boolean execute(PrintWriter summary, boolean json) {
+    public boolean execute(PrintWriter summary, boolean json, LongConsumer progress) {
         Scenario scenario = options.scenario() == null ? null : Scenario.read(options.scenario());
         try (OutputFolder folder = new OutputFolder(options.out());
                 PendingFile waveFile = options.vcd() == null ? null : new PendingFile(options.vcd());
                 RunVector vector = options.vector() == null ? null : new RunVector(options, options.vector());
-                BufferRecorder recorder = new BufferRecorder(folder, options.detail())) {
+                BufferRecorder recorder = new BufferRecorder(folder, options.detail(), progress)) {
             VcdWriter wave = waveFile == null
                     ? null
                     : new VcdWriter(
                             new BufferedWriter(new OutputStreamWriter(waveFile.stream(), US_ASCII)), options.profile());
             Path traceFile = recorder.list(TRACE);
+            Path pageFile = page == null ? null : recorder.list(HtmlReport.FILE);
             try (Writer trace = Files.newBufferedWriter(traceFile)) {
                 Rig rig = rig(trace, wave);
                 if (vector != null) {
@@ -72,6 +85,13 @@ public final class Run {
             if (vector != null) {
                 vector.save(traceFile);
             }
+            if (page != null && pageFile != null) {
+                recorder.showPictures(page);
+                try (LineReader lines = new LineReader(traceFile, TRACE);
+                        OutputStream file = Files.newOutputStream(pageFile)) {
+                    page.write(file, this::describe, findings, lines);
+                }
+            }
             recorder.finish(this::describe);
             if (wave != null && !wave.finish()) {
                 throw InputException.writing(String.valueOf(options.vcd()), new IOException("a write failed"));
@@ -80,6 +100,7 @@ public final class Run {
                 waveFile.commit();
             }
             folder.commit();
+            progress.accept(DONE);
             report(summary, json, recorder);
         } catch (IOException failure) {
             throw InputException.writing(options.out(), failure);
@@ -117,12 +138,22 @@ public final class Run {
                             .onChip(timing)
                             .onChip(alarms);
                     board.threads(options.threads());
+                    if (page != null) {
+                        page.watch(
+                                board,
+                                options.scenario() == null
+                                        ? OptionalLong.of(options.frames() - 1)
+                                        : OptionalLong.empty());
+                    }
                     options.noiseSeed().ifPresent(board::undefinedBits);
                     if (wave != null) {
                         board.onWires(wave).onChip(wave);
                     }
                 });
         options.checks().forEach(builder::check);
+        if (page != null) {
+            page.checks().forEach(builder::check);
+        }
         options.silenced().forEach(builder::silence);
         Rig rig = (options.scenario() == null ? builder : builder.asProbed()).build();
         options.faults().forEach((fault, frames) -> frames.forEach(frame -> rig.inject(fault, frame)));
@@ -167,6 +198,9 @@ public final class Run {
         });
         timing.print(summary);
         alarms.print(summary);
+        if (page != null) {
+            summary.print("report         " + options.out().resolve(HtmlReport.FILE) + "\n");
+        }
         summary.print("checker        " + FindingsText.totals(findings) + "\n");
         FindingsText.print(summary, options.out().resolve(TRACE), findings);
     }

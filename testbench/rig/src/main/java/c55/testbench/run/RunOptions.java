@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param scenario null to capture {@code outputs} directly
  * @param frames how many to capture; in a scenario, the count for a capture command that gives none
  * @param params the k-th governs frame k
+ * @param reportSubject the heading of {@code report.html}, or null for no report
  */
 public record RunOptions(
         @Nullable Path scenario,
@@ -39,6 +40,7 @@ public record RunOptions(
         OptionalLong noiseSeed,
         int threads,
         BufferRecorder.Detail detail,
+        @Nullable String reportSubject,
         Path out,
         @Nullable Path vcd,
         @Nullable Path vector) {}

@@ -8,14 +8,17 @@ import c55.testbench.check.Check;
 import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
+import c55.testbench.report.HtmlReport;
 import c55.testbench.rules.Checks;
 import c55.testbench.run.AlarmLog;
 import c55.testbench.run.OutputFolder;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
+import c55.vectors.files.LineReader;
 import c55.vectors.trace.LiveEvents;
 import c55.vectors.trace.TraceWriter;
 import c55.vectors.wave.VcdWriter;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -24,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** One client on a board of its own, with the checker watching. However it ends, its trace is kept. */
@@ -34,6 +38,7 @@ final class ClientSession {
     private final ServeOptions options;
     private final OutputFolder folder;
     private final Checker checker;
+    private final @Nullable HtmlReport page;
     private final AlarmLog alarms = new AlarmLog();
     private final List<String> files = new ArrayList<>(List.of(TRACE));
     private @Nullable String problem;
@@ -42,11 +47,15 @@ final class ClientSession {
     ClientSession(ServeOptions options, OutputFolder folder) {
         this.options = options;
         this.folder = folder;
-        checker = checker(options);
+        page = options.report()
+                ? new HtmlReport("serve", String.valueOf(folder.path().getFileName()), options.profile())
+                : null;
+        checker = checker(options, page == null ? List.of() : page.checks());
     }
 
-    static Checker checker(ServeOptions options) {
+    static Checker checker(ServeOptions options, List<Check> more) {
         List<Check> checks = Checks.builtIn();
+        checks.addAll(more);
         checks.addAll(options.checks().get());
         return Checker.live(checks, options.silenced(), options.profile());
     }
@@ -55,13 +64,7 @@ final class ClientSession {
     boolean run(Connection client, PrintWriter summary) throws IOException {
         try (Writer traceFile = folder.createText(TRACE);
                 Writer waveFile = options.waveform() ? folder.createText(WAVE) : Writer.nullWriter();
-                Board board = Board.builder()
-                        .source(options.source())
-                        .profile(options.profile())
-                        .threads(options.threads())
-                        .timingOnly(options.timingOnly())
-                        .onChip(alarms)
-                        .build()) {
+                Board board = board()) {
             TraceWriter trace = new TraceWriter(traceFile);
             board.onWires(trace);
             board.onWires(new LiveEvents(checker, trace));
@@ -78,7 +81,14 @@ final class ClientSession {
         }
         checker.finish();
         List<Finding> findings = checker.findings();
-        writeManifest(findings);
+        if (page != null) {
+            files.add(HtmlReport.FILE);
+            try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE);
+                    OutputStream file = folder.create(HtmlReport.FILE)) {
+                page.write(file, this::describe, findings, lines);
+            }
+        }
+        writeManifest();
         folder.commit();
         summary.print(folder.path() + ": " + FindingsText.totals(findings)
                 + (problem == null ? "" : "; the session failed: " + problem) + "\n");
@@ -87,6 +97,19 @@ final class ClientSession {
         summary.flush();
         boolean clean = problem == null && !alarms.hasAlarms() && !FindingsText.hasErrors(findings);
         return farewell(client, clean) && clean;
+    }
+
+    private Board board() {
+        Board.Builder board = Board.builder()
+                .source(options.source())
+                .profile(options.profile())
+                .threads(options.threads())
+                .timingOnly(options.timingOnly())
+                .onChip(alarms);
+        if (page != null) {
+            page.watch(board, OptionalLong.empty());
+        }
+        return board.build();
     }
 
     private void converse(Connection client, Board board) {
@@ -126,13 +149,17 @@ final class ClientSession {
         }
     }
 
-    private void writeManifest(List<Finding> findings) throws IOException {
+    private void describe(JsonGenerator json) throws IOException {
+        json.writeStringField("failure", problem);
+        alarms.write(json);
+        FindingsText.write(json, checker.findings());
+    }
+
+    private void writeManifest() throws IOException {
         try (Writer manifest = folder.createText(OutputFolder.MANIFEST)) {
             Json.object(manifest, json -> {
                 OutputFolder.listFiles(json, files);
-                json.writeStringField("failure", problem);
-                alarms.write(json);
-                FindingsText.write(json, findings);
+                describe(json);
             });
         }
     }

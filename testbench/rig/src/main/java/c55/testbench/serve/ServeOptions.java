@@ -23,4 +23,5 @@ public record ServeOptions(
         Supplier<List<Check>> checks,
         Set<String> silenced,
         boolean waveform,
+        boolean report,
         Path out) {}

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 
 /** Listens on a Unix socket that only its owner can use, and serves one client after another. */
 public final class Server implements AutoCloseable {
@@ -28,7 +29,7 @@ public final class Server implements AutoCloseable {
         this.socket = socket;
         this.options = options;
         // A misspelt rule should stop the server, and not its first client.
-        ClientSession.checker(options).finish();
+        ClientSession.checker(options, List.of()).finish();
         if (Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) {
             throw new InputException(socket + ": is there already; if no server is using it, remove it");
         }

@@ -18,8 +18,10 @@ import c55.regmap.Ivc;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.testbench.check.ChipState;
+import c55.testbench.check.Latch;
 import c55.vectors.trace.RegisterText;
 import c55.vectors.trace.TraceEvent;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the hardware has for one frame: its bank, the settings outside the banks, and its source. */
-final class FrameView {
+public final class FrameView {
     /** The words that hold settings: not triggers, acknowledgements, buffer addresses or the choice of bank. */
     static final int[] WORDS;
 
@@ -64,10 +66,16 @@ final class FrameView {
     final BitSet unknown = new BitSet();
     final Map<String, String> source = new LinkedHashMap<>();
 
-    FrameView(long frame, ChipState chip, Bank bank) {
+    private FrameView() {
+        frame = 0;
+        RegisterImage reset = C55.MAP.resetImage();
+        Arrays.setAll(values, i -> reset.word(WORDS[i]) & SETTINGS[WORDS[i] / 4]);
+    }
+
+    public FrameView(long frame, ChipState chip, Bank bank) {
         this.frame = frame;
         for (int i = 0; i < WORDS.length; i++) {
-            int offset = WORDS[i] + (C55.MAP.bankOf(WORDS[i]) == null ? 0 : bank.offset());
+            int offset = WORDS[i] + (CONFIG_WINDOW.contains(WORDS[i]) ? bank.offset() : 0);
             if (!chip.knows(C55.MAP, offset)) {
                 unknown.set(i);
             } else {
@@ -86,6 +94,32 @@ final class FrameView {
                 source.put(field.toString(), field.describe(chip.get(Ivc.MAP, field)));
             }
         }
+    }
+
+    public static FrameView atReset() {
+        return new FrameView();
+    }
+
+    /** A swap that no frame followed is not something that the hardware saw. */
+    public static boolean wasSeen(Latch latch) {
+        return !latch.isPresumed() || latch.chip().streaming().framesInStream() == 0;
+    }
+
+    public long frame() {
+        return frame;
+    }
+
+    public boolean knowsBank() {
+        return unknown.stream().noneMatch(i -> CONFIG_WINDOW.contains(WORDS[i]));
+    }
+
+    /** The registers after reset, with the known settings laid over them, and the bank's in ping. */
+    public RegisterImage overReset() {
+        RegisterImage registers = C55.MAP.resetImage();
+        IntStream.range(0, WORDS.length)
+                .filter(i -> !unknown.get(i))
+                .forEach(i -> registers.setWord(WORDS[i], values[i]));
+        return registers;
     }
 
     boolean hasUnknown() {

@@ -50,8 +50,7 @@ final class FrameViews implements Check {
 
     @Override
     public void latched(Latch latch) {
-        // A swap that no frame followed is not something that the hardware saw.
-        if (!latch.isPresumed() || latch.chip().streaming().framesInStream() == 0) {
+        if (FrameView.wasSeen(latch)) {
             ready.add(new FrameView(frames++, latch.chip(), latch.bank()));
         }
     }

@@ -1,14 +1,18 @@
 package c55.testbench.traces;
 
 import c55.model.Board;
+import c55.model.soc.SocProfile;
 import c55.testbench.check.Check;
 import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
 import c55.testbench.check.Rule;
+import c55.testbench.findings.FindingsText;
 import c55.testbench.rules.Checks;
 import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
 import c55.vectors.trace.TraceSummary;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -27,12 +31,19 @@ public record TraceCheck(String name, TraceSummary summary, List<Rule> rules, Li
      */
     public static TraceCheck of(
             Path file, TraceOptions options, List<Check> more, Set<String> silenced, boolean midStream) {
-        try (TraceReader reader = new TraceReader(file, options);
-                Board board = Board.builder().timingOnly(true).build()) {
+        try (TraceReader reader = new TraceReader(file, options)) {
+            return of(reader, options.profile(), more, silenced, midStream);
+        }
+    }
+
+    /** For a caller that has more to do with the reader. */
+    public static TraceCheck of(
+            TraceReader reader, SocProfile profile, List<Check> more, Set<String> silenced, boolean midStream) {
+        try (Board board = Board.builder().timingOnly(true).build()) {
             List<Check> checks = Checks.builtIn();
             checks.add(Checks.replay(board));
             checks.addAll(more);
-            Checker checker = Checker.forTrace(reader.format(), checks, silenced, options.profile());
+            Checker checker = Checker.forTrace(reader.format(), checks, silenced, profile);
             if (midStream) {
                 checker.startsMidStream();
             }
@@ -40,5 +51,11 @@ public record TraceCheck(String name, TraceSummary summary, List<Rule> rules, Li
             checker.finish();
             return new TraceCheck(reader.name(), reader.summary(), Checker.rules(checks), checker.findings());
         }
+    }
+
+    /** Writes the members {@code trace} and {@code findings}. */
+    public void write(JsonGenerator json) throws IOException {
+        FindingsText.write(json, summary);
+        FindingsText.write(json, findings);
     }
 }

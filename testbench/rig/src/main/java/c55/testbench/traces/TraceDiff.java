@@ -80,6 +80,12 @@ public record TraceDiff(long framesA, long framesB, List<Difference> differences
         return new TraceDiff(a.frames(), b.frames(), List.copyOf(found.values()), partial);
     }
 
+    public static List<Difference> between(FrameView a, FrameView b) {
+        Map<Object, Difference> found = new LinkedHashMap<>();
+        compare(a, b, found);
+        return List.copyOf(found.values());
+    }
+
     public boolean isEmpty() {
         return differences.isEmpty() && framesA == framesB;
     }
