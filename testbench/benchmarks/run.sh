@@ -25,12 +25,12 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 echo "== Shares of processor time"
 for job in ONE_THREAD SCALED EVERY_STAGE; do
-  "$java" "${flags[@]}" -XX:+UnlockDiagnosticVMOptions -XX:+DebugNonSafepoints c55.benchmarks.StageCosts . $job $((2 * rounds))
+  "$java" "${flags[@]}" -XX:+UnlockDiagnosticVMOptions -XX:+DebugNonSafepoints c55.benchmarks.StageCosts . $job 10
 done
 
 millis() {
   local start=${EPOCHREALTIME/[.,]/}
-  "$@" >/dev/null
+  "$@" >/dev/null 2>&1
   echo $(((${EPOCHREALTIME/[.,]/} - start) / 1000))
 }
 
@@ -46,7 +46,7 @@ compare_with_awk() {
 }
 
 echo "== c55 check, as a whole process in a 64 MiB heap"
-"$root/c55" run --timing-only --frames 257000 --out native >/dev/null
+"$root/c55" run --timing-only --frames 257000 --no-report --out native >/dev/null 2>&1
 compare_with_awk native/trace.txt
 # As a board logs its copies, with a line for each word: here the mesh, over and over.
 awk 'BEGIN { for (i = 0; i < 10000000; i++) printf "W 0x%05x 0x%08x\n", 77940 + 4 * (i % 3072), i }' >words.txt

@@ -38,20 +38,24 @@ public final class RedBlueInterpolation implements WindowStage {
     public void apply(LineBuffer in, int y, int[][] out) {
         int[] green = in.row(y)[0];
         int inThisRow = order.channelAt(0, y) < BayerOrder.GB ? 0 : 2;
-        spread(in.row(y)[1], 1, green, out[inThisRow]);
-        Lanes.add(in.row(y - 1)[1], in.row(y + 1)[1], vertical, width);
-        spread(vertical, 2, green, out[2 - inThisRow]);
+        Kernels kernels = Simd.kernels();
+        if (kernels != null) {
+            Lanes.pad(in.row(y)[1], left, 0, width);
+            kernels.spread(left, 1, green, out[inThisRow], width);
+            kernels.add(in.row(y - 1)[1], in.row(y + 1)[1], left, Lanes.MARGIN, width);
+            Lanes.fillMargins(left, 0, width);
+            kernels.spread(left, 2, green, out[2 - inThisRow], width);
+        } else {
+            spread(in.row(y)[1], 1, green, out[inThisRow]);
+            Lanes.add(in.row(y - 1)[1], in.row(y + 1)[1], vertical, width);
+            spread(vertical, 2, green, out[2 - inThisRow]);
+        }
         Lanes.round(green, 8, Lanes.RGB_MAX, out[1], width);
     }
 
     /** Every second difference is 0, so one 1-2-1 filter both keeps the known ones and fills the gaps. */
     private void spread(int[] differences, int bits, int[] green, int[] out) {
-        Kernels kernels = Simd.kernels();
-        if (kernels != null) {
-            Lanes.pad(differences, left, 0, width);
-            kernels.spread(left, bits, green, out, width);
-            return;
-        }
+
         Lanes.shift(differences, -1, left, width);
         Lanes.shift(differences, 1, right, width);
         filter(left, differences, right, bits, width);

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The pixels of the chip. Rows are processed only when something can see the result, and then in parallel bands. */
@@ -26,7 +27,13 @@ public final class Datapath implements PixelEngine {
     /** Below this, the rows that a band must compute beyond its own cost more than a thread gains. */
     private static final int MIN_BAND_ROWS = 8;
 
+    /** For each thread; and how many of them a long band is worth. */
+    private static final int SHORT_BANDS = 3;
+
+    private static final int LONG_BAND_SHARES = 10;
+
     private final RegisterFile file;
+    private final AtomicInteger nextBand = new AtomicInteger();
     private final SystemMemory memory;
     private final List<LineListener> listeners;
 
@@ -96,6 +103,7 @@ public final class Datapath implements PixelEngine {
         if (listening.isEmpty()
                 && rowsWanted - rowsDone >= threadCount * MIN_BAND_ROWS
                 && !dma.collides(frame.video().fetched())) {
+            nextBand.set(threadCount);
             threads.runOnAll();
         } else if (rowsWanted > rowsDone) {
             workers.get(0).run(frame, dma, rowsDone, rowsWanted);
@@ -138,13 +146,18 @@ public final class Datapath implements PixelEngine {
         reference.close();
     }
 
+    /** Each thread has one long band. The rows left over go, in short ones, to whichever threads finish first. */
     private void runBand(int index) {
-        int rows = rowsWanted - rowsDone;
-        workers.get(index)
-                .run(
-                        requireNonNull(frame),
-                        requireNonNull(dma),
-                        rowsDone + rows * index / threadCount,
-                        rowsDone + rows * (index + 1) / threadCount);
+        for (int band = index; band < (1 + SHORT_BANDS) * threadCount; band = nextBand.getAndIncrement()) {
+            if (bandStart(band) < bandStart(band + 1)) {
+                workers.get(index)
+                        .run(requireNonNull(frame), requireNonNull(dma), bandStart(band), bandStart(band + 1));
+            }
+        }
+    }
+
+    private int bandStart(int band) {
+        int shares = Math.min(band, threadCount) * LONG_BAND_SHARES + Math.max(0, band - threadCount);
+        return rowsDone + (rowsWanted - rowsDone) * shares / ((LONG_BAND_SHARES + SHORT_BANDS) * threadCount);
     }
 }

@@ -125,9 +125,11 @@ final class FocusMeter implements WindowStage, ZoneEngine {
 
     /** The kernel's two rows lie one after the other in {@code padded}. */
     private void measure(Kernels kernels, LineBuffer in, int y) {
-        Lanes.pad(in.row(y)[0], padded, 0, width);
-        Lanes.pad(in.row(y + 2)[0], padded, Lanes.capacity(width), width);
-        level(padded, black, padded, 2 * Lanes.capacity(width));
+        for (int row = 0; row < 2; row++) {
+            int start = row * Lanes.capacity(width);
+            kernels.focusLevels(in.row(y + 2 * row)[0], black, padded, start + Lanes.MARGIN, width);
+            Lanes.fillMargins(padded, start, width);
+        }
         for (int first = 0; first < tapCount; first += 6) {
             kernels.addSixTaps(padded, tapDistances, tapCoefficients, first, response, width);
         }

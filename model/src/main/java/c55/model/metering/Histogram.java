@@ -113,6 +113,10 @@ final class Histogram implements RowStage {
         int firstZone = grid.count() == 0 ? 0 : grid.rowOf(y) * grid.across();
         for (int column = 0; column < grid.across(); column++) {
             long weight = weights[firstZone + column];
+            if (column + 1 < grid.across() && weights[firstZone + column + 1] == weight) {
+                // One long run is quicker than two short ones.
+                continue;
+            }
             int pixels = Math.max(0, (zoneEnds[column] - x + step - 1) / step);
             if (weight != 0) {
                 count(samples, x, step, pixels, firstBin[plane], weight);
@@ -129,10 +133,15 @@ final class Histogram implements RowStage {
         int x = firstColumn;
         int left = pixels;
         for (; left >= COPIES; left -= COPIES, x += COPIES * step) {
-            table[(COPIES * (base + (samples[x] >> shift))) & mask] += weight;
-            table[(COPIES * (base + (samples[x + step] >> shift)) + 1) & mask] += weight;
-            table[(COPIES * (base + (samples[x + 2 * step] >> shift)) + 2) & mask] += weight;
-            table[(COPIES * (base + (samples[x + 3 * step] >> shift)) + 3) & mask] += weight;
+            // All four are read first: a processor may hold a read back until it knows where earlier writes go.
+            int a = samples[x];
+            int b = samples[x + step];
+            int c = samples[x + 2 * step];
+            int d = samples[x + 3 * step];
+            table[(COPIES * (base + (a >> shift))) & mask] += weight;
+            table[(COPIES * (base + (b >> shift)) + 1) & mask] += weight;
+            table[(COPIES * (base + (c >> shift)) + 2) & mask] += weight;
+            table[(COPIES * (base + (d >> shift)) + 3) & mask] += weight;
         }
         for (; left > 0; left--, x += step) {
             table[COPIES * (base + (samples[x] >> shift)) + left] += weight;

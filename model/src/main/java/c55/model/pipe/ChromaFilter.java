@@ -1,8 +1,10 @@
 package c55.model.pipe;
 
 import c55.model.frame.LatchedFrame;
+import c55.model.rows.Kernels;
 import c55.model.rows.Lanes;
 import c55.model.rows.LineBuffer;
+import c55.model.rows.Simd;
 import c55.model.rows.WindowStage;
 import c55.regmap.Pipe;
 import c55.regmap.Size;
@@ -48,8 +50,16 @@ final class ChromaFilter implements WindowStage {
                 Lanes.copy(row[c], out[c], width);
                 continue;
             }
+            int[] next = in.row(down ? Math.min(y + 1, size.height() - 1) : y)[c];
+            Kernels kernels = Simd.kernels();
+            if (kernels != null && across) {
+                kernels.add(row[c], next, left, Lanes.MARGIN, width);
+                Lanes.fillMargins(left, 0, width);
+                kernels.smoothChroma(left, out[c], width);
+                continue;
+            }
             int[] pair = out[c];
-            Lanes.add(row[c], in.row(down ? Math.min(y + 1, size.height() - 1) : y)[c], pair, width);
+            Lanes.add(row[c], next, pair, width);
             Lanes.shift(pair, across ? -1 : 0, left, width);
             Lanes.shift(pair, across ? 1 : 0, right, width);
             filter(left, pair, right, width);

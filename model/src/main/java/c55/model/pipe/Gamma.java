@@ -54,15 +54,20 @@ final class Gamma implements RowStage {
 
     @Override
     public void apply(int[][] row, int y) {
+        apply(row, 0, row);
+    }
+
+    /** From one row, starting at a column, into another. */
+    void apply(int[][] in, int first, int[][] out) {
         for (int c = 0; c < 3; c++) {
-            lookUp(row[c], curves[c], width);
+            lookUp(in[c], first, curves[c], out[c], width);
         }
     }
 
     /** Masking with the table's length lets the compiler drop its bounds check. */
-    private static void lookUp(int[] row, char[] curve, int width) {
+    private static void lookUp(int[] in, int first, char[] curve, int[] out, int width) {
         for (int x = 0; x < width; x++) {
-            row[x] = curve[row[x] & (curve.length - 1)];
+            out[x] = curve[in[first + x] & (curve.length - 1)];
         }
     }
 }

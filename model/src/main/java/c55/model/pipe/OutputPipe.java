@@ -117,15 +117,17 @@ public final class OutputPipe {
 
     private void join(LatchedFrame frame, PipePlan wanted, LineBuffer trunk) {
         RegisterImage bank = frame.bank();
+        boolean curved = !bank.isSet(pipe.bypassGamma()) && bank.isSet(pipe.gamma.enable);
+        boolean fused = curved && !wanted.scaled() && listeners.isEmpty() && gamma.configure(frame);
         if (wanted.scaled()) {
             scaler.configure(frame, trunk);
         } else {
-            crop.configure(wanted, trunk);
+            crop.configure(wanted, trunk, fused ? gamma : null);
             trunk.keep(1 + wanted.lookaheadRows());
         }
         chain.start(frame, wanted.scaled() ? scaler : crop, wanted.size());
         probe(wanted.scaled() ? "scaler" : "crop", RGB_BITS);
-        if (!bank.isSet(pipe.bypassGamma()) && bank.isSet(pipe.gamma.enable)) {
+        if (curved && !fused) {
             chain.then(gamma);
             probe("gamma", RGB_BITS);
         }

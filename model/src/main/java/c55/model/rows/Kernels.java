@@ -11,6 +11,9 @@ public interface Kernels {
     /** Samples in one of this processor's vectors. */
     int lanes();
 
+    /** Samples from little-endian words, whose bits are also gathered in {@code seen}. */
+    void widen(byte[] line, int down, int up, int[] samples, int[] seen, int width);
+
     /** {@link GainSurface#apply}. */
     void shade(int[] row, int[] above, int[] below, int fractionQ8, int width);
 
@@ -23,11 +26,20 @@ public interface Kernels {
     /** Red or blue, from its differences from green. */
     void spread(int[] padded, int bits, int[] green, int[] out, int width);
 
+    /** The chroma filter's 1-2-1 over the sum of two rows, rounded. */
+    void smoothChroma(int[] padded, int[] out, int width);
+
     /** {@link Matrix#apply}. */
     void matrix(int[][] row, int[] k, int[] bias, int bits, int[] least, int[] most, int width);
 
     /** The AWB engine's sums of R, G, B and pixels, for an untrimmed box: least and most R/G, then B/G. */
     void sumGreys(int[][] row, int darkest, int brightest, int[] boxQ8, int[][] sums, int width);
+
+    /** The AF engine's 12-bit levels, written from column {@code first} on. */
+    void focusLevels(int[] row, int black, int[] levels, int first, int width);
+
+    /** The sum of two rows, written from column {@code first} on. */
+    void add(int[] a, int[] b, int[] sum, int first, int width);
 
     /** Adds six taps of a filter, from tap {@code first} on. Each has its distance from the pixel in {@code padded}. */
     void addSixTaps(int[] padded, int[] distances, int[] coefficients, int first, int[] response, int width);

@@ -30,11 +30,16 @@ public final class Lanes {
 
     /** Copies a row to {@link #MARGIN} columns past {@code start}, and mirrors it into the margins. */
     public static void pad(int[] in, int[] padded, int start, int width) {
+        System.arraycopy(in, 0, padded, start + MARGIN, width);
+        fillMargins(padded, start, width);
+    }
+
+    /** For a row that is already in place. */
+    public static void fillMargins(int[] padded, int start, int width) {
         int first = start + MARGIN;
-        System.arraycopy(in, 0, padded, first, width);
         for (int i = 1; i <= MARGIN; i++) {
-            padded[first - i] = in[mirror(-i, width)];
-            padded[first + width - 1 + i] = in[mirror(width - 1 + i, width)];
+            padded[first - i] = padded[first + mirror(-i, width)];
+            padded[first + width - 1 + i] = padded[first + mirror(width - 1 + i, width)];
         }
     }
 

@@ -14,6 +14,7 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -24,11 +25,25 @@ public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
     private static final int STEP = INTS.length();
     private static final VectorSpecies<Byte> BYTES = STEP > 8 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+    private static final VectorSpecies<Byte> WORD_BYTES =
+            VectorSpecies.of(byte.class, VectorShape.forBitSize(Short.SIZE * STEP));
     private static final VectorSpecies<Integer> TAPS = IntVector.SPECIES_256;
 
     @Override
     public int lanes() {
         return STEP;
+    }
+
+    @Override
+    public void widen(byte[] line, int down, int up, int[] samples, int[] seen, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            IntVector words = ((IntVector) ByteVector.fromArray(WORD_BYTES, line, 2 * x)
+                            .reinterpretAsShorts()
+                            .convertShape(VectorOperators.S2I, INTS, 0))
+                    .and(0xffff);
+            words.or(fromArray(INTS, seen, 0)).intoArray(seen, 0);
+            words.lanewise(ASHR, down).lanewise(LSHL, up).intoArray(samples, x);
+        }
     }
 
     @Override
@@ -126,6 +141,19 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void smoothChroma(int[] padded, int[] out, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            fromArray(INTS, padded, MARGIN + x)
+                    .lanewise(LSHL, 1)
+                    .add(fromArray(INTS, padded, MARGIN + x - 1))
+                    .add(fromArray(INTS, padded, MARGIN + x + 1))
+                    .add(4)
+                    .lanewise(ASHR, 3)
+                    .intoArray(out, x);
+        }
+    }
+
+    @Override
     public void matrix(int[][] row, int[] k, int[] bias, int bits, int[] least, int[] most, int width) {
         int[] a = row[0];
         int[] b = row[1];
@@ -190,6 +218,20 @@ public final class VectorKernels implements Kernels {
             fromArray(INTS, greenSums, x).add(g.and(passed)).intoArray(greenSums, x);
             fromArray(INTS, blueSums, x).add(b.and(passed)).intoArray(blueSums, x);
             fromArray(INTS, counts, x).sub(passed).intoArray(counts, x);
+        }
+    }
+
+    @Override
+    public void focusLevels(int[] row, int black, int[] levels, int first, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            fromArray(INTS, row, x).sub(black).max(0).lanewise(ASHR, 8).intoArray(levels, first + x);
+        }
+    }
+
+    @Override
+    public void add(int[] a, int[] b, int[] sum, int first, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            fromArray(INTS, a, x).add(fromArray(INTS, b, x)).intoArray(sum, first + x);
         }
     }
 

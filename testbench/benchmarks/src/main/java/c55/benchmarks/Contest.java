@@ -1,17 +1,17 @@
 package c55.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -21,16 +21,17 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs one round: each JMH benchmark in a new JVM, with the peers next to the job that they are compared with. */
 record Contest(Path root, Inputs inputs) {
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final int SECONDS = 3;
     private static final int PROCESS_RUNS = 5;
 
     Round round() throws IOException, RunnerException {
         Map<Job, Double> frame = new EnumMap<>(Job.class);
         double libRaw = peer("libraw");
-        double openCv = peer("opencv");
-        RunResult standard =
-                new Runner(job(Job.STANDARD).addProfiler(GCProfiler.class).build()).runSingle();
-        frame.put(Job.STANDARD, standard.getPrimaryResult().getScore());
+        double before = peer("opencv");
+        frame.put(Job.STANDARD, millis(job(Job.STANDARD)));
+        double openCv = (before + peer("opencv")) / 2;
         for (Job job : EnumSet.complementOf(EnumSet.of(Job.STANDARD))) {
             frame.put(job, millis(job(job)));
         }
@@ -42,19 +43,26 @@ record Contest(Path root, Inputs inputs) {
                 millis(job(Job.STANDARD).jvmArgsAppend("-Dc55.simd=off")),
                 millis(job(Job.ONE_THREAD).threads(Job.THREADS)),
                 millis(options(RegisterBenchmark.class, 1)),
-                requireNonNull(standard.getSecondaryResults().get("gc.alloc.rate.norm"))
-                        .getScore(),
+                allocation(),
                 processes());
+    }
+
+    private double allocation() throws IOException {
+        List<String> command = new ArrayList<>(List.of(JAVA));
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Allocation.class.getName(), "."));
+        List<String> lines = output(command.toArray(String[]::new)).lines().toList();
+        return Double.parseDouble(lines.get(lines.size() - 1));
     }
 
     private Round.Processes processes() throws IOException {
         String c55 = root.resolve("c55").toString();
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
         double run = process(
                 c55, "run", "--input", inputs.file(Job.SIZE).toString(), "--input-format", "SRGGB10", "--frames", "1");
         return new Round.Processes(
                 process(
-                        java,
+                        JAVA,
                         "-cp",
                         root.resolve("testbench/benchmarks/target/classes").toString(),
                         Nothing.class.getName()),

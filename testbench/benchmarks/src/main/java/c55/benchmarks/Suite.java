@@ -21,7 +21,7 @@ final class Suite {
             new Measure("standard job, frames a second", r -> 1000 / r.standard()),
             new Measure("  times the OpenCV chain's", r -> r.openCv() / r.standard()),
             new Measure("  times LibRaw's", r -> r.libRaw() / r.standard()),
-            new Measure("  times a memory copy's", r -> r.copy() / r.standard()),
+            new Measure("  its time over a memory copy's", r -> r.standard() / r.copy()),
             new Measure("  times its own on plain loops", r -> r.plainLoops() / r.standard()),
             new Measure("two threads against one", r -> r.of(Job.ONE_THREAD) / r.standard()),
             new Measure("  two separate one-thread jobs against one", r -> 2 * r.of(Job.ONE_THREAD) / r.twoAtOnce()),

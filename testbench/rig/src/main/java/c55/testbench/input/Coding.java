@@ -54,15 +54,7 @@ enum Coding {
     }
 
     private static void words(ByteBuffer bytes, int start, int[] samples, int width) {
-        int x = 0;
-        for (; x < width - 3; x += 4) {
-            long four = bytes.getLong(start + 2 * x);
-            samples[x] = (char) four;
-            samples[x + 1] = (char) (four >> 16);
-            samples[x + 2] = (char) (four >> 32);
-            samples[x + 3] = (char) (four >> 48);
-        }
-        for (; x < width; x++) {
+        for (int x = 0; x < width; x++) {
             samples[x] = bytes.getChar(start + 2 * x);
         }
     }

@@ -1,5 +1,6 @@
 package c55.testbench.input;
 
+import c55.model.SampleWords;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.vectors.files.InputException;
@@ -12,6 +13,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Bayer frames one after another, with nothing to say what they are. */
 record Headerless(Path file, RawFormat format, Size size, int strideBytes) {
+    private record Lines(MappedFrames mapped, Coding coding, int bits, int width, int strideBytes)
+            implements Mosaic.Stored {
+        @Override
+        public void row(long frame, int y, int[] samples) {
+            coding.unpack(mapped.bytes(frame), mapped.start(frame) + y * strideBytes, bits, samples, width);
+        }
+
+        @Override
+        public int moved(long frame, int y, int down, int up, int[] samples, int count) {
+            return coding == Coding.LITTLE_WORDS
+                    ? WORDS.get()
+                            .widen(mapped.bytes(frame), mapped.start(frame) + y * strideBytes, down, up, samples, count)
+                    : Mosaic.Stored.super.moved(frame, y, down, up, samples, count);
+        }
+    }
+
+    private static final ThreadLocal<SampleWords> WORDS = ThreadLocal.withInitial(SampleWords::new);
     private static final int MAX_STRIDE_BYTES = 1 << 17;
     private static final List<Size> USUAL_SIZES = Stream.of(
                     ("640x480 800x600 1024x768 1280x720 1280x800 1280x960 1296x972 1456x1088 1600x1200 1640x1232 1920x1080 "
@@ -39,12 +57,7 @@ record Headerless(Path file, RawFormat format, Size size, int strideBytes) {
         MappedFrames mapped = new MappedFrames(file, stride * size.height(), frames);
         boolean topAligned = coding.hasWords() && hints.isTopAligned(given);
         Mosaic mosaic = new Mosaic(
-                file,
-                format,
-                size,
-                topAligned,
-                (frame, y, samples) -> coding.unpack(
-                        mapped.bytes(frame), mapped.start(frame) + y * stride, format.bits(), samples, size.width()));
+                file, format, size, topAligned, new Lines(mapped, coding, format.bits(), size.width(), stride));
         return new Clip(
                 file,
                 mosaic,

@@ -15,6 +15,14 @@ final class Mosaic implements FrameSource {
     @FunctionalInterface
     interface Stored {
         void row(long frame, int y, int[] samples);
+
+        /** The same, each moved down and then up. Returns every bit that was set in any before the move. */
+        default int moved(long frame, int y, int down, int up, int[] samples, int width) {
+            row(frame, y, samples);
+            int seen = union(samples, width);
+            move(samples, down, up, width);
+            return seen;
+        }
     }
 
     private static final int WORD_BITS = 16;
@@ -80,11 +88,12 @@ final class Mosaic implements FrameSource {
     public void readRow(long frame, int y, int[][] planes) {
         int[] samples = planes[0];
         int width = mode.size().width();
-        stored.row(frame, y, samples);
-        if (union(samples, width) >> (format.bits() + unusedBits) != 0) {
+        if (stored.moved(frame, y, unusedBits, SAMPLE_BITS - format.bits(), samples, width)
+                        >> (format.bits() + unusedBits)
+                != 0) {
+            stored.row(frame, y, samples);
             throw tooDeep(frame, y, Arrays.copyOf(samples, width));
         }
-        raise(samples, unusedBits, SAMPLE_BITS - format.bits(), width);
     }
 
     /** A doubt about the depth, if the first frame uses little of it. */
@@ -131,7 +140,7 @@ final class Mosaic implements FrameSource {
         return seen;
     }
 
-    private static void raise(int[] samples, int down, int up, int width) {
+    private static void move(int[] samples, int down, int up, int width) {
         for (int x = 0; x < width; x++) {
             samples[x] = samples[x] >> down << up;
         }
