@@ -1,5 +1,6 @@
 package c55.vectors.files;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -43,7 +44,11 @@ public final class Names {
     }
 
     static String fold(String name) {
-        return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replace('-', '_')
+                .replace(' ', '_');
     }
 
     private static int distance(String a, String b) {

@@ -7,6 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Text as editors and word processors save it, brought back to what was meant. */
@@ -14,20 +15,23 @@ public final class Text {
     /** The limit for scenarios, params YAML and profiles. */
     public static final int MAX_BYTES = 1 << 20;
 
+    private static final Pattern FENCE = Pattern.compile("(?m)^```[a-zA-Z]* *$");
+
     private Text() {}
 
     public static String read(Path file, String kind) {
         return decode(InputFile.read(file, MAX_BYTES, kind), file, kind);
     }
 
-    /** Takes UTF-8, UTF-16 or Windows-1252, with any line ends. Typographic quotes, dashes and spaces become plain ones. */
+    /** Takes UTF-8, UTF-16 or Windows-1252, with any line ends. Typographic quotes, dashes and spaces become plain ones, and Markdown's fences blank lines. */
     public static String decode(byte[] bytes, Object file, String kind) {
         String text = decode(bytes);
         if (text.indexOf(0) >= 0) {
             throw new InputException(
                     file + ": is not text, so it cannot be " + kind + "; check that it is the right file");
         }
-        return plain(text.replace("\r\n", "\n").replace('\r', '\n'));
+        return FENCE.matcher(plain(text.replace("\r\n", "\n").replace('\r', '\n')))
+                .replaceAll("");
     }
 
     /** Also drops a terminal's colour codes. */

@@ -14,12 +14,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A YAML or JSON value that knows its line, so that every complaint about it can name the place. */
 public final class Yaml {
     private static final int MAX_DEPTH = 16;
-    private static final int TAB_WIDTH = 4;
+    private static final List<Integer> TAB_WIDTHS = List.of(4, 2, 8);
+
+    /** A shell's prompt, bare or with the command that printed the file. */
+    private static final Pattern PROMPT = Pattern.compile("(?m)^(?:\\$|\\w++@[^\\s$#]*+[$#])(?: ++cat ++\\S++)? *+$");
 
     private final Object file;
     private final int line;
@@ -38,9 +42,34 @@ public final class Yaml {
         return parse(Text.read(file, kind), file);
     }
 
-    /** Tabs count as spaces. Aliases are refused: a few of them can stand for gigabytes. */
+    /** YAML forbids tabs, but editors write them. They are read at each usual width, and those that make sense must agree. */
     public static Yaml parse(String source, Object file) {
-        try (YAMLParser parser = new YAMLFactory().createParser(source.replace("\t", " ".repeat(TAB_WIDTH)))) {
+        String text = PROMPT.matcher(source).replaceAll("");
+        List<Yaml> readings = new ArrayList<>();
+        List<InputException> failures = new ArrayList<>();
+        for (int width : text.contains("\t") ? TAB_WIDTHS : TAB_WIDTHS.subList(0, 1)) {
+            try {
+                readings.add(parseSpaced(
+                        text.replaceAll("(?m)(?:^|\\G)( *+)\t", "$1" + " ".repeat(width))
+                                .replace('\t', ' '),
+                        file));
+            } catch (InputException refused) {
+                failures.add(refused);
+            }
+        }
+        if (readings.isEmpty()) {
+            throw failures.get(0);
+        }
+        if (readings.size() > 1 && readings.stream().map(Yaml::shape).distinct().count() > 1) {
+            throw new InputException(file
+                    + ": mixes tabs and spaces so that its meaning depends on a tab's width; indent it with spaces");
+        }
+        return readings.get(0);
+    }
+
+    /** Aliases are refused: a few of them can stand for gigabytes. */
+    private static Yaml parseSpaced(String source, Object file) {
+        try (YAMLParser parser = new YAMLFactory().createParser(source)) {
             if (parser.nextToken() == null) {
                 throw new InputException(file + ": is empty");
             }
@@ -160,6 +189,12 @@ public final class Yaml {
                         + "); update c55");
             }
         });
+    }
+
+    private List<Object> shape() {
+        Collection<Yaml> children = items != null ? items : entries != null ? entries.values() : List.of();
+        return List.of(
+                name, String.valueOf(text), children.stream().map(Yaml::shape).toList());
     }
 
     private Map<String, Yaml> mapping() {
