@@ -225,6 +225,7 @@
                 <include>c55/testbench/frames/*.java</include>
                 <include>c55/testbench/input/*.java</include>
                 <include>c55/testbench/junit/*.java</include>
+                <include>c55/testbench/stats/StatsDiff.java</include>
               </sourceFileIncludes>
             </configuration>
             <executions>

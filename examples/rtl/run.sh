@@ -2,7 +2,9 @@
 # Builds the histogram bench with Verilator in the current folder, and runs generated vectors through it.
 set -eu
 here=$(dirname "$0")
-c55=${C55:-$here/../../c55}
+# In a checkout, or in an unpacked archive.
+PATH=$here/../..:$here/../../bin:$PATH
+c55=${C55:-c55}
 
 $c55 regs export --format systemverilog -o mali_c55_regs.sv
 $c55 vectors generate --block histogram --form hex --out histogram-set

@@ -76,6 +76,10 @@ record RandomSettings(Random random, int width, int height) {
         if (name.matches("(dp_)?enable|frame_.*_on_dma")) {
             return oneIn(5) ? 0 : 1;
         }
+        if (name.equals("fir_coeffs_sides") && oneIn(2)) {
+            // Few taps, as after reset, take another path.
+            return random.nextInt() & Integer.rotateLeft(0xc003_c003, 2 * random.nextInt(8));
+        }
         if (name.matches("roi_.*start|rect_(top|left)")) {
             return random.nextInt(6);
         }

@@ -4,6 +4,7 @@ package c55.regmap;
 public final class CeuScaling {
     public static final Size MAX = new Size(2560, 1920);
     public static final int SIZE_ALIGN = 4;
+    public static final Size MIN = new Size(SIZE_ALIGN, SIZE_ALIGN);
     public static final int CYCLES_PER_PIXEL = 2;
     public static final int UNITY = 1 << 12;
     public static final int STEP = 8;

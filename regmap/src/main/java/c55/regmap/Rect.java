@@ -25,6 +25,14 @@ public record Rect(int left, int top, int width, int height) {
         return new Rect(x, y, Math.min(width, frame.width() - x), Math.min(height, frame.height() - y));
     }
 
+    /** The nearest rectangle inside the frame, of a size between two bounds. The corner wins over the size. */
+    public Rect fitted(Size frame, Size least, Size most) {
+        int x = Math.max(0, Math.min(left, frame.width() - least.width()));
+        int y = Math.max(0, Math.min(top, frame.height() - least.height()));
+        Size size = size().clamp(least, most.clamp(least, new Size(frame.width() - x, frame.height() - y)));
+        return new Rect(x, y, size.width(), size.height());
+    }
+
     public boolean isEmpty() {
         return width <= 0 || height <= 0;
     }

@@ -14,6 +14,10 @@ public record Window(String name, int address, int sizeBytes) {
         return offset >= address && offset < end();
     }
 
+    public boolean overlaps(int offset, int words) {
+        return offset < end() && offset + 4 * words > address;
+    }
+
     /** The same range in the given bank. */
     public Window in(Bank bank) {
         return new Window(name, address + bank.offset(), sizeBytes);

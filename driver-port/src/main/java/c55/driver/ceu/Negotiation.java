@@ -14,8 +14,6 @@ public final class Negotiation {
     /** Doubling reaches any size well within this, so the requests end whatever the sensor answers. */
     private static final int MAX_REQUESTS = 14;
 
-    private static final Size LEAST = new Size(CeuScaling.SIZE_ALIGN, CeuScaling.SIZE_ALIGN);
-
     private final CroppingSensor sensor;
     private final Consumer<String> steps;
     private Rect sensorCrop;
@@ -38,7 +36,7 @@ public final class Negotiation {
 
     /** Leaves the crop alone. Returns the nearest size that the hardware can give. */
     public Size setFormat(Size wanted) {
-        Size size = aligned(wanted.clamp(LEAST, CeuScaling.MAX));
+        Size size = aligned(wanted.clamp(CeuScaling.MIN, CeuScaling.MAX));
         steps.accept("S_FMT 1: sensor scale " + ratio(sensorCrop.size(), sensor.format()));
         steps.accept("S_FMT 2: effective crop " + crop);
         steps.accept("S_FMT 3: combined scale " + ratio(crop.size(), size));
@@ -57,7 +55,7 @@ public final class Negotiation {
     /** Keeps the output size wherever the hardware can. Returns the crop that will be captured. */
     public Rect setCrop(Rect wanted) {
         Size bounds = sensor.bounds();
-        Size size = wanted.size().clamp(LEAST, bounds);
+        Size size = wanted.size().clamp(CeuScaling.MIN, bounds);
         Rect target = new Rect(
                 Math.max(0, Math.min(wanted.left(), bounds.width() - size.width())),
                 Math.max(0, Math.min(wanted.top(), bounds.height() - size.height())),
@@ -97,7 +95,7 @@ public final class Negotiation {
         return new Size(
                         -Math.floorDiv(-sensorCrop.width() * output.width(), crop.width()),
                         -Math.floorDiv(-sensorCrop.height() * output.height(), crop.height()))
-                .clamp(LEAST, CeuScaling.MAX);
+                .clamp(CeuScaling.MIN, CeuScaling.MAX);
     }
 
     /** Asks for twice as much while the sensor gives too little. Returns the requests. */
@@ -111,21 +109,21 @@ public final class Negotiation {
             request = new Size(
                             request.width() * (got.width() < needed.width() ? 2 : 1),
                             request.height() * (got.height() < needed.height() ? 2 : 1))
-                    .clamp(LEAST, CeuScaling.MAX);
+                    .clamp(CeuScaling.MIN, CeuScaling.MAX);
         }
         keepWithinCeu(sensor, request);
         return requests;
     }
 
     private static void keepWithinCeu(CroppingSensor sensor, Size from) {
-        Size request = from.clamp(LEAST, CeuScaling.MAX);
+        Size request = from.clamp(CeuScaling.MIN, CeuScaling.MAX);
         for (int tries = 0; !fitsCeu(sensor.format()); tries++) {
             if (tries == MAX_REQUESTS) {
                 throw Errno.EINVAL.because("the sensor sends " + sensor.format()
                         + " whatever it is asked, and the CEU takes up to " + CeuScaling.MAX);
             }
             sensor.setFormat(request);
-            request = new Size(request.width() / 2, request.height() / 2).clamp(LEAST, CeuScaling.MAX);
+            request = new Size(request.width() / 2, request.height() / 2).clamp(CeuScaling.MIN, CeuScaling.MAX);
         }
     }
 
@@ -138,7 +136,7 @@ public final class Negotiation {
         Size size = new Size(
                         crop.width() * sent.width() / sensorCrop.width(),
                         crop.height() * sent.height() / sensorCrop.height())
-                .clamp(LEAST, sent);
+                .clamp(CeuScaling.MIN, sent);
         int left = Math.min(
                 sent.width() - size.width(), (crop.left() - sensorCrop.left()) * sent.width() / sensorCrop.width());
         int top = Math.min(

@@ -20,9 +20,10 @@ public final class CameraSensor extends Subdev {
 
     @Override
     void applyFormat(State state, int pad, PadFormat wanted) {
-        boolean usable = wanted.code().order() != null || wanted.code() == BusCode.RGB202020_1X60;
+
         PadFormat asked = new PadFormat(
-                usable ? wanted.code() : state.formats[0].code(), wanted.size().clamp(Size.MIN, Size.MAX));
+                wanted.code().isFromCamera() ? wanted.code() : state.formats[0].code(),
+                wanted.size().clamp(Size.MIN, Size.MAX));
         state.formats[0] = formatOf(sensor.nearest(modeOf(asked)));
     }
 

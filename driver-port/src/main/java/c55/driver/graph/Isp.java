@@ -64,7 +64,7 @@ public final class Isp extends Subdev {
     void applySelection(Which which, Target target, Rect wanted) {
         requireIdle(which, "crop");
         Size frame = format(which, SINK).size();
-        Rect fitted = fit(wanted, frame, Size.MIN, frame);
+        Rect fitted = wanted.fitted(frame, Size.MIN, frame);
         crop(state(which), new Rect(fitted.left() & ~1, fitted.top() & ~1, fitted.width(), fitted.height()));
     }
 

@@ -19,9 +19,10 @@ public final class Receiver extends Subdev {
     @Override
     void applyFormat(State state, int pad, PadFormat wanted) {
         if (pad == SINK) {
-            boolean usable = wanted.code().order() != null || wanted.code() == BusCode.RGB202020_1X60;
+
             state.formats[SINK] = new PadFormat(
-                    usable ? wanted.code() : BusCode.SRGGB16_1X16, wanted.size().clamp(Size.MIN, largest));
+                    wanted.code().isFromCamera() ? wanted.code() : BusCode.SRGGB16_1X16,
+                    wanted.size().clamp(Size.MIN, largest));
             state.formats[SOURCE] = widened(state.formats[SINK]);
         }
     }

@@ -92,12 +92,12 @@ public final class Resizer extends Subdev {
         if (target == Target.CROP && isLive(which)) {
             Size output = state.compose.size();
             int reach = canScale ? Scaling.MAX_RATIO : 1;
-            state.crop = fit(wanted, frame, output, new Size(output.width() * reach, output.height() * reach));
+            state.crop = wanted.fitted(frame, output, new Size(output.width() * reach, output.height() * reach));
             cropMoved.run();
             return;
         }
         if (target == Target.CROP) {
-            state.crop = fit(wanted, frame, Size.MIN, frame);
+            state.crop = wanted.fitted(frame, Size.MIN, frame);
             state.compose = Rect.of(state.crop.size());
         } else {
             requireIdle(which, "compose rectangle");

@@ -127,12 +127,4 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
             throw Errno.EBUSY.because(this + " is streaming; stop the capture before changing its " + what);
         }
     }
-
-    /** The nearest rectangle inside the frame, of a size between two bounds. The corner wins over the size. */
-    static Rect fit(Rect wanted, Size frame, Size least, Size most) {
-        int left = Math.max(0, Math.min(wanted.left(), frame.width() - least.width()));
-        int top = Math.max(0, Math.min(wanted.top(), frame.height() - least.height()));
-        Size size = wanted.size().clamp(least, most.clamp(least, new Size(frame.width() - left, frame.height() - top)));
-        return new Rect(left, top, size.width(), size.height());
-    }
 }

@@ -15,6 +15,7 @@ import static c55.regmap.C55.WHITE_BALANCE_AEXP;
 import c55.driver.v4l2.Quirk;
 import c55.regmap.C55.ChannelGainsBlock;
 import c55.regmap.C55.HistogramBlock;
+import c55.regmap.CcmFields;
 import c55.regmap.Field;
 import c55.regmap.Pipe;
 import c55.regmap.uapi.AexpHist;
@@ -178,19 +179,9 @@ public final class ParamsTranslation {
 
     private void ccm() {
         put(CCM.enable, !block.isDisabled());
-        copy(
-                CcmParams.COEFFS,
-                CCM.coefftRR,
-                CCM.coefftRG,
-                CCM.coefftRB,
-                CCM.coefftGR,
-                CCM.coefftGG,
-                CCM.coefftGB,
-                CCM.coefftBR,
-                CCM.coefftBG,
-                CCM.coefftBB);
-        copy(CcmParams.GAINS, CCM.coefftWbR, CCM.coefftWbG, CCM.coefftWbB);
-        copy(CcmParams.OFFS, CCM.coefftFogOffsetR, CCM.coefftFogOffsetG, CCM.coefftFogOffsetB);
+        copy(CcmParams.COEFFS, CcmFields.MATRIX.toArray(Field[]::new));
+        copy(CcmParams.GAINS, CcmFields.GAINS.toArray(Field[]::new));
+        copy(CcmParams.OFFS, CcmFields.OFFSETS.toArray(Field[]::new));
     }
 
     private void gamma(Pipe pipe) {

@@ -76,6 +76,11 @@ public enum BusCode {
         return bits;
     }
 
+    /** Whether a camera can send it: a mosaic, or the RGB that the ISP takes. */
+    public boolean isFromCamera() {
+        return order != null || this == RGB202020_1X60;
+    }
+
     /** This code if it is among those allowed, else the first of them. */
     public BusCode orFirstOf(List<BusCode> allowed) {
         return allowed.contains(this) ? this : allowed.get(0);

@@ -47,15 +47,12 @@ public final class HgtDriver {
 
     /** Returns the nearest crop that lies in the frame, and resets the subsampling. */
     public Rect setCrop(Rect wanted) {
-        int left = Math.max(0, Math.min(wanted.left(), format.width() - MIN.width()));
-        int top = Math.max(0, Math.min(wanted.top(), format.height() - MIN.height()));
-        Size size = wanted.size().clamp(MIN, new Size(format.width() - left, format.height() - top));
-        crop = new Rect(left, top, size.width(), size.height());
-        shadow.set(Hgt.HGT.hoffset, left);
-        shadow.set(Hgt.HGT.voffset, top);
-        shadow.set(Hgt.HGT.hsize, size.width());
-        shadow.set(Hgt.HGT.vsize, size.height());
-        setCompose(size);
+        crop = wanted.fitted(format, MIN, format);
+        shadow.set(Hgt.HGT.hoffset, crop.left());
+        shadow.set(Hgt.HGT.voffset, crop.top());
+        shadow.set(Hgt.HGT.hsize, crop.width());
+        shadow.set(Hgt.HGT.vsize, crop.height());
+        setCompose(crop.size());
         return crop;
     }
 

@@ -10,7 +10,8 @@ import c55.model.rows.WindowStage;
 
 /**
  * The demosaic's first half, after Hamilton and Adams: green is interpolated along whichever axis changes less.
- * Plane 0 becomes green, and plane 1 the sample minus green, which is 0 on green pixels. Chosen.
+ * Plane 0 becomes green, and plane 1 the sample minus green, which is 0 on green pixels. Plane 2 is plane 1
+ * padded, for the kernels. Chosen.
  */
 public final class GreenInterpolation implements WindowStage {
     private final ChannelRows missing;
@@ -54,6 +55,7 @@ public final class GreenInterpolation implements WindowStage {
                 window[i] = i == 2 ? before : in.row(y - 2 + i)[0];
             }
             kernels.green(window, missing.row(y), out, width);
+            Lanes.fillMargins(out[2], 0, width);
             return;
         }
         int[] green = out[0];
@@ -72,6 +74,7 @@ public final class GreenInterpolation implements WindowStage {
         choose(green, changeAcross, greenDown, changeDown, width);
         differences(centre, green, missing.row(y), out[1], width);
         Lanes.subtract(centre, out[1], green, width);
+        Lanes.pad(out[1], out[2], 0, width);
     }
 
     private static void curvature(int[] before, int[] centre, int[] after, int[] out, int width) {

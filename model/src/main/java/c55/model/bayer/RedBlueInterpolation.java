@@ -40,16 +40,12 @@ public final class RedBlueInterpolation implements WindowStage {
         int inThisRow = order.channelAt(0, y) < BayerOrder.GB ? 0 : 2;
         Kernels kernels = Simd.kernels();
         if (kernels != null) {
-            Lanes.pad(in.row(y)[1], left, 0, width);
-            kernels.spread(left, 1, green, out[inThisRow], width);
-            kernels.add(in.row(y - 1)[1], in.row(y + 1)[1], left, Lanes.MARGIN, width);
-            Lanes.fillMargins(left, 0, width);
-            kernels.spread(left, 2, green, out[2 - inThisRow], width);
-        } else {
-            spread(in.row(y)[1], 1, green, out[inThisRow]);
-            Lanes.add(in.row(y - 1)[1], in.row(y + 1)[1], vertical, width);
-            spread(vertical, 2, green, out[2 - inThisRow]);
+            kernels.redAndBlue(in.row(y - 1)[2], in.row(y)[2], in.row(y + 1)[2], green, inThisRow, out, width);
+            return;
         }
+        spread(in.row(y)[1], 1, green, out[inThisRow]);
+        Lanes.add(in.row(y - 1)[1], in.row(y + 1)[1], vertical, width);
+        spread(vertical, 2, green, out[2 - inThisRow]);
         Lanes.round(green, 8, Lanes.RGB_MAX, out[1], width);
     }
 

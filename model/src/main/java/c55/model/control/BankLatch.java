@@ -35,8 +35,7 @@ public final class BankLatch {
         if (bank == null || registers.isSet(ISP_GLOBAL_DBG.unlockConfigSpace)) {
             return null;
         }
-        int first = offset - bank.offset();
-        return first < CONFIG_WINDOW.end() && first + 4 * words > CONFIG_WINDOW.address() ? bank : null;
+        return CONFIG_WINDOW.overlaps(offset - bank.offset(), words) ? bank : null;
     }
 
     /** The bank that a frame starting now would take. */

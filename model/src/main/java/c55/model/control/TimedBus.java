@@ -7,14 +7,14 @@ import c55.regmap.wire.RegisterBus;
 import c55.regmap.wire.WireListener;
 
 /** A device's register port: each access costs cycles, and is heard by the wire listeners. */
-public final class TimedBus implements RegisterBus {
+final class TimedBus implements RegisterBus {
     private final RegisterMap map;
     private final RegisterBus target;
     private final EventClock clock;
     private final SocProfile profile;
     private final WireListener wires;
 
-    public TimedBus(RegisterMap map, RegisterBus target, Surroundings soc) {
+    TimedBus(RegisterMap map, RegisterBus target, Surroundings soc) {
         this.map = map;
         this.target = target;
         clock = soc.clock();

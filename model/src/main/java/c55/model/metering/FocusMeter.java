@@ -31,6 +31,9 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     private static final int EDGE = 1;
     private static final int SQUARE_SCALE_BITS = 16;
 
+    /** As many as the kernel has after reset, which the driver never changes. */
+    private static final int FUSED_TAPS = 6;
+
     private final Band.Claims claims;
     private final ZoneSums sums;
 
@@ -91,12 +94,12 @@ final class FocusMeter implements WindowStage, ZoneEngine {
         if (!sums.grid().hasRow(y) || !claims.claim(y)) {
             return;
         }
-        Arrays.fill(response, 0, width, 0);
         Kernels kernels = Simd.kernels();
-        if (kernels != null) {
+        if (kernels != null && tapCount <= FUSED_TAPS) {
             measure(kernels, in, y);
             return;
         }
+        Arrays.fill(response, 0, width, 0);
         for (int row = 0; row < 2; row++) {
             level(in.row(y + 2 * row)[0], black, levels[row], width);
             for (int tap = 0; tap < KERNEL_WIDTH; tap++) {
@@ -130,10 +133,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             kernels.focusLevels(in.row(y + 2 * row)[0], black, padded, start + Lanes.MARGIN, width);
             Lanes.fillMargins(padded, start, width);
         }
-        for (int first = 0; first < tapCount; first += 6) {
-            kernels.addSixTaps(padded, tapDistances, tapCoefficients, first, response, width);
-        }
-        kernels.sumFocus(padded, response, shift, counts[y & 1], sums.columnsFor(y), width);
+        kernels.sumFocus(padded, tapDistances, tapCoefficients, shift, counts[y & 1], sums.columnsFor(y), width);
     }
 
     private void listTaps() {

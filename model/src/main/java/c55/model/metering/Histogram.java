@@ -119,7 +119,12 @@ final class Histogram implements RowStage {
             }
             int pixels = Math.max(0, (zoneEnds[column] - x + step - 1) / step);
             if (weight != 0) {
-                count(samples, x, step, pixels, firstBin[plane], weight);
+                // With the usual step as a constant, the compiler drops the bounds checks.
+                if (step == 2) {
+                    count(samples, x, 2, pixels, firstBin[plane], weight);
+                } else {
+                    count(samples, x, step, pixels, firstBin[plane], weight);
+                }
                 counted[plane] += pixels;
             }
             x += pixels * step;
@@ -131,8 +136,7 @@ final class Histogram implements RowStage {
         int mask = table.length - 1;
         int shift = binShift;
         int x = firstColumn;
-        int left = pixels;
-        for (; left >= COPIES; left -= COPIES, x += COPIES * step) {
+        for (int end = firstColumn + pixels / COPIES * COPIES * step; x < end; x += COPIES * step) {
             // All four are read first: a processor may hold a read back until it knows where earlier writes go.
             int a = samples[x];
             int b = samples[x + step];
@@ -143,7 +147,7 @@ final class Histogram implements RowStage {
             table[(COPIES * (base + (c >> shift)) + 2) & mask] += weight;
             table[(COPIES * (base + (d >> shift)) + 3) & mask] += weight;
         }
-        for (; left > 0; left--, x += step) {
+        for (int left = pixels % COPIES; left > 0; left--, x += step) {
             table[COPIES * (base + (samples[x] >> shift)) + left] += weight;
         }
     }

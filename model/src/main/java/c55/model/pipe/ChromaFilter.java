@@ -44,10 +44,10 @@ final class ChromaFilter implements WindowStage {
     public void apply(LineBuffer in, int y, int[][] out) {
         int width = size.width();
         int[][] row = in.row(y);
-        Lanes.copy(row[0], out[0], width);
+        take(row, 0, out);
         for (int c = 1; c < 3; c++) {
             if (down && (y & 1) == 1) {
-                Lanes.copy(row[c], out[c], width);
+                take(row, c, out);
                 continue;
             }
             int[] next = in.row(down ? Math.min(y + 1, size.height() - 1) : y)[c];
@@ -64,6 +64,13 @@ final class ChromaFilter implements WindowStage {
             Lanes.shift(pair, across ? 1 : 0, right, width);
             filter(left, pair, right, width);
         }
+    }
+
+    /** Each row is asked for once, so a plane that passes unchanged is exchanged and not copied. */
+    private static void take(int[][] row, int plane, int[][] out) {
+        int[] spare = out[plane];
+        out[plane] = row[plane];
+        row[plane] = spare;
     }
 
     private static void filter(int[] left, int[] centre, int[] right, int width) {

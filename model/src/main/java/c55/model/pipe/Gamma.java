@@ -21,6 +21,7 @@ final class Gamma implements RowStage {
     /** In 16 bits, so that they leave room for a row in the first-level cache. */
     private final char[][] curves = new char[3][Lanes.RGB_MAX + 1];
 
+    private final char[][] used = curves.clone();
     private int width;
 
     Gamma(Pipe pipe) {
@@ -40,7 +41,10 @@ final class Gamma implements RowStage {
         for (int c = 0; c < 3; c++) {
             int offset = bank.get(offsets.get(c));
             int gainQ8 = bank.get(gains.get(c));
-            for (int sample = 0; sample <= Lanes.RGB_MAX; sample++) {
+            // The colours usually agree, and then one table serves them all.
+            boolean same = c > 0 && offset == bank.get(offsets.get(0)) && gainQ8 == bank.get(gains.get(0));
+            used[c] = curves[same ? 0 : c];
+            for (int sample = 0; !same && sample <= Lanes.RGB_MAX; sample++) {
                 int v = ColourCorrection.offsetThenGain(sample, offset, gainQ8);
                 int fraction = v & (NODE_SPACING - 1);
                 curves[c][sample] = (char) ((nodes[v >> NODE_BITS] * (NODE_SPACING - fraction)
@@ -60,7 +64,7 @@ final class Gamma implements RowStage {
     /** From one row, starting at a column, into another. */
     void apply(int[][] in, int first, int[][] out) {
         for (int c = 0; c < 3; c++) {
-            lookUp(in[c], first, curves[c], out[c], width);
+            lookUp(in[c], first, used[c], out[c], width);
         }
     }
 

@@ -1,29 +1,13 @@
 package c55.model.rgb;
 
-import static c55.regmap.C55.CCM;
-
 import c55.model.frame.LatchedFrame;
 import c55.model.rows.Lanes;
 import c55.model.rows.Matrix;
 import c55.model.rows.RowStage;
-import c55.regmap.Field;
-import java.util.List;
+import c55.regmap.CcmFields;
 
 /** Offset, then gain, then a 3x3 matrix. The order and formats are stated; rounding and clamping are chosen. */
 public final class ColourCorrection implements RowStage {
-    private static final List<Field> OFFSETS =
-            List.of(CCM.coefftFogOffsetR, CCM.coefftFogOffsetG, CCM.coefftFogOffsetB);
-    private static final List<Field> GAINS = List.of(CCM.coefftWbR, CCM.coefftWbG, CCM.coefftWbB);
-    private static final List<Field> MATRIX = List.of(
-            CCM.coefftRR,
-            CCM.coefftRG,
-            CCM.coefftRB,
-            CCM.coefftGR,
-            CCM.coefftGG,
-            CCM.coefftGB,
-            CCM.coefftBR,
-            CCM.coefftBG,
-            CCM.coefftBB);
 
     private final int[] offsets = new int[3];
     private final int[] gainsQ8 = new int[3];
@@ -31,7 +15,7 @@ public final class ColourCorrection implements RowStage {
     private int width;
 
     public ColourCorrection(int capacity) {
-        matrix = new Matrix(MATRIX, 8, capacity);
+        matrix = new Matrix(CcmFields.MATRIX, 8, capacity);
     }
 
     /** The first two steps, which gamma shares. */
@@ -42,8 +26,8 @@ public final class ColourCorrection implements RowStage {
     @Override
     public boolean configure(LatchedFrame frame) {
         for (int c = 0; c < 3; c++) {
-            offsets[c] = frame.bank().get(OFFSETS.get(c));
-            gainsQ8[c] = frame.bank().get(GAINS.get(c));
+            offsets[c] = frame.bank().get(CcmFields.OFFSETS.get(c));
+            gainsQ8[c] = frame.bank().get(CcmFields.GAINS.get(c));
             matrix.setRow(frame.bank(), c, 0, 0, Lanes.RGB_MAX);
         }
         width = frame.width();

@@ -20,11 +20,11 @@ public interface Kernels {
     /** Defect correction, of both bright and dark pixels. */
     void correctDefects(int[] above, int[] padded, int[] below, int threshold, int slope, int[] out, int width);
 
-    /** Green interpolation, from five rows of which the middle one is padded. */
+    /** Green interpolation, from five rows of which the middle one is padded. It fills planes 0 and 2, but not the margins. */
     void green(int[][] rows, int[] missing, int[][] out, int width);
 
-    /** Red or blue, from its differences from green. */
-    void spread(int[] padded, int bits, int[] green, int[] out, int width);
+    /** Red and blue interpolation, from three padded rows of differences. {@code own} is the colour that the middle row has. */
+    void redAndBlue(int[] above, int[] middle, int[] below, int[] green, int own, int[][] out, int width);
 
     /** The chroma filter's 1-2-1 over the sum of two rows, rounded. */
     void smoothChroma(int[] padded, int[] out, int width);
@@ -41,11 +41,13 @@ public interface Kernels {
     /** The sum of two rows, written from column {@code first} on. */
     void add(int[] a, int[] b, int[] sum, int first, int width);
 
-    /** Adds six taps of a filter, from tap {@code first} on. Each has its distance from the pixel in {@code padded}. */
-    void addSixTaps(int[] padded, int[] distances, int[] coefficients, int first, int[] response, int width);
-
-    /** The AF engine's sums of squared level and squared response, over the columns that the mask has. */
-    void sumFocus(int[] paddedLevels, int[] response, int shift, int[] mask, int[][] sums, int width);
+    /**
+     * The AF engine's sums of squared level and squared response, over the columns that the mask has.
+     *
+     * @param distances six taps' places in {@code paddedLevels}, from the pixel's own
+     */
+    void sumFocus(
+            int[] paddedLevels, int[] distances, int[] coefficients, int shift, int[] mask, int[][] sums, int width);
 
     /** Adds one to each column of {@code counts[i]} whose sample is under {@code thresholds[i]}, for four thresholds. */
     void countBelow(int[] row, int[] thresholds, int[][] counts, int width);

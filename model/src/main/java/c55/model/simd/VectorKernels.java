@@ -92,7 +92,7 @@ public final class VectorKernels implements Kernels {
         int[] below = rows[3];
         int[] farBelow = rows[4];
         int[] greens = out[0];
-        int[] differences = out[1];
+        int[] differences = out[2];
         for (int x = 0; x < width; x += STEP) {
             IntVector centre = fromArray(INTS, padded, MARGIN + x);
             IntVector twice = centre.add(centre);
@@ -118,25 +118,39 @@ public final class VectorKernels implements Kernels {
             IntVector difference = centre.sub(
                             four.add(2).lanewise(ASHR, 2).max(0).min(BAYER_MAX))
                     .and(fromArray(INTS, missing, x));
-            difference.intoArray(differences, x);
+            difference.intoArray(differences, MARGIN + x);
             centre.sub(difference).intoArray(greens, x);
         }
     }
 
     @Override
-    public void spread(int[] padded, int bits, int[] green, int[] out, int width) {
+    public void redAndBlue(int[] above, int[] middle, int[] below, int[] green, int own, int[][] out, int width) {
+        int[] owns = out[own], greens = out[1], others = out[2 - own];
         for (int x = 0; x < width; x += STEP) {
-            fromArray(INTS, padded, MARGIN + x)
+            int at = MARGIN + x;
+            IntVector g = fromArray(INTS, green, x).add(128);
+            IntVector across = fromArray(INTS, middle, at)
                     .lanewise(LSHL, 1)
-                    .add(fromArray(INTS, padded, MARGIN + x - 1))
-                    .add(fromArray(INTS, padded, MARGIN + x + 1))
-                    .lanewise(ASHR, bits)
-                    .add(fromArray(INTS, green, x))
-                    .add(128)
+                    .add(fromArray(INTS, middle, at - 1))
+                    .add(fromArray(INTS, middle, at + 1));
+            IntVector around = fromArray(INTS, above, at)
+                    .add(fromArray(INTS, below, at))
+                    .lanewise(LSHL, 1)
+                    .add(fromArray(INTS, above, at - 1).add(fromArray(INTS, above, at + 1)))
+                    .add(fromArray(INTS, below, at - 1).add(fromArray(INTS, below, at + 1)));
+            across.lanewise(ASHR, 1)
+                    .add(g)
                     .lanewise(ASHR, 8)
                     .max(0)
                     .min(RGB_MAX)
-                    .intoArray(out, x);
+                    .intoArray(owns, x);
+            around.lanewise(ASHR, 2)
+                    .add(g)
+                    .lanewise(ASHR, 8)
+                    .max(0)
+                    .min(RGB_MAX)
+                    .intoArray(others, x);
+            g.lanewise(ASHR, 8).min(RGB_MAX).intoArray(greens, x);
         }
     }
 
@@ -236,40 +250,33 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addSixTaps(int[] padded, int[] distances, int[] coefficients, int first, int[] response, int width) {
-        int d0 = distances[first],
-                d1 = distances[first + 1],
-                d2 = distances[first + 2],
-                d3 = distances[first + 3],
-                d4 = distances[first + 4],
-                d5 = distances[first + 5];
-        int k0 = coefficients[first],
-                k1 = coefficients[first + 1],
-                k2 = coefficients[first + 2],
-                k3 = coefficients[first + 3],
-                k4 = coefficients[first + 4],
-                k5 = coefficients[first + 5];
+    public void sumFocus(
+            int[] paddedLevels, int[] distances, int[] coefficients, int shift, int[] mask, int[][] sums, int width) {
+        int[] intensities = sums[0], edges = sums[1];
+        int d0 = distances[0],
+                d1 = distances[1],
+                d2 = distances[2],
+                d3 = distances[3],
+                d4 = distances[4],
+                d5 = distances[5];
+        int k0 = coefficients[0],
+                k1 = coefficients[1],
+                k2 = coefficients[2],
+                k3 = coefficients[3],
+                k4 = coefficients[4],
+                k5 = coefficients[5];
         for (int x = 0; x < width; x += STEP) {
             int at = MARGIN + x;
-            fromArray(INTS, response, x)
-                    .add(fromArray(INTS, padded, at + d0).mul(k0))
-                    .add(fromArray(INTS, padded, at + d1).mul(k1))
-                    .add(fromArray(INTS, padded, at + d2).mul(k2))
-                    .add(fromArray(INTS, padded, at + d3).mul(k3))
-                    .add(fromArray(INTS, padded, at + d4).mul(k4))
-                    .add(fromArray(INTS, padded, at + d5).mul(k5))
-                    .intoArray(response, x);
-        }
-    }
-
-    @Override
-    public void sumFocus(int[] paddedLevels, int[] response, int shift, int[] mask, int[][] sums, int width) {
-        int[] intensities = sums[0], edges = sums[1];
-        for (int x = 0; x < width; x += STEP) {
+            IntVector response = fromArray(INTS, paddedLevels, at + d0)
+                    .mul(k0)
+                    .add(fromArray(INTS, paddedLevels, at + d1).mul(k1))
+                    .add(fromArray(INTS, paddedLevels, at + d2).mul(k2))
+                    .add(fromArray(INTS, paddedLevels, at + d3).mul(k3))
+                    .add(fromArray(INTS, paddedLevels, at + d4).mul(k4))
+                    .add(fromArray(INTS, paddedLevels, at + d5).mul(k5));
             IntVector counted = fromArray(INTS, mask, x);
-            IntVector level = fromArray(INTS, paddedLevels, MARGIN + x);
-            IntVector edge =
-                    fromArray(INTS, response, x).abs().lanewise(ASHR, shift).min(RGB_MAX);
+            IntVector level = fromArray(INTS, paddedLevels, at);
+            IntVector edge = response.abs().lanewise(ASHR, shift).min(RGB_MAX);
             level.mul(level).and(counted).add(fromArray(INTS, intensities, x)).intoArray(intensities, x);
             edge.mul(edge).and(counted).add(fromArray(INTS, edges, x)).intoArray(edges, x);
         }

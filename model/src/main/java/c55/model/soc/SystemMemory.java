@@ -122,10 +122,6 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
         }
     }
 
-    public long mappedBytes() {
-        return regions.stream().mapToLong(region -> region.bytes().length()).sum();
-    }
-
     @Override
     public void close() {
         regions.forEach(region -> region.release().run());

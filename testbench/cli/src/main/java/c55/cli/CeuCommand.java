@@ -6,15 +6,13 @@ import c55.driver.ceu.Geometry;
 import c55.driver.ceu.Negotiation;
 import c55.regmap.Rect;
 import c55.regmap.Size;
-import c55.testbench.frames.Picture;
+import c55.testbench.pictures.Picture;
 import c55.testbench.renesas.CeuCamera;
 import c55.testbench.renesas.CeuRun;
 import c55.testbench.renesas.WindowsSvg;
 import c55.testbench.run.OutputFolder;
 import c55.vectors.files.Names;
 import c55.vectors.files.Numbers;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,7 +58,7 @@ final class CeuCommand extends Subcommand {
     Path out = Path.of("out");
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         Picture scene = input != null
                 ? Picture.read(input)
                 : new Picture(
@@ -77,13 +75,12 @@ final class CeuCommand extends Subcommand {
         try (OutputFolder folder = new OutputFolder(out)) {
             StringWriter trace = new StringWriter();
             CeuRun run = CeuRun.capture(camera, geometry, trace);
-            ByteArrayOutputStream png = new ByteArrayOutputStream();
-            run.writePng(png);
+
             folder.commit(Map.of(
                     "frame.bin",
                     run.nv16().toArray(),
                     "frame.png",
-                    png.toByteArray(),
+                    run.png(),
                     "windows.svg",
                     WindowsSvg.of(scene.size(), geometry).getBytes(UTF_8),
                     "trace.txt",

@@ -3,7 +3,7 @@ package c55.cli;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
-import c55.testbench.frames.Picture;
+import c55.testbench.pictures.Picture;
 import c55.testbench.renesas.HgtRun;
 import c55.testbench.renesas.HgtText;
 import c55.vectors.files.Names;

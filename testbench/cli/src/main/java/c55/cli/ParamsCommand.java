@@ -4,12 +4,9 @@ import c55.regmap.Field;
 import c55.testbench.params.ParamsFile;
 import c55.testbench.params.ParamsText;
 import c55.testbench.params.ParamsWrites;
-import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
 import c55.vectors.files.Numbers;
 import c55.vectors.files.PendingFile;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -95,12 +92,9 @@ final class ParamsCommand {
         Path output = Path.of("");
 
         @Override
-        public Integer call() throws IOException {
-            byte[] payload = ParamsFile.read(file, this::warn);
-            if (Files.exists(output) && Files.exists(file) && Files.isSameFile(file, output)) {
-                throw new InputException(output + ": is the file being read; give -o another name");
-            }
-            PendingFile.write(output, payload);
+        public Integer call() {
+            refuseToOverwrite(output, file);
+            PendingFile.write(output, ParamsFile.read(file, this::warn));
             return Main.FINE;
         }
     }

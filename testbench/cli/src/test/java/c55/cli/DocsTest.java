@@ -1,5 +1,6 @@
 package c55.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,14 +9,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs every c55 command that the manual and the help show, as a process, in a folder like a fresh checkout. */
 class DocsTest {
     private static final Pattern SHELL_BLOCK = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern CONSOLE_BLOCK = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
     private static final Pattern JAVA_BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
     @TempDir
@@ -65,6 +69,35 @@ class DocsTest {
                 .exists());
     }
 
+    /** A walk-through is typed into one shell, from top to bottom. */
+    @ParameterizedTest
+    @Tag("tools")
+    @ValueSource(strings = {"driver-developers", "verification-engineers", "camera-stack-authors"})
+    void aWalkThroughGoesAsItSays(String name) throws Exception {
+        for (String shipped : List.of("examples", "libc55")) {
+            Files.createSymbolicLink(folder.resolve(shipped), Cli.ROOT.resolve(shipped));
+        }
+        Files.writeString(
+                folder.resolve("c55"),
+                Cli.process().stream()
+                        .map(word -> "'" + word + "'")
+                        .collect(joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
+        assertThat(folder.resolve("c55").toFile().setExecutable(true)).isTrue();
+        List<String> lines = CONSOLE_BLOCK
+                .matcher(Files.readString(Cli.ROOT.resolve("docs/" + name + ".md")))
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .toList();
+        String script = lines.stream()
+                .filter(line -> line.startsWith("$ "))
+                .map(line -> line.substring(2).replace("# exit 1", "&& exit 9 || test $? = 1"))
+                .collect(joining("\n"));
+
+        assertThat(Cli.tool(folder, "env", "C55=./c55", "bash", "-ec", script))
+                .containsSubsequence(
+                        lines.stream().filter(line -> !line.startsWith("$ ")).toList());
+    }
+
     @Test
     void eachCommandsHelpHasAnExampleThatRuns() throws Exception {
         for (String command : Cli.COMMANDS) {
@@ -78,7 +111,9 @@ class DocsTest {
 
     @Test
     void eachJavaExampleIsATestOfOurs() throws IOException {
-        String tests = Files.readString(Cli.ROOT.resolve("testbench/rig/src/test/java/c55/testbench/ManualTest.java"))
+        String tests = (Files.readString(Cli.ROOT.resolve("testbench/rig/src/test/java/c55/testbench/ManualTest.java"))
+                        + Files.readString(
+                                Cli.ROOT.resolve("examples/junit/src/test/java/example/WhiteBalanceTest.java")))
                 .replaceAll("\\s", "");
         for (Path page : pages()) {
             JAVA_BLOCK.matcher(Files.readString(page)).results().forEach(block -> assertThat(tests)

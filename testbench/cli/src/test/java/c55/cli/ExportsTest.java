@@ -8,6 +8,7 @@ import c55.regmap.C55;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +65,7 @@ class ExportsTest {
     @Test
     @Tag("shared")
     void theAssertionsHoldForTheReferenceLayoutAndForNoOther() throws Exception {
-        org.junit.jupiter.api.Assumptions.assumeTrue(Files.exists(Cli.SHARED));
+        Assumptions.assumeTrue(Files.exists(Cli.SHARED));
         StringBuilder header = new StringBuilder();
         Files.readAllLines(Cli.SHARED.resolve("reference/uapi-constants.tsv")).stream()
                 .map(line -> line.split("\t", -1))

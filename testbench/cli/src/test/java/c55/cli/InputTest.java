@@ -7,8 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import c55.testbench.frames.Picture;
 import c55.testbench.input.FrameFile;
+import c55.testbench.pictures.Picture;
 import c55.vectors.files.InputException;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;

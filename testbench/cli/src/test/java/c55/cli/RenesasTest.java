@@ -12,8 +12,8 @@ import c55.regmap.Hgt;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
-import c55.testbench.frames.Picture;
 import c55.testbench.host.Host;
+import c55.testbench.pictures.Picture;
 import c55.testbench.renesas.CeuCamera;
 import c55.testbench.renesas.HgtRun;
 import c55.testbench.traces.TraceCheck;
@@ -34,6 +34,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +52,7 @@ class RenesasTest {
     @Tag("shared")
     void everyCaseOfTheHardwareSuiteMatches() throws IOException {
         Path cases = Cli.SHARED.resolve("hgt");
-        org.junit.jupiter.api.Assumptions.assumeTrue(Files.exists(cases));
+        Assumptions.assumeTrue(Files.exists(cases));
         assertThat(Cli.files(cases).stream().filter(name -> name.startsWith("areas-")))
                 .hasSize(6)
                 .allSatisfy(name -> {

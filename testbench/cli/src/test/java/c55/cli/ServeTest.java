@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,12 +113,15 @@ class ServeTest {
     @Tag("tools")
     @CsvSource({"plain,-O2", "plain,'-fsanitize=address,undefined'", "trap,-O2"})
     void theCDriverGetsWhatTheJavaDriverGets(String mode, String flag) throws Exception {
-        org.junit.jupiter.api.Assumptions.assumeTrue(
+        Assumptions.assumeTrue(
                 !mode.equals("trap") || System.getProperty("os.arch").equals("amd64"));
         Path driver = build(flag, "-fno-sanitize-recover=all");
         CompletableFuture<Cli> server = serve("--clients 1");
         Cli.tool(folder, driver, socket(), mode);
         assertThat(server.get().out()).contains("0 errors, 0 warnings, 0 notes");
+        assertThat(folder.resolve("served/client-1/report.html"))
+                .content()
+                .contains("{\"pipe\":\"fr\"", "{\"pipe\":\"ds\"", "\"name\":\"demosaic\"");
         Path java = folder.resolve("java");
         Cli.ok("run --size 640x480 --no-auto --no-preview --fr NV12M --ds RGB565 --frames 10 --out", java);
         assertThat(Cli.files(java).stream().filter(name -> name.endsWith(".bin")))

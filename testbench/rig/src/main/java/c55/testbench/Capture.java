@@ -3,7 +3,7 @@ package c55.testbench;
 import c55.driver.v4l2.Dequeued;
 import c55.driver.v4l2.VideoFormat;
 import c55.regmap.uapi.Span;
-import c55.testbench.frames.PictureDecoder;
+import c55.testbench.pictures.PictureDecoder;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;

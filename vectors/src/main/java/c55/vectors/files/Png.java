@@ -6,6 +6,7 @@ import c55.regmap.Size;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
@@ -24,6 +25,16 @@ public final class Png {
     private static final int CHUNK_BYTES = 1 << 16;
 
     private Png() {}
+
+    public static byte[] bytes(Size size, Rows rows) {
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        try {
+            write(png, size, rows);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return png.toByteArray();
+    }
 
     public static void write(OutputStream out, Size size, Rows rows) throws IOException {
         out.write(SIGNATURE);

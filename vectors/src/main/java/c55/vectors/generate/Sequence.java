@@ -20,7 +20,6 @@ import c55.regmap.wire.Sensor;
 import c55.vectors.files.Numbers;
 import c55.vectors.trace.TraceWriter;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Writes a setup out as a native trace: configure, start, wait for each frame, collect it, and stop. */
@@ -130,8 +129,10 @@ final class Sequence {
     }
 
     static String sensorOn(Sensor.Mode mode) {
-        return "SENSOR on " + mode.size() + " " + Objects.toString(mode.order(), "RGB") + " " + mode.bits()
-                + " " + Blanking.SENSOR_HBLANK_CYCLES + " "
-                + Blanking.sensorVblankLines(mode.size().width()) + "\n";
+        return TraceWriter.sensorOnLine(
+                        mode,
+                        Blanking.SENSOR_HBLANK_CYCLES,
+                        Blanking.sensorVblankLines(mode.size().width()))
+                + "\n";
     }
 }

@@ -2,15 +2,14 @@ package c55.vectors.generate;
 
 import static java.util.stream.Collectors.toSet;
 
-import c55.vectors.files.ExitCleanup;
 import c55.vectors.files.InputException;
+import c55.vectors.files.ScratchFolder;
 import c55.vectors.set.Form;
 import c55.vectors.set.Manifest;
 import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
 import c55.vectors.set.VectorWriter;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -92,15 +91,11 @@ public final class Shrinker {
     }
 
     private boolean attempt(Stimulus candidate) {
-        try {
-            Path scratch = Files.createTempDirectory("c55-shrink-");
-            ExitCleanup cleanup = new ExitCleanup(scratch);
-            try (cleanup) {
-                Generator.write(candidate, scratch.resolve("vector"), forms, manifest.stages(), 1);
-                boolean failed = fails.test(scratch.resolve("vector"));
-                best = failed ? candidate : best;
-                return failed;
-            }
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            Generator.write(candidate, scratch.resolve("vector"), forms, manifest.stages(), 1);
+            boolean failed = fails.test(scratch.resolve("vector"));
+            best = failed ? candidate : best;
+            return failed;
         } catch (IOException failure) {
             throw InputException.writing("a temporary folder", failure);
         }

@@ -4,9 +4,6 @@ import c55.regmap.Size;
 import c55.regmap.uapi.Span;
 import c55.vectors.files.Numbers;
 import c55.vectors.files.Png;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -70,19 +67,13 @@ public record Difference(String text, @Nullable Supplier<byte[]> picture) {
                         .map(i -> level.applyAsInt(i % shape.width(), i / shape.width()))
                         .max()
                         .orElse(0);
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try {
-            Png.write(png, new Size(shape.width(), shape.height()), (y, rgb) -> {
-                for (int x = 0; x < shape.width(); x++) {
-                    int at = y * shape.strideBytes() + x * shape.pixelBytes();
-                    boolean wrong = IntStream.range(at, at + shape.pixelBytes()).anyMatch(differs);
-                    Arrays.fill(rgb, 3 * x, 3 * x + 3, wrong ? 0 : (byte) (128L * level.applyAsInt(x, y) / brightest));
-                    rgb[3 * x] = wrong ? (byte) 0xff : rgb[3 * x];
-                }
-            });
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return png.toByteArray();
+        return Png.bytes(new Size(shape.width(), shape.height()), (y, rgb) -> {
+            for (int x = 0; x < shape.width(); x++) {
+                int at = y * shape.strideBytes() + x * shape.pixelBytes();
+                boolean wrong = IntStream.range(at, at + shape.pixelBytes()).anyMatch(differs);
+                Arrays.fill(rgb, 3 * x, 3 * x + 3, wrong ? 0 : (byte) (128L * level.applyAsInt(x, y) / brightest));
+                rgb[3 * x] = wrong ? (byte) 0xff : rgb[3 * x];
+            }
+        });
     }
 }

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Writes what crosses the wires as a native trace. A block write lists only the words that differ from what the trace
@@ -34,6 +35,11 @@ public final class TraceWriter implements WireListener {
         this.out = out;
         line.append(HEADER).append(VERSION);
         endLine();
+    }
+
+    public static String sensorOnLine(Sensor.Mode mode, int hblankCycles, int vblankLines) {
+        return "SENSOR on " + mode.size() + " " + Objects.toString(mode.order(), "RGB") + " " + mode.bits() + " "
+                + hblankCycles + " " + vblankLines;
     }
 
     /** The line on which the last event starts. */
@@ -105,16 +111,7 @@ public final class TraceWriter implements WireListener {
 
     @Override
     public void sensorOn(long cycle, Sensor.Mode mode, int hblankCycles, int vblankLines) {
-        line.append("SENSOR on ")
-                .append(mode.size())
-                .append(' ')
-                .append(mode.order() == null ? "RGB" : mode.order().name());
-        line.append(' ')
-                .append(mode.bits())
-                .append(' ')
-                .append(hblankCycles)
-                .append(' ')
-                .append(vblankLines);
+        line.append(sensorOnLine(mode, hblankCycles, vblankLines));
         end(cycle);
     }
 

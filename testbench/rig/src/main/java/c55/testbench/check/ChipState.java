@@ -161,8 +161,7 @@ public final class ChipState {
     /** The bank that a write to this range would disturb: the chip drops such a write. */
     public @Nullable Bank lockedAgainst(int offset, int words) {
         Bank bank = streaming.isInFrame() ? bank() : null;
-        int first = bank == null ? 0 : offset - bank.offset();
-        return bank != null && first < CONFIG_WINDOW.end() && first + 4 * words > CONFIG_WINDOW.address() ? bank : null;
+        return bank != null && CONFIG_WINDOW.overlaps(offset - bank.offset(), words) ? bank : null;
     }
 
     /** Whether the chip stores a write to this range. */

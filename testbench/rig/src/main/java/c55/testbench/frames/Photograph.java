@@ -1,6 +1,7 @@
 package c55.testbench.frames;
 
 import c55.regmap.Size;
+import c55.testbench.pictures.Picture;
 import java.util.Arrays;
 import java.util.function.Supplier;
 

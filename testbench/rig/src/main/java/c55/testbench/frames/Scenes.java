@@ -4,6 +4,7 @@ import c55.model.soc.FrameSource;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
+import c55.testbench.pictures.Picture;
 import java.util.function.Supplier;
 
 /** Frame sources made in code. */
@@ -26,7 +27,7 @@ public final class Scenes {
         return Math.scalb((double) SimulatedCamera.BLACK, -FrameSource.SAMPLE_BITS);
     }
 
-    /** A picture as the simulated sensor sees it. It is asked for with each row, and takes any mode. */
+    /** A picture as the simulated sensor sees it. It is asked for with each row, and takes any mode. Internal. */
     public static FrameSource photograph(Supplier<Picture> picture, Sensor.Mode mode) {
         return new SimulatedCamera(new Photograph(picture), mode);
     }

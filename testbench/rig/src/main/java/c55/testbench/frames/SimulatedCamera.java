@@ -4,6 +4,7 @@ import c55.model.soc.FrameSource;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
+import c55.testbench.pictures.Srgb;
 import java.util.stream.IntStream;
 
 /** A sensor's view of a scene: linear, underexposed and green, with vignetting, a black level of 1/16 and noise. */

@@ -1,4 +1,4 @@
-/** Frames in and out: raw files, made-up scenes, and previews of captured buffers. */
+/** Frame sources made in code, and the ways in which frames reach the ISP. */
 @NullMarked
 package c55.testbench.frames;
 

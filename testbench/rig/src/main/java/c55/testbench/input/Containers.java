@@ -3,8 +3,8 @@ package c55.testbench.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import c55.regmap.Size;
-import c55.testbench.frames.ImageFile;
-import c55.testbench.frames.Netpbm;
+import c55.testbench.pictures.ImageFile;
+import c55.testbench.pictures.Netpbm;
 import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,9 +3,9 @@ package c55.testbench.input;
 import static java.util.Objects.requireNonNullElse;
 
 import c55.regmap.Size;
-import c55.testbench.frames.ImageFile;
-import c55.testbench.frames.Picture;
 import c55.testbench.frames.Scenes;
+import c55.testbench.pictures.ImageFile;
+import c55.testbench.pictures.Picture;
 import c55.vectors.files.InputException;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.regmap.Size;
-import c55.testbench.frames.Netpbm;
+import c55.testbench.pictures.Netpbm;
 import c55.vectors.files.InputException;
 import c55.vectors.files.ScratchFolder;
 import java.io.IOException;

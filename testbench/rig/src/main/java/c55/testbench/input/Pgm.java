@@ -1,7 +1,7 @@
 package c55.testbench.input;
 
 import c55.regmap.Size;
-import c55.testbench.frames.Netpbm;
+import c55.testbench.pictures.Netpbm;
 import c55.vectors.files.InputException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Finds the values in a params buffer that the driver will mask, or that the documents do not allow. */
-public final class ParamsReview {
+final class ParamsReview {
     private ParamsReview() {}
 
     /** One line for each member with something wrong; an array's line counts its other such elements. */
-    public static List<String> warnings(List<ParamsBlock> blocks) {
+    static List<String> warnings(List<ParamsBlock> blocks) {
         List<String> warnings = new ArrayList<>();
         for (ParamsBlock block : blocks) {
             Map<Member, List<String>> byMember = new LinkedHashMap<>();

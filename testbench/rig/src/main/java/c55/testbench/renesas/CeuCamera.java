@@ -4,7 +4,7 @@ import c55.driver.ceu.CroppingSensor;
 import c55.regmap.CeuScaling;
 import c55.regmap.Rect;
 import c55.regmap.Size;
-import c55.testbench.frames.Picture;
+import c55.testbench.pictures.Picture;
 import java.util.Locale;
 
 /** A simulated sensor for the CEU, whose array sees a picture. */
@@ -27,7 +27,6 @@ public final class CeuCamera implements CroppingSensor {
     }
 
     private static final int COARSE_STEP = 64;
-    private static final Size LEAST = new Size(CeuScaling.SIZE_ALIGN, CeuScaling.SIZE_ALIGN);
 
     private final Kind kind;
     private final Picture scene;
@@ -72,7 +71,7 @@ public final class CeuCamera implements CroppingSensor {
     @Override
     public Size format() {
         return switch (kind) {
-            case FREE -> asked.clamp(LEAST, crop.size());
+            case FREE -> asked.clamp(CeuScaling.MIN, crop.size());
             case BINNING -> new Size(binned(crop.width(), asked.width()), binned(crop.height(), asked.height()));
             case FIXED, COARSE -> crop.size();
         };

@@ -11,8 +11,6 @@ import c55.regmap.wire.Device;
 import c55.testbench.host.Host;
 import c55.vectors.files.Png;
 import c55.vectors.trace.TraceWriter;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,8 +50,8 @@ public record CeuRun(Span nv16, Size size, Map<Field, Integer> registers) {
         return YCbCr.toRgb(nv16.get(y * size.width() + x, 1), nv16.get(pair, 1), nv16.get(pair + 1, 1));
     }
 
-    public void writePng(OutputStream out) throws IOException {
-        Png.write(out, size, (y, row) -> {
+    public byte[] png() {
+        return Png.bytes(size, (y, row) -> {
             for (int i = 0; i < row.length; i++) {
                 row[i] = (byte) (rgb(i / 3, y) >> (16 - 8 * (i % 3)));
             }

@@ -1,10 +1,9 @@
 package c55.testbench.renesas;
 
-import static java.util.stream.Collectors.joining;
-
 import c55.regmap.HueAreas;
 import c55.regmap.uapi.HgtBuffer;
 import c55.regmap.uapi.Span;
+import c55.testbench.stats.Shades;
 import c55.vectors.files.InputException;
 import c55.vectors.files.InputFile;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -16,7 +15,6 @@ import java.util.stream.LongStream;
 
 /** A VSPT buffer as a heat map in characters, and as JSON. */
 public final class HgtText {
-    private static final String SHADES = " .:-=+*#%@";
 
     private HgtText() {}
 
@@ -39,10 +37,7 @@ public final class HgtText {
         out.print("area  S = 0" + " ".repeat(HueAreas.SATURATION_BUCKETS - 8) + "255  weight\n");
         for (int area = 0; area < HueAreas.AREAS; area++) {
             long[] counts = row(data, area);
-            String shades = LongStream.of(counts)
-                    .mapToObj(count -> String.valueOf(SHADES.charAt(
-                            (int) Math.ceil((SHADES.length() - 1) * Math.sqrt((double) count / Math.max(1, most))))))
-                    .collect(joining());
+            String shades = Shades.of(counts, most);
             out.print(
                     "   " + area + " |" + shades + "| " + LongStream.of(counts).sum() + "\n");
         }

@@ -6,7 +6,7 @@ import c55.regmap.Pipe;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.Span;
-import c55.testbench.frames.PictureDecoder;
+import c55.testbench.pictures.PictureDecoder;
 import java.util.function.IntFunction;
 
 /** What came out of a pipe, with a PNG as a data URL. */

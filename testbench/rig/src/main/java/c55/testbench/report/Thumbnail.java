@@ -4,9 +4,6 @@ import c55.regmap.BayerOrder;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.vectors.files.Png;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Base64;
 
 /** Part of a picture, kept as a grid of 2x2 cells so that a mosaic keeps its colours. Rows may come in any order, and again. */
@@ -75,20 +72,16 @@ final class Thumbnail {
     /** A PNG as a data URL. The order matters only to a mosaic. */
     String dataUrl(BayerOrder order, Colours colours) {
         Size size = whole ? new Size(2 * cells.width(), 2 * cells.height()) : cells;
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try {
-            Png.write(png, size, (y, rgb) -> {
-                for (int x = 0; x < size.width(); x++) {
-                    int pixel = colours.of(channel(0, x, y, order), channel(1, x, y, order), channel(2, x, y, order));
-                    rgb[3 * x] = (byte) (pixel >> 16);
-                    rgb[3 * x + 1] = (byte) (pixel >> 8);
-                    rgb[3 * x + 2] = (byte) pixel;
-                }
-            });
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return "data:image/png;base64," + Base64.getEncoder().encodeToString(png.toByteArray());
+        byte[] png = Png.bytes(size, (y, rgb) -> {
+            for (int x = 0; x < size.width(); x++) {
+                int pixel = colours.of(channel(0, x, y, order), channel(1, x, y, order), channel(2, x, y, order));
+                rgb[3 * x] = (byte) (pixel >> 16);
+                rgb[3 * x + 1] = (byte) (pixel >> 8);
+                rgb[3 * x + 2] = (byte) pixel;
+            }
+        });
+
+        return "data:image/png;base64," + Base64.getEncoder().encodeToString(png);
     }
 
     private int channel(int colour, int x, int y, BayerOrder order) {

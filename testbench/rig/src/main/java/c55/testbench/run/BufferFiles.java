@@ -4,7 +4,7 @@ import c55.driver.v4l2.Buffer;
 import c55.driver.v4l2.VideoFormat;
 import c55.model.soc.OffHeap;
 import c55.regmap.uapi.Span;
-import c55.testbench.frames.PictureDecoder;
+import c55.testbench.pictures.PictureDecoder;
 import c55.vectors.files.Png;
 import java.io.IOException;
 import java.io.OutputStream;

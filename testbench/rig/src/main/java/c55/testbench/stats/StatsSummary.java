@@ -9,10 +9,11 @@ import c55.regmap.uapi.Zones;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.StringJoiner;
+import java.util.stream.LongStream;
 
 /** A C55S buffer in a screenful. The buffer does not record its plane mode or grid, so bins and zones go by index. */
 public final class StatsSummary {
-    private static final String SHADES = " .:-=+*#%@";
+
     private static final int COLUMNS = 64;
 
     private StatsSummary() {}
@@ -45,14 +46,7 @@ public final class StatsSummary {
         if (total == 0) {
             return line(name, "empty");
         }
-        long tallest = 0;
-        for (long column : columns) {
-            tallest = Math.max(tallest, column);
-        }
-        StringBuilder bar = new StringBuilder("|");
-        for (long column : columns) {
-            bar.append(SHADES.charAt((int) Math.ceil(Math.sqrt((double) column / tallest) * (SHADES.length() - 1))));
-        }
+        String bar = "|" + Shades.of(columns, LongStream.of(columns).max().orElseThrow());
         return line(
                         name,
                         total + " weighted pixels in bins " + first + " to " + last + ", mean bin "

@@ -49,12 +49,17 @@ function render(data) {
     Trace: traceSection(data),
   }).filter(([, content]) => content.length > 0);
   const nameStart = data.subject.slice(0, -1).lastIndexOf("/") + 1;
-document.title = `c55 ${data.command}: ${data.subject}`;
+  document.title = `c55 ${data.command}: ${data.subject}`;
   document.body.append(
     html(
       "header",
       {},
-      html("h1", {}, html("span", { class: "soft" }, `c55 ${data.command}: ${data.subject.slice(0, nameStart)}`), data.subject.slice(nameStart)),
+      html(
+        "h1",
+        {},
+        html("span", { class: "soft" }, `c55 ${data.command}: ${data.subject.slice(0, nameStart)}`),
+        data.subject.slice(nameStart),
+      ),
       html(
         "dl",
         {},

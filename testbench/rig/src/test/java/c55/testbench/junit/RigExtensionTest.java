@@ -15,6 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,10 +24,10 @@ class RigExtensionTest {
     @RegisterExtension
     final RigExtension extension = new RigExtension();
 
-    private org.junit.jupiter.api.extension.ExtensionContext context;
+    private ExtensionContext context;
 
     @RegisterExtension
-    final org.junit.jupiter.api.extension.BeforeEachCallback keepContext = current -> context = current;
+    final BeforeEachCallback keepContext = current -> context = current;
 
     @Test
     void goldenFilesLockAResultAndNameWhatChanged(Rig rig, @TempDir Path folder) {

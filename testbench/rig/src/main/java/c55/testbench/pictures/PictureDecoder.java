@@ -1,4 +1,4 @@
-package c55.testbench.frames;
+package c55.testbench.pictures;
 
 import static java.util.Objects.requireNonNull;
 

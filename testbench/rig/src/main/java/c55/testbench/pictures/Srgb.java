@@ -1,4 +1,4 @@
-package c55.testbench.frames;
+package c55.testbench.pictures;
 
 /** The sRGB transfer curve on 0 to 1, with the same result on every machine. */
 public final class Srgb {

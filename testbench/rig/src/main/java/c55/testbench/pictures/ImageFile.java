@@ -1,4 +1,4 @@
-package c55.testbench.frames;
+package c55.testbench.pictures;
 
 import c55.regmap.Size;
 import c55.vectors.files.InputException;
@@ -28,7 +28,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /**
- * The header of a PNG, JPEG or TIFF, which is checked before any pixel is decoded. Internal.
+ * The header of a PNG, JPEG or TIFF, which is checked before any pixel is decoded.
  *
  * @param greyBits the depth of a picture of one unsigned channel, or 0 for any other
  */

@@ -1,4 +1,4 @@
-package c55.testbench.frames;
+package c55.testbench.pictures;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The header of a binary PGM or PPM. Internal.
+ * The header of a binary PGM or PPM.
  *
  * @param length its bytes, which the samples follow
  */

@@ -1,4 +1,4 @@
-package c55.testbench.frames;
+package c55.testbench.pictures;
 
 import c55.model.soc.FrameSource;
 import c55.regmap.Size;
