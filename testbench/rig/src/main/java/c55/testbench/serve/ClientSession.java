@@ -12,6 +12,7 @@ import c55.testbench.report.HtmlReport;
 import c55.testbench.rules.Checks;
 import c55.testbench.run.AlarmLog;
 import c55.testbench.run.OutputFolder;
+import c55.testbench.run.TimingSummary;
 import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
 import c55.vectors.files.LineReader;
@@ -37,6 +38,7 @@ final class ClientSession {
 
     private final ServeOptions options;
     private final OutputFolder folder;
+    private final TimingSummary timing;
     private final Checker checker;
     private final @Nullable HtmlReport page;
     private final AlarmLog alarms = new AlarmLog();
@@ -47,6 +49,7 @@ final class ClientSession {
     ClientSession(ServeOptions options, OutputFolder folder) {
         this.options = options;
         this.folder = folder;
+        timing = new TimingSummary(options.profile());
         page = options.report()
                 ? new HtmlReport("serve", String.valueOf(folder.path().getFileName()), options.profile())
                 : null;
@@ -105,6 +108,8 @@ final class ClientSession {
                 .profile(options.profile())
                 .threads(options.threads())
                 .timingOnly(options.timingOnly())
+                .onWires(timing)
+                .onChip(timing)
                 .onChip(alarms);
         if (page != null) {
             page.watch(board, OptionalLong.empty());
@@ -151,6 +156,7 @@ final class ClientSession {
 
     private void describe(JsonGenerator json) throws IOException {
         json.writeStringField("failure", problem);
+        timing.write(json);
         alarms.write(json);
         FindingsText.write(json, checker.findings());
     }

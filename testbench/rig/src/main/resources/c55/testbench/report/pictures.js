@@ -56,7 +56,7 @@ function stagesSection({ snapshot }) {
   show(false);
   return [
     soft(
-      `Frame ${snapshot.frame}, after each stage that is on. Stages before gamma are linear, and are brightened here by the sRGB curve.`,
+      `Frame ${snapshot.frame}, after each stage that is on. Stages before gamma are linear, and are brightened here by the sRGB curve; so a pipe with gamma off looks darker from cs_conv on.`,
     ),
     html("div", { class: "tools" }, whole, detail),
     grid,

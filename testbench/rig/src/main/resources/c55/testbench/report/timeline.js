@@ -81,7 +81,7 @@ class TimelineView {
     const width = Math.min(Math.max(to - from, 10), this.last - this.first);
     this.from = Math.min(Math.max(from, this.first), this.last - width);
     this.to = this.from + width;
-    this.readout.textContent = `Showing ${this.length(width)} from ${grouped(this.from)}. Point at a span for its details.`;
+    this.readout.textContent = `Showing ${this.length(width)} from ${grouped(this.from)}, of ${grouped(this.last - this.first)}. Point at a span for its details.`;
     this.draw();
   }
 
