@@ -1,8 +1,10 @@
 package c55.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -124,13 +126,15 @@ class RunTest {
         List<String> command = Cli.process("-Dc55.terminal=true");
         command.addAll(List.of("run", "--size", "640x480", "--frames", "100000", "--out", out().toString()));
         Process process = new ProcessBuilder(command).start();
-        assertThat(new String(process.getErrorStream().readNBytes(60), StandardCharsets.UTF_8))
-                .contains(" of 100000 frames");
+        BufferedReader err = process.errorReader();
+        assertThat(err.lines()
+                        .filter(line -> line.contains(" of 100000 frames"))
+                        .findFirst())
+                .isPresent();
         // The JVM leaves the same way on this signal as on Ctrl-C's, which a background job would ignore.
         process.toHandle().destroy();
 
-        assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
-                .doesNotContain("c55:", "Exception");
+        assertThat(err.lines().collect(joining("\n"))).doesNotContain("c55:", "Exception");
         assertThat(process.waitFor()).isEqualTo(143);
         assertThat(Cli.files(out())).isEqualTo(before);
     }
