@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one job on several threads at once, the caller's among them, without allocating. */
 final class BandThreads implements AutoCloseable {
+    /** About half a millisecond: as long as the gap between two frames, and as waking a sleeping thread can take. */
+    private static final int SPINS = 30_000;
+
     private final int count;
+    private final int spins;
     private final IntConsumer job;
     private final List<Semaphore> starts = new ArrayList<>();
     private final Semaphore finished = new Semaphore(0);
@@ -19,6 +23,8 @@ final class BandThreads implements AutoCloseable {
     /** The job takes the number of the thread that it runs on. */
     BandThreads(int count, IntConsumer job) {
         this.count = count;
+        // With more threads than processors, one that spins keeps another from its work.
+        spins = count <= Runtime.getRuntime().availableProcessors() ? SPINS : 0;
         this.job = job;
     }
 
@@ -28,7 +34,7 @@ final class BandThreads implements AutoCloseable {
         }
         starts.forEach(Semaphore::release);
         attempt(0);
-        finished.acquireUninterruptibly(count - 1);
+        await(finished, count - 1);
         Throwable thrown = failure.getAndSet(null);
         if (thrown instanceof Error error) {
             throw error;
@@ -54,10 +60,17 @@ final class BandThreads implements AutoCloseable {
     }
 
     private void serve(int index, Semaphore start) {
-        for (start.acquireUninterruptibly(); !closed; start.acquireUninterruptibly()) {
+        for (await(start, 1); !closed; await(start, 1)) {
             attempt(index);
             finished.release();
         }
+    }
+
+    private void await(Semaphore semaphore, int permits) {
+        for (int i = 0; i < spins && semaphore.availablePermits() < permits; i++) {
+            Thread.onSpinWait();
+        }
+        semaphore.acquireUninterruptibly(permits);
     }
 
     private void attempt(int index) {

@@ -28,7 +28,7 @@ public final class Datapath implements PixelEngine {
     private static final int MIN_BAND_ROWS = 8;
 
     /** For each thread; and how many of them a long band is worth. */
-    private static final int SHORT_BANDS = 3;
+    private static final int SHORT_BANDS = 2;
 
     private static final int LONG_BAND_SHARES = 10;
 
