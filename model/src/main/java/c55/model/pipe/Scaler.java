@@ -28,12 +28,15 @@ final class Scaler implements RowSource {
     /** Repeated edge pixels on each side of a line, enough for a window that lies wholly outside it. */
     private static final int MARGIN = Lanes.MARGIN;
 
+    /** Each phase's taps are followed by zeros, to fill a vector. */
+    private static final int PHASE_STRIDE = Lanes.SLACK;
+
     private final Pipe pipe;
 
     /** By phase, then tap from left to right or from the top down. */
-    private final int[] across = new int[Scaling.PHASES * TAPS];
+    private final int[] across = new int[Scaling.PHASES * PHASE_STRIDE];
 
-    private final int[] down = new int[Scaling.PHASES * TAPS];
+    private final int[] down = new int[Scaling.PHASES * PHASE_STRIDE];
     private final int[] firstPixel;
     private final int[] firstTap;
     private final int[] sum;
@@ -66,7 +69,7 @@ final class Scaler implements RowSource {
         for (int x = 0; x < width; x++) {
             long position = PipePlan.position(x, step);
             firstPixel[x] = MARGIN + Math.min(whole(position) + Scaling.tapOffset(TAPS - 1, true), crop.width());
-            firstTap[x] = phase(position) * TAPS;
+            firstTap[x] = phase(position) * PHASE_STRIDE;
         }
     }
 
@@ -79,7 +82,7 @@ final class Scaler implements RowSource {
                 int row = Math.max(0, Math.min(whole(position) + Scaling.tapOffset(tap, false), crop.height() - 1));
                 window[tap] = requireNonNull(trunk).row(crop.top() + row)[c];
             }
-            filterDown(phase(position) * TAPS);
+            filterDown(phase(position) * PHASE_STRIDE);
             Arrays.fill(line, 0, MARGIN, line[MARGIN]);
             Arrays.fill(line, end, end + MARGIN, line[end - 1]);
             filterAcross(out[c]);
@@ -104,7 +107,7 @@ final class Scaler implements RowSource {
 
     private void filterAcross(int[] out) {
         Kernels kernels = Simd.kernels();
-        if (kernels != null) {
+        if (kernels != null && kernels.lanes() >= TAPS) {
             kernels.filterAcross(line, firstPixel, across, firstTap, out, width);
             return;
         }
@@ -122,8 +125,11 @@ final class Scaler implements RowSource {
     /** A set number past the eight that are fitted wraps round. */
     private static void load(LatchedFrame frame, Field memory, Field setField, boolean horizontal, int[] taps) {
         int set = frame.bank().get(setField) % Scaling.SETS;
-        for (int i = 0; i < taps.length; i++) {
-            taps[i] = Scaling.tap(frame.shared(), memory, set, i / TAPS, horizontal ? TAPS - 1 - i % TAPS : i % TAPS);
+        for (int phase = 0; phase < Scaling.PHASES; phase++) {
+            for (int tap = 0; tap < TAPS; tap++) {
+                taps[phase * PHASE_STRIDE + tap] =
+                        Scaling.tap(frame.shared(), memory, set, phase, horizontal ? TAPS - 1 - tap : tap);
+            }
         }
     }
 

@@ -55,7 +55,7 @@ public interface Kernels {
     /** The scaler's vertical pass over eight rows, rounded, from column {@code first} on. */
     void filterDown(int[][] rows, int first, int[] taps, int firstTap, int bits, int[] padded, int width);
 
-    /** The scaler's horizontal pass, unrounded. */
+    /** The scaler's horizontal pass, unrounded. A phase's taps must fit in a vector, and zeros fill the rest. */
     void filterAcross(int[] padded, int[] firstPixel, int[] taps, int[] firstTap, int[] out, int width);
 
     /** A byte for each column. */

@@ -18,8 +18,8 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels, in the Vector API. No vector is passed to a method of ours or carried round a loop: JDK 17 may then put
- * it on the heap.
+ * The kernels, in the Vector API. No vector is passed to a method of ours or carried round a loop, and all int
+ * vectors have one size: otherwise JDK 17 may put them on the heap.
  */
 public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
@@ -27,7 +27,6 @@ public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Byte> BYTES = STEP > 8 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
     private static final VectorSpecies<Byte> WORD_BYTES =
             VectorSpecies.of(byte.class, VectorShape.forBitSize(Short.SIZE * STEP));
-    private static final VectorSpecies<Integer> TAPS = IntVector.SPECIES_256;
 
     @Override
     public int lanes() {
@@ -330,8 +329,8 @@ public final class VectorKernels implements Kernels {
     @Override
     public void filterAcross(int[] padded, int[] firstPixel, int[] taps, int[] firstTap, int[] out, int width) {
         for (int x = 0; x < width; x++) {
-            out[x] = fromArray(TAPS, padded, firstPixel[x])
-                    .mul(fromArray(TAPS, taps, firstTap[x]))
+            out[x] = fromArray(INTS, padded, firstPixel[x])
+                    .mul(fromArray(INTS, taps, firstTap[x]))
                     .reduceLanes(VectorOperators.ADD);
         }
     }

@@ -35,7 +35,6 @@ final class Camera implements AutoCloseable {
     private long delivered;
 
     Camera(Job job, Inputs inputs) {
-
         rig = Rig.builder()
                 .source(inputs.open(job.size()))
                 .timingOnly(job == Job.TIMING_ONLY)

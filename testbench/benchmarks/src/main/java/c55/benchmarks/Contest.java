@@ -57,7 +57,6 @@ record Contest(Path root, Inputs inputs) {
 
     private Round.Processes processes() throws IOException {
         String c55 = root.resolve("c55").toString();
-
         double run = process(
                 c55, "run", "--input", inputs.file(Job.SIZE).toString(), "--input-format", "SRGGB10", "--frames", "1");
         return new Round.Processes(

@@ -34,7 +34,6 @@ final class StageCosts {
             stream(camera, nanos);
             frameMillis = stream(camera, nanos / 2);
             recording.enable("jdk.ExecutionSample").withPeriod(Duration.ofMillis(1));
-
             recording.start();
             stream(camera, nanos);
             recording.dump(samples);
