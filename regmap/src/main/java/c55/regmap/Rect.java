@@ -12,17 +12,11 @@ public record Rect(int left, int top, int width, int height) {
 
     /** The part that lies inside a frame; it may be empty. */
     public Rect within(Size frame) {
-        if (left >= 0
-                && top >= 0
-                && width > 0
-                && height > 0
-                && width <= frame.width() - left
-                && height <= frame.height() - top) {
-            return this;
-        }
         int x = Math.min(left, frame.width());
         int y = Math.min(top, frame.height());
-        return new Rect(x, y, Math.min(width, frame.width() - x), Math.min(height, frame.height() - y));
+        int across = Math.min(width, frame.width() - x);
+        int down = Math.min(height, frame.height() - y);
+        return x == left && y == top && across == width && down == height ? this : new Rect(x, y, across, down);
     }
 
     /** The nearest rectangle inside the frame, of a size between two bounds. The corner wins over the size. */

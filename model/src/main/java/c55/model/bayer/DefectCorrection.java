@@ -54,7 +54,7 @@ public final class DefectCorrection implements WindowStage {
         int[] below = in.row(y + 2)[0];
         Kernels kernels = Simd.kernels();
         if (kernels != null && bright && dark && !show) {
-            Lanes.pad(centre, left, 0, width);
+            Lanes.pad(centre, left, width);
             kernels.correctDefects(above, left, below, threshold, slope, out[0], width);
             return;
         }

@@ -50,7 +50,7 @@ public final class GreenInterpolation implements WindowStage {
         int[] centre = in.row(y)[0];
         Kernels kernels = Simd.kernels();
         if (kernels != null) {
-            Lanes.pad(centre, before, 0, width);
+            Lanes.pad(centre, before, width);
             for (int i = 0; i < window.length; i++) {
                 window[i] = i == 2 ? before : in.row(y - 2 + i)[0];
             }
@@ -74,7 +74,7 @@ public final class GreenInterpolation implements WindowStage {
         choose(green, changeAcross, greenDown, changeDown, width);
         differences(centre, green, missing.row(y), out[1], width);
         Lanes.subtract(centre, out[1], green, width);
-        Lanes.pad(out[1], out[2], 0, width);
+        Lanes.pad(out[1], out[2], width);
     }
 
     private static void curvature(int[] before, int[] centre, int[] after, int[] out, int width) {

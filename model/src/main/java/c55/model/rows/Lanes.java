@@ -28,13 +28,13 @@ public final class Lanes {
         return width + 2 * MARGIN + SLACK;
     }
 
-    /** Copies a row to {@link #MARGIN} columns past {@code start}, and mirrors it into the margins. */
-    public static void pad(int[] in, int[] padded, int start, int width) {
-        System.arraycopy(in, 0, padded, start + MARGIN, width);
-        fillMargins(padded, start, width);
+    /** Copies a row to {@link #MARGIN} columns in, and mirrors it into the margins. */
+    public static void pad(int[] in, int[] padded, int width) {
+        System.arraycopy(in, 0, padded, MARGIN, width);
+        fillMargins(padded, 0, width);
     }
 
-    /** For a row that is already in place. */
+    /** For a row that is already {@link #MARGIN} columns past {@code start}. */
     public static void fillMargins(int[] padded, int start, int width) {
         int first = start + MARGIN;
         for (int i = 1; i <= MARGIN; i++) {

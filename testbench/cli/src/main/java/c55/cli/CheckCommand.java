@@ -15,6 +15,7 @@ import c55.vectors.files.InputException;
 import c55.vectors.files.Json;
 import c55.vectors.files.LineReader;
 import c55.vectors.files.PendingFile;
+import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -97,11 +98,12 @@ final class CheckCommand extends Subcommand {
     }
 
     private TraceCheck check() {
-        SocProfile profile = input.options().profile();
+        TraceOptions options = input.options();
+        SocProfile profile = options.profile();
         List<Check> checks = rules.checks();
         checks.add(Checks.intent(
                 params.stream().map(file -> ParamsFile.read(file, this::warn)).toList()));
-        try (TraceReader reader = new TraceReader(trace, input.options());
+        try (TraceReader reader = new TraceReader(trace, options);
                 Progress progress = new Progress(err(), "lines")) {
             reader.onProgress(lines -> progress.show(lines, Progress.UNKNOWN));
             if (report == null) {

@@ -110,9 +110,7 @@ final class SourceOptions implements AutoCloseable {
         RawFormat raw = layout.format();
         return raw == null
                 ? scene
-                : scene.inMode(new RawFormat(
-                                raw.order(), raw.bits() == 0 ? scene.mode().bits() : raw.bits(), false)
-                        .mode(frame));
+                : scene.inMode(raw.withBitsOr(scene.mode().bits()).mode(frame));
     }
 
     /** Frames are read more than once and out of order, which a pipe does not allow. */

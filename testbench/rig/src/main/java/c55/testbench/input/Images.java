@@ -49,8 +49,8 @@ final class Images {
     static Clip photograph(Path file, String kind, Layout given, Decoded decoded) {
         Supplier<Picture> picture = () -> decoded.get(file, Picture::read, Picture.class);
         Size size = given.size() == null ? sensorFor(picture.get().size()) : Mosaic.supported(file, given.size());
-        RawFormat format = requireNonNullElse(given.format(), RawFormat.named("SRGGB12"));
-        format = format.withBits(format.bits() == 0 ? 12 : format.bits());
+        RawFormat format =
+                requireNonNullElse(given.format(), RawFormat.named("SRGGB")).withBitsOr(12);
         return new Clip(
                 file,
                 Scenes.photograph(picture, format.mode(size)),

@@ -65,7 +65,7 @@ final class Mosaic implements FrameSource {
                     file + ": a " + kind + " does not say its Bayer order; give it, as in --input-format SRGGB"
                             + storedBits + ", or put it in the file's name");
         }
-        format = format.withBits(format.bits() == 0 ? storedBits : format.bits());
+        format = format.withBitsOr(storedBits);
         if (format.bits() > storedBits) {
             throw new InputException(file + ": holds samples of " + storedBits + " bits, not " + format.bits()
                     + "; use --input-format " + format.withBits(storedBits));

@@ -43,6 +43,11 @@ public record RawFormat(BayerOrder order, int bits, boolean packed) {
         return new Sensor.Mode(size, order, bits + bits % 2);
     }
 
+    /** Unpacked, at its own depth, or at {@code usualBits} if it has none. Internal. */
+    public RawFormat withBitsOr(int usualBits) {
+        return withBits(bits == 0 ? usualBits : bits);
+    }
+
     RawFormat withBits(int depth) {
         return new RawFormat(order, depth, false);
     }

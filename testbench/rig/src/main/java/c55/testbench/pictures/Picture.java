@@ -80,6 +80,9 @@ public final class Picture implements FrameSource {
 
     /** Orientations 5 to 8 swap the axes; 2, 3, 7 and 8 mirror the stored columns, and 3, 4, 6 and 7 the stored rows. */
     private Picture upright(int orientation) {
+        if (orientation == 1) {
+            return this;
+        }
         boolean swaps = orientation >= 5;
         boolean mirrorsX = Set.of(2, 3, 7, 8).contains(orientation);
         boolean mirrorsY = Set.of(3, 4, 6, 7).contains(orientation);

@@ -21,7 +21,9 @@ import java.util.Set;
 public record TraceCheck(String name, TraceSummary summary, List<Rule> rules, List<Finding> findings) {
     /** With the built-in checks. */
     public static TraceCheck of(Path file) {
-        return of(file, TraceOptions.DETECT, List.of(), Set.of(), false);
+        try (TraceReader reader = new TraceReader(file, TraceOptions.DETECT)) {
+            return of(reader, TraceOptions.DETECT.profile(), List.of(), Set.of(), false);
+        }
     }
 
     /**
@@ -29,14 +31,6 @@ public record TraceCheck(String name, TraceSummary summary, List<Rule> rules, Li
      *
      * @param midStream whether to take nothing to be as after reset
      */
-    public static TraceCheck of(
-            Path file, TraceOptions options, List<Check> more, Set<String> silenced, boolean midStream) {
-        try (TraceReader reader = new TraceReader(file, options)) {
-            return of(reader, options.profile(), more, silenced, midStream);
-        }
-    }
-
-    /** For a caller that has more to do with the reader. */
     public static TraceCheck of(
             TraceReader reader, SocProfile profile, List<Check> more, Set<String> silenced, boolean midStream) {
         try (Board board = Board.builder().timingOnly(true).build()) {
