@@ -12,6 +12,7 @@
 
   <modules>
     <module>regmap</module>
+    <module>regmap/export</module>
     <module>model</module>
     <module>driver-port</module>
     <module>vectors</module>
@@ -63,6 +64,11 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -165,7 +171,7 @@
             <version>1.22.1</version>
             <configuration>
               <targetClasses>
-                <class>c55.model.metering.*</class>
+                <class>c55.model.isp.metering.*</class>
                 <class>c55.driver.params.ParamsTranslation*</class>
               </targetClasses>
               <targetTests><test>c55.*</test></targetTests>
@@ -214,8 +220,12 @@
               <quiet>true</quiet>
               <!-- The public packages, as docs/library.md lists them. -->
               <sourceFileIncludes>
-                <include>c55/regmap/**/*.java</include>
-                <include>c55/*/*.java</include>
+                <include>c55/regmap/uapi/*.java</include>
+                <include>c55/regmap/wire/*.java</include>
+                <include>c55/regmap/*.java</include>
+                <include>c55/model/*.java</include>
+                <include>c55/driver/*.java</include>
+                <include>c55/testbench/*.java</include>
                 <include>c55/model/soc/*.java</include>
                 <include>c55/driver/graph/*.java</include>
                 <include>c55/driver/v4l2/*.java</include>
@@ -225,6 +235,7 @@
                 <include>c55/testbench/frames/*.java</include>
                 <include>c55/testbench/input/*.java</include>
                 <include>c55/testbench/junit/*.java</include>
+                <include>c55/testbench/rules/Checks.java</include>
                 <include>c55/testbench/stats/StatsDiff.java</include>
               </sourceFileIncludes>
             </configuration>

@@ -25,14 +25,14 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes><exclude>c55/model/simd/**</exclude></excludes>
+              <excludes><exclude>c55/model/isp/simd/**</exclude></excludes>
             </configuration>
           </execution>
           <execution>
             <id>simd</id>
             <goals><goal>compile</goal></goals>
             <configuration>
-              <includes><include>c55/model/simd/**</include></includes>
+              <includes><include>c55/model/isp/simd/**</include></includes>
               <!-- A newer JDK's record of release 17 lacks the Vector API's superclasses. -->
               <release combine.self="override"/>
               <source>17</source>

@@ -11,8 +11,13 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>fixtures</module>
+    <module>frames</module>
+    <module>checker</module>
     <module>rig</module>
-    <module>cli</module>
+    <module>tools</module>
+    <!-- Before the command line, whose tests look at the classes of every module. -->
     <module>benchmarks</module>
+    <module>cli</module>
   </modules>
 </project>

@@ -6,18 +6,13 @@
     <artifactId>c55</artifactId>
     <version>0.1.0</version>
   </parent>
-  <artifactId>c55-vectors</artifactId>
+  <artifactId>c55-vectors-parent</artifactId>
   <description>What crossed the wires, as files</description>
+  <packaging>pom</packaging>
 
-  <dependencies>
-    <dependency>
-      <groupId>dev.c55</groupId>
-      <artifactId>c55-model</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-  </dependencies>
+  <modules>
+    <module>io</module>
+    <module>trace</module>
+    <module>sets</module>
+  </modules>
 </project>

@@ -16,8 +16,8 @@ cd "$scratch"
   cat build.log
   exit 2
 }
-flags=(-XX:+UseSerialGC -Dorg.slf4j.simpleLogger.defaultLogLevel=error -cp "$root/target/launcher/lib/c55.jar:$here/target/benchmarks.jar")
-for package in java.lang java.lang.reflect sun.nio.ch jdk.internal.ref jdk.internal.misc jdk.internal.module; do
+flags=(-XX:+UseSerialGC --add-modules=jdk.incubator.vector -Dorg.slf4j.simpleLogger.defaultLogLevel=error -cp "$root/target/launcher/lib/c55.jar:$here/target/benchmarks.jar")
+for package in java.lang java.lang.reflect sun.nio.ch jdk.internal.ref jdk.internal.misc; do
   flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
 done
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.c55</groupId>
-      <artifactId>c55-testbench</artifactId>
+      <artifactId>c55-tools</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -39,6 +39,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.c55</groupId>
+      <artifactId>c55-fixtures</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -66,7 +72,7 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Add-Opens>java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</Add-Opens>
-                    <Add-Exports>java.base/jdk.internal.ref java.base/jdk.internal.misc java.base/jdk.internal.module</Add-Exports>
+                    <Add-Exports>java.base/jdk.internal.ref java.base/jdk.internal.misc</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>

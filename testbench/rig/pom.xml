@@ -7,23 +7,18 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>c55-testbench</artifactId>
-  <description>The rig, scenarios, checker and frame files, as a library</description>
+  <description>A board, the driver and an application, for tests to drive</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.c55</groupId>
-      <artifactId>c55-driver-port</artifactId>
+      <artifactId>c55-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.c55</groupId>
       <artifactId>c55-vectors</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.twelvemonkeys.imageio</groupId>
-      <artifactId>imageio-metadata</artifactId>
-      <version>3.15.0</version>
     </dependency>
     <!-- Only c55.testbench.junit needs these, and its users have them. -->
     <dependency>

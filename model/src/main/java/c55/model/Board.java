@@ -1,10 +1,13 @@
 package c55.model;
 
 import c55.model.ceu.CaptureEngine;
-import c55.model.control.PixelEngine;
-import c55.model.control.Surroundings;
-import c55.model.datapath.Datapath;
+import c55.model.device.Surroundings;
 import c55.model.hgt.HueHistogram;
+import c55.model.isp.MaliC55;
+import c55.model.isp.control.PixelEngine;
+import c55.model.isp.datapath.Datapath;
+import c55.model.ivc.InputVideoControl;
+import c55.model.sensor.SimulatedSensor;
 import c55.model.soc.ChipListener;
 import c55.model.soc.EventClock;
 import c55.model.soc.FaultPlan;
@@ -12,8 +15,6 @@ import c55.model.soc.FrameSource;
 import c55.model.soc.LineListener;
 import c55.model.soc.SocProfile;
 import c55.model.soc.SystemMemory;
-import c55.model.source.InputVideoControl;
-import c55.model.source.SimulatedSensor;
 import c55.regmap.BayerOrder;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
@@ -112,6 +113,8 @@ public final class Board implements AutoCloseable {
     private final Sensor sensor;
     private final WireFanOut wires;
     private final ChipFanOut chip;
+    private final FrameSource source;
+    private final boolean timingOnly;
 
     private Board(Builder choices) {
         EventClock clock = new EventClock();
@@ -128,16 +131,15 @@ public final class Board implements AutoCloseable {
         HueHistogram hgt = new HueHistogram(soc, choices.hgtRoundsAsDocumented);
         CaptureEngine ceu = new CaptureEngine(soc);
         devices = List.of(isp, ivc, hgt, ceu);
-        sensor = new SimulatedSensor(
-                soc,
-                choices.source == null
-                        ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
-                        : choices.source,
-                frame -> {
-                    hgt.accept(frame);
-                    ceu.accept(frame);
-                    return isp.accept(frame);
-                });
+        timingOnly = choices.timingOnly;
+        source = choices.source == null
+                ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
+                : choices.source;
+        sensor = new SimulatedSensor(soc, source, frame -> {
+            hgt.accept(frame);
+            ceu.accept(frame);
+            return isp.accept(frame);
+        });
     }
 
     public static Builder builder() {
@@ -163,6 +165,15 @@ public final class Board implements AutoCloseable {
 
     public Sensor sensor() {
         return sensor;
+    }
+
+    /** What the sensor sees. */
+    public FrameSource source() {
+        return source;
+    }
+
+    public boolean isTimingOnly() {
+        return timingOnly;
     }
 
     public SystemMemory memory() {

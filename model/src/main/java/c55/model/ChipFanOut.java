@@ -31,4 +31,9 @@ final class ChipFanOut implements ChipListener {
     public void notModelled(String feature) {
         listeners.forEach(listener -> listener.notModelled(feature));
     }
+
+    @Override
+    public void busError(long frame, String cause) {
+        listeners.forEach(listener -> listener.busError(frame, cause));
+    }
 }

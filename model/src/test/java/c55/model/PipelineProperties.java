@@ -41,7 +41,9 @@ class PipelineProperties {
             for (int frame = 0; frame < 3; frame++) {
                 ChipReference.Result expected = trial.run(frame, peeks);
                 for (Plane plane : Plane.ALL) {
-                    List<byte[]> lines = trial.reference.lines(expected.pipes().get(plane.pipe()), plane);
+                    Picture sent = expected.pipes().get(plane.pipe());
+                    // A pipe that gets no frame leaves its buffer as it was.
+                    List<byte[]> lines = sent == null ? List.of(new byte[8]) : trial.reference.lines(sent, plane);
                     for (int y = 0; y < lines.size(); y++) {
                         assertThat(chip.line(plane, y, lines.get(y).length + 1))
                                 .as("%s line %d", plane, y)
@@ -134,7 +136,7 @@ class PipelineProperties {
             ChipReference.Result expected = reference.frame(
                     new Picture(3, sent.width, sent.height, (c, x, y) -> c < planes ? sent.at(c, x, y) : 0));
             for (Plane plane : frame == 0 ? Plane.ALL : List.<Plane>of()) {
-                Picture out = expected.pipes().get(plane.pipe());
+                Picture out = expected.pipes().getOrDefault(plane.pipe(), sent);
                 chip.writer(plane, MODES[random.nextInt(MODES.length)], random.nextInt(3), out.width, out.height);
             }
             chip.show(sent).begin();

@@ -51,7 +51,7 @@ record RandomSettings(Random random, int width, int height) {
         chip.set(TOP.activeWidth, width)
                 .set(TOP.activeHeight, height)
                 .set(TOP.ispDownscalePipeDisable, 0)
-                .set(TOP.ispProcessingFrBypassMode, oneIn(8) ? 2 : 0);
+                .set(TOP.ispProcessingFrBypassMode, oneIn(4) ? 1 + random.nextInt(3) : 0);
         chip.set(TEMPER_DMA.lineOffset, 4 * width)
                 .set(TEMPER_DMA.readerLinesWrapped, 0)
                 .set(TEMPER_DMA.writerLinesWrapped, 0);

@@ -3,8 +3,6 @@ package c55.model;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import c55.model.rows.Simd;
-import c55.regmap.Size;
 import java.nio.ByteBuffer;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,7 +14,7 @@ class SampleWordsProperties {
     @Property(tries = 200, seed = "57")
     void eachWordIsMovedAndCounted(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 100) int width, @ForAll @IntRange(max = 8) int down) {
-        Simd.expect(new Size(1, 1));
+
         Random random = new Random(seed);
         int[] words = random.ints(width, 0, 16)
                 .map(bit -> random.nextInt(8) == 0 ? 1 << bit : 0)

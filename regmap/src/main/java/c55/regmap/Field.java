@@ -1,5 +1,7 @@
 package c55.regmap;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Objects;
 
 /**
@@ -100,6 +102,15 @@ public record Field(
                         value >= 0 && value < 10
                                 ? decimal
                                 : "0x" + Integer.toHexString(value) + (width == 32 ? "" : " (" + decimal + ")"));
+    }
+
+    /** The values that it takes, in words. */
+    public String describeRange() {
+        return values.isEmpty()
+                ? "0 to " + max
+                : values.numbers().stream()
+                        .map(value -> describe(value) + (bitFlags ? " (0x" + Integer.toHexString(value) + ")" : ""))
+                        .collect(joining(", "));
     }
 
     /** The name of one element: the field's own, if it is not an array. */

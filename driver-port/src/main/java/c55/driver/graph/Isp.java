@@ -1,5 +1,7 @@
 package c55.driver.graph;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Control;
 import c55.driver.v4l2.PadFormat;
@@ -8,6 +10,7 @@ import c55.regmap.Size;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** {@code mali-c55 isp}: the input crop, and the fork into processed and raw data. */
 public final class Isp extends Subdev {
@@ -36,6 +39,7 @@ public final class Isp extends Subdev {
     }
 
     /** For the driver. */
+    @API(status = INTERNAL)
     public void announce(FrameSync event) {
         subscribers.forEach(subscriber -> subscriber.accept(event));
     }

@@ -1,6 +1,7 @@
 package c55.driver.graph;
 
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Errno;
@@ -15,6 +16,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The media device: every entity, and the links between them. */
@@ -31,6 +33,7 @@ public final class MediaGraph {
     private final Receiver memoryInput;
 
     /** For the driver. */
+    @API(status = INTERNAL)
     public MediaGraph(int capabilities, Sensor camera, Set<Quirk> quirks, DmaMemory memory, GraphEvents events) {
         this.events = events;
         tpg = new PatternGenerator(events::patternControlChanged);

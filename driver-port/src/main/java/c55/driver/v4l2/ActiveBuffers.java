@@ -1,13 +1,17 @@
 package c55.driver.v4l2;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.regmap.wire.Platform;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's side of a queue: the buffers that it has been given, and those that it has finished. Internal. */
+/** The driver's side of a queue: the buffers that it has been given, and those that it has finished. */
+@API(status = INTERNAL)
 public final class ActiveBuffers {
     private final Platform platform;
     private final boolean usesDma;

@@ -1,9 +1,12 @@
 package c55.driver.v4l2;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.regmap.wire.DmaMemory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 
 /** The user's side of a node's buffers, with videobuf2's states and error numbers. No call blocks. */
 public final class BufferQueue {
@@ -21,6 +24,7 @@ public final class BufferQueue {
     private boolean streaming;
 
     /** For the driver. */
+    @API(status = INTERNAL)
     public BufferQueue(String name, Supplier<VideoFormat> format, QueueOwner owner, DmaMemory memory) {
         this.name = name;
         this.format = format;

@@ -1,8 +1,11 @@
 package c55.driver.v4l2;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One V4L2 control of a subdevice. */
@@ -28,6 +31,7 @@ public final class Control {
      *
      * @param onChange null for a read-only control
      */
+    @API(status = INTERNAL)
     public Control(int id, String name, List<String> menu, Supplier<Range> range, @Nullable Runnable onChange) {
         this.id = id;
         this.name = name;
@@ -38,6 +42,7 @@ public final class Control {
     }
 
     /** For the driver. */
+    @API(status = INTERNAL)
     public static Control constant(int id, String name, long value) {
         return new Control(id, name, List.of(), () -> new Range(value, value, value), null);
     }

@@ -1,6 +1,11 @@
 package c55.driver.v4l2;
 
-/** What a queue asks of the driver. Internal. */
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
+/** What a queue asks of the driver. */
+@API(status = INTERNAL)
 public interface QueueOwner {
     ActiveBuffers buffers();
 

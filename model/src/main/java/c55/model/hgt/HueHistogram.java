@@ -1,8 +1,8 @@
 package c55.model.hgt;
 
-import c55.model.control.PoweredDevice;
-import c55.model.control.Surroundings;
-import c55.model.frame.VideoFrame;
+import c55.model.device.PoweredDevice;
+import c55.model.device.Surroundings;
+import c55.model.device.VideoFrame;
 import c55.model.soc.FrameSource;
 import c55.model.soc.Schedule;
 import c55.regmap.Hgt;

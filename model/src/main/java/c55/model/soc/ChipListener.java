@@ -10,4 +10,7 @@ public interface ChipListener {
 
     /** A feature is switched on that the model leaves out. Each is reported once. */
     default void notModelled(String feature) {}
+
+    /** A DMA engine was aimed where no memory answers. Its alarm is heard as well. */
+    default void busError(long frame, String cause) {}
 }

@@ -75,6 +75,11 @@ public final class ChipReference {
         });
         Picture input =
                 on(TOP.bypassVideoTestGen, VIDEO_TEST_GEN_CH0.testPatternOffOn) ? bayer.testPattern(routed) : routed;
+        if (goesRoundEverything()) {
+            // No engine gets a pixel.
+            result.pipes().put(Pipe.FR, input.map((c, x, y) -> input.at(c, x, y) / 16));
+            return result;
+        }
         now = bank.isSet(TOP.ispRawBypass)
                 ? input.map((c, x, y) -> input.at(c, x, y) / 256)
                 : throughBayerStages(input);
@@ -88,7 +93,7 @@ public final class ChipReference {
         result.pipes()
                 .put(
                         Pipe.FR,
-                        bank.get(TOP.ispProcessingFrBypassMode) == 2
+                        bank.get(TOP.ispProcessingFrBypassMode) >= 2
                                 ? input.map((c, x, y) -> input.at(c, x, y) / 16)
                                 : pipe(Pipe.FR, trunk));
         result.pipes().put(Pipe.DS, pipe(Pipe.DS, trunk));
@@ -98,7 +103,7 @@ public final class ChipReference {
     /** The lines that a writer stores. */
     public List<byte[]> lines(Picture sent, Plane plane) {
         Pipe pipe = plane.pipe();
-        boolean bypass = pipe == Pipe.FR && bank.get(TOP.ispProcessingFrBypassMode) == 2;
+        boolean bypass = pipe == Pipe.FR && (bank.get(TOP.ispProcessingFrBypassMode) >= 2 || goesRoundEverything());
         int mode = bank.get(plane.writer.baseMode);
         int select = bank.get(plane.writer.planeSelect);
         boolean halved =
@@ -107,6 +112,11 @@ public final class ChipReference {
                 .filter(y -> !halved || y % 2 == 0)
                 .mapToObj(y -> RgbReference.pack(sent, bypass ? 16 : 10, y, mode, select))
                 .toList();
+    }
+
+    /** Mode 1 does, unless the input is marked as RGB. */
+    private boolean goesRoundEverything() {
+        return bank.get(TOP.ispProcessingFrBypassMode) == 1 && !bank.isSet(TOP.ispRawBypass);
     }
 
     private Picture throughBayerStages(Picture input) {

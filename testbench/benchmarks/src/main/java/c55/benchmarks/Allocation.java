@@ -13,7 +13,7 @@ final class Allocation {
 
     /** Takes the folder of inputs. */
     public static void main(String[] args) {
-        try (Camera camera = new Camera(Job.STANDARD, new Inputs(Path.of(args[0])))) {
+        try (Camera camera = new Camera(Workload.STANDARD, new CaptureFiles(Path.of(args[0])))) {
             stream(camera);
             System.out.println(stream(camera) / FRAMES);
         }

@@ -4,7 +4,6 @@ import static c55.regmap.C55.TEMPER_DMA;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.Node;
-import c55.driver.v4l2.Dequeued;
 import c55.driver.v4l2.PixelFormat;
 import c55.regmap.C55.AwbMode;
 import c55.regmap.C55.MeshScale;
@@ -20,11 +19,8 @@ import c55.regmap.uapi.Zones;
 import c55.testbench.Rig;
 import c55.testbench.auto.AutoControl;
 import c55.testbench.findings.FindingsText;
-import c55.testbench.host.Application;
-import c55.testbench.host.Applications;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A job that is streaming. Its application queues each buffer again at once, as one that shows them would. */
 final class Camera implements AutoCloseable {
@@ -34,11 +30,11 @@ final class Camera implements AutoCloseable {
     private long wanted;
     private long delivered;
 
-    Camera(Job job, Inputs inputs) {
+    Camera(Workload job, CaptureFiles inputs) {
         rig = Rig.builder()
                 .source(inputs.open(job.size()))
-                .timingOnly(job == Job.TIMING_ONLY)
-                .board(board -> board.threads(job == Job.ONE_THREAD ? 1 : Job.THREADS))
+                .timingOnly(job == Workload.TIMING_ONLY)
+                .board(board -> board.threads(job == Workload.ONE_THREAD ? 1 : Workload.THREADS))
                 .build();
         rig.params(params -> {
             tune(params);
@@ -46,30 +42,22 @@ final class Camera implements AutoCloseable {
             meter(params);
         });
         rig.format(Node.FR, PixelFormat.NV12M);
-        if (job == Job.EVERY_STAGE) {
+        if (job == Workload.EVERY_STAGE) {
             turnEveryStageOn(job.size());
         }
-        if (job == Job.SCALED) {
+        if (job == Workload.SCALED) {
             rig.format(Node.DS, PixelFormat.NV12M, Size.MIN);
         }
-        List<Node> nodes = job == Job.SCALED ? List.of(Node.FR, Node.DS, Node.STATS) : List.of(Node.FR, Node.STATS);
-        Stream.concat(nodes.stream(), Stream.of(Node.PARAMS))
-                .forEach(node -> rig.graph().setLink(rig.graph().linkOf(node), true));
-        for (Node node : nodes) {
-            rig.applications().start(node, Applications.BUFFERS, new Application() {
-                @Override
-                public void done(Dequeued result) {
-                    delivered += node == Node.FR ? 1 : 0;
-                }
-            });
-        }
-        rig.stream();
+        rig.onBuffer(Node.FR, result -> delivered++)
+                .onBuffer(Node.DS, result -> {})
+                .onBuffer(Node.STATS, result -> {});
+        rig.stream(job == Workload.SCALED ? new Node[] {Node.FR, Node.DS} : new Node[] {Node.FR});
     }
 
     /** Runs until the next picture has been dequeued. */
     void nextFrame() {
         wanted = delivered + 1;
-        if (!rig.applications().runUntil(() -> wanted - delivered)) {
+        if (!rig.runUntil(() -> delivered >= wanted)) {
             throw new IllegalStateException("the stream has stalled");
         }
     }

@@ -20,19 +20,19 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs one round: each JMH benchmark in a new JVM, with the peers next to the job that they are compared with. */
-record Contest(Path root, Inputs inputs) {
+record Contest(Path root, CaptureFiles inputs) {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final int SECONDS = 3;
     private static final int PROCESS_RUNS = 5;
 
     Round round() throws IOException, RunnerException {
-        Map<Job, Double> frame = new EnumMap<>(Job.class);
+        Map<Workload, Double> frame = new EnumMap<>(Workload.class);
         double libRaw = peer("libraw");
         double before = peer("opencv");
-        frame.put(Job.STANDARD, millis(job(Job.STANDARD)));
+        frame.put(Workload.STANDARD, millis(job(Workload.STANDARD)));
         double openCv = (before + peer("opencv")) / 2;
-        for (Job job : EnumSet.complementOf(EnumSet.of(Job.STANDARD))) {
+        for (Workload job : EnumSet.complementOf(EnumSet.of(Workload.STANDARD))) {
             frame.put(job, millis(job(job)));
         }
         return new Round(
@@ -40,8 +40,8 @@ record Contest(Path root, Inputs inputs) {
                 openCv,
                 libRaw,
                 millis(options(CopyBenchmark.class, 1)),
-                millis(job(Job.STANDARD).jvmArgsAppend("-Dc55.simd=off")),
-                millis(job(Job.ONE_THREAD).threads(Job.THREADS)),
+                millis(job(Workload.STANDARD).jvmArgsAppend("-Dc55.simd=off")),
+                millis(job(Workload.ONE_THREAD).threads(Workload.THREADS)),
                 millis(options(RegisterBenchmark.class, 1)),
                 allocation(),
                 processes());
@@ -58,7 +58,14 @@ record Contest(Path root, Inputs inputs) {
     private Round.Processes processes() throws IOException {
         String c55 = root.resolve("c55").toString();
         double run = process(
-                c55, "run", "--input", inputs.file(Job.SIZE).toString(), "--input-format", "SRGGB10", "--frames", "1");
+                c55,
+                "run",
+                "--input",
+                inputs.file(Workload.SIZE).toString(),
+                "--input-format",
+                "SRGGB10",
+                "--frames",
+                "1");
         return new Round.Processes(
                 process(
                         JAVA,
@@ -76,8 +83,8 @@ record Contest(Path root, Inputs inputs) {
                 System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
                 root.resolve("testbench/benchmarks/peers.py").toString(),
                 name,
-                inputs.file(Job.SIZE).toString(),
-                Integer.toString(Job.THREADS),
+                inputs.file(Workload.SIZE).toString(),
+                Integer.toString(Workload.THREADS),
                 Integer.toString(SECONDS)));
     }
 
@@ -104,8 +111,8 @@ record Contest(Path root, Inputs inputs) {
     }
 
     /** The warm-up is long enough for the vector kernels to be taken up and compiled. */
-    private ChainedOptionsBuilder job(Job job) {
-        return options(FrameBenchmark.class, job == Job.TIMING_ONLY ? 2 : 9)
+    private ChainedOptionsBuilder job(Workload job) {
+        return options(FrameBenchmark.class, job == Workload.TIMING_ONLY ? 2 : 9)
                 .param("job", job.name())
                 .param("inputs", inputs.folder().toString());
     }

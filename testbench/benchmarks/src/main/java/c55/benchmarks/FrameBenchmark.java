@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @State(Scope.Thread)
 public class FrameBenchmark {
     @Param
-    public Job job = Job.STANDARD;
+    public Workload job = Workload.STANDARD;
 
     @Param(".")
     public String inputs = ".";
@@ -24,7 +24,7 @@ public class FrameBenchmark {
 
     @Setup
     public void start() {
-        camera = new Camera(job, new Inputs(Path.of(inputs)));
+        camera = new Camera(job, new CaptureFiles(Path.of(inputs)));
     }
 
     @Benchmark

@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** Times in milliseconds, but for the allocation, all taken within two minutes of each other. */
 record Round(
-        Map<Job, Double> frame,
+        Map<Workload, Double> frame,
         double openCv,
         double libRaw,
         double copy,
@@ -18,11 +18,11 @@ record Round(
     /** Whole processes. */
     record Processes(double empty, double regsShow, double stats, double run) {}
 
-    double of(Job job) {
+    double of(Workload job) {
         return requireNonNull(frame.get(job));
     }
 
     double standard() {
-        return of(Job.STANDARD);
+        return of(Workload.STANDARD);
     }
 }

@@ -25,11 +25,11 @@ final class StageCosts {
 
     /** Takes the folder of inputs, a job and seconds to sample for. */
     public static void main(String[] args) throws IOException {
-        Inputs inputs = new Inputs(Path.of(args[0]));
+        CaptureFiles inputs = new CaptureFiles(Path.of(args[0]));
         Path samples = inputs.folder().resolve("samples.jfr");
         long nanos = Duration.ofSeconds(Long.parseLong(args[2])).toNanos();
         double frameMillis;
-        try (Camera camera = new Camera(Job.valueOf(args[1]), inputs);
+        try (Camera camera = new Camera(Workload.valueOf(args[1]), inputs);
                 Recording recording = new Recording()) {
             stream(camera, nanos);
             frameMillis = stream(camera, nanos / 2);

@@ -15,7 +15,7 @@ final class Suite {
     private record Measure(String name, ToDoubleFunction<Round> value) {}
 
     private static final double LARGEST_OVER_1080P =
-            (double) Size.MAX.width() * Size.MAX.height() / Job.SIZE.width() / Job.SIZE.height();
+            (double) Size.MAX.width() * Size.MAX.height() / Workload.SIZE.width() / Workload.SIZE.height();
 
     private static final List<Measure> MEASURES = List.of(
             new Measure("standard job, frames a second", r -> 1000 / r.standard()),
@@ -23,14 +23,15 @@ final class Suite {
             new Measure("  times LibRaw's", r -> r.libRaw() / r.standard()),
             new Measure("  its time over a memory copy's", r -> r.standard() / r.copy()),
             new Measure("  times its own on plain loops", r -> r.plainLoops() / r.standard()),
-            new Measure("two threads against one", r -> r.of(Job.ONE_THREAD) / r.standard()),
-            new Measure("  two separate one-thread jobs against one", r -> 2 * r.of(Job.ONE_THREAD) / r.twoAtOnce()),
-            new Measure("with ds at 640x480, share of standard speed", r -> r.standard() / r.of(Job.SCALED)),
-            new Measure("every stage on, share of standard speed", r -> r.standard() / r.of(Job.EVERY_STAGE)),
+            new Measure("two threads against one", r -> r.of(Workload.ONE_THREAD) / r.standard()),
+            new Measure(
+                    "  two separate one-thread jobs against one", r -> 2 * r.of(Workload.ONE_THREAD) / r.twoAtOnce()),
+            new Measure("with ds at 640x480, share of standard speed", r -> r.standard() / r.of(Workload.SCALED)),
+            new Measure("every stage on, share of standard speed", r -> r.standard() / r.of(Workload.EVERY_STAGE)),
             new Measure(
                     "time a pixel at 8192x8192 against 1080p",
-                    r -> r.of(Job.LARGEST) / LARGEST_OVER_1080P / r.standard()),
-            new Measure("timing only, frames a second", r -> 1000 / r.of(Job.TIMING_ONLY)),
+                    r -> r.of(Workload.LARGEST) / LARGEST_OVER_1080P / r.standard()),
+            new Measure("timing only, frames a second", r -> 1000 / r.of(Workload.TIMING_ONLY)),
             new Measure("register accesses, millions a second", r -> 1e-3 / r.access()),
             new Measure("bytes allocated a frame", Round::allocatedBytes),
             new Measure(
@@ -48,7 +49,7 @@ final class Suite {
 
     /** Takes the checkout, the number of rounds and perhaps a capture. It works in the current folder. */
     public static void main(String[] args) throws IOException, RunnerException {
-        Inputs inputs = new Inputs(Path.of("").toAbsolutePath());
+        CaptureFiles inputs = new CaptureFiles(Path.of("").toAbsolutePath());
         inputs.prepare(args.length > 2 ? Path.of(args[2]) : null);
         List<Round> rounds = new ArrayList<>();
         for (int i = 1; i <= Integer.parseInt(args[1]); i++) {

@@ -22,9 +22,9 @@ class CameraTest {
 
     @ParameterizedTest
     @EnumSource(names = {"STANDARD", "SCALED", "EVERY_STAGE"})
-    void aJobRunsWhatItClaims(Job job) throws IOException {
-        Inputs inputs = new Inputs(folder);
-        inputs.write(Scenes.chart(Job.SIZE), Job.SIZE);
+    void aJobRunsWhatItClaims(Workload job) throws IOException {
+        CaptureFiles inputs = new CaptureFiles(folder);
+        inputs.write(Scenes.chart(Workload.SIZE), Workload.SIZE);
         try (Camera camera = new Camera(job, inputs)) {
             camera.nextFrame();
             camera.nextFrame();
@@ -44,7 +44,7 @@ class CameraTest {
                             Stage.CCM))
                     .allMatch(stage -> stage.isOn(bank));
             assertThat(List.of(Stage.SINTER, Stage.TEMPER, Stage.CNR))
-                    .allMatch(stage -> stage.isOn(bank) == (job == Job.EVERY_STAGE));
+                    .allMatch(stage -> stage.isOn(bank) == (job == Workload.EVERY_STAGE));
             assertThat(List.of(
                             TOP.aexpHistDisable,
                             TOP.ihistDisable,
@@ -54,7 +54,7 @@ class CameraTest {
                     .noneMatch(bank::isSet);
             assertThat(List.of(Pipe.FR.gamma.enable, Pipe.FR.y().writer.frameWriteOn, Pipe.FR.uv().writer.frameWriteOn))
                     .allMatch(bank::isSet);
-            assertThat(bank.isSet(Pipe.DS.y().writer.frameWriteOn)).isEqualTo(job == Job.SCALED);
+            assertThat(bank.isSet(Pipe.DS.y().writer.frameWriteOn)).isEqualTo(job == Workload.SCALED);
         }
     }
 }

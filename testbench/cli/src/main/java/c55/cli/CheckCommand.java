@@ -2,22 +2,18 @@ package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import c55.model.soc.SocProfile;
+import c55.io.Json;
+import c55.io.PendingFile;
 import c55.testbench.check.Check;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.findings.JunitXml;
 import c55.testbench.findings.Sarif;
 import c55.testbench.params.ParamsFile;
-import c55.testbench.report.HtmlReport;
 import c55.testbench.rules.Checks;
 import c55.testbench.traces.TraceCheck;
-import c55.vectors.files.InputException;
-import c55.vectors.files.Json;
-import c55.vectors.files.LineReader;
-import c55.vectors.files.PendingFile;
+import c55.tools.session.Session;
 import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,27 +95,18 @@ final class CheckCommand extends Subcommand {
 
     private TraceCheck check() {
         TraceOptions options = input.options();
-        SocProfile profile = options.profile();
+
         List<Check> checks = rules.checks();
         checks.add(Checks.intent(
                 params.stream().map(file -> ParamsFile.read(file, this::warn)).toList()));
         try (TraceReader reader = new TraceReader(trace, options);
                 Progress progress = new Progress(err(), "lines")) {
             reader.onProgress(lines -> progress.show(lines, Progress.UNKNOWN));
-            if (report == null) {
-                return TraceCheck.of(reader, profile, checks, rules.silenced, midStream);
-            }
-            HtmlReport page = new HtmlReport("check", reader.name(), profile);
-            checks.addAll(page.checks());
-            TraceCheck result = TraceCheck.of(reader, profile, checks, rules.silenced, midStream);
-            try (LineReader text = reader.text();
-                    PendingFile file = new PendingFile(report)) {
-                page.write(file.stream(), result::write, result.findings(), text);
-                file.commit();
-            } catch (IOException failure) {
-                throw InputException.writing(report, failure);
-            }
-            return result;
+            return new Session(
+                            "check",
+                            reader.name(),
+                            new Session.Options(options.profile(), () -> checks, rules.silenced, report != null))
+                    .read(reader, midStream, report);
         }
     }
 }

@@ -2,9 +2,9 @@ package c55.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import c55.io.Json;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.traces.TraceDecoder;
-import c55.vectors.files.Json;
 import c55.vectors.trace.TraceReader;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;

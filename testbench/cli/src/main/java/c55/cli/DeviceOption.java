@@ -1,9 +1,9 @@
 package c55.cli;
 
+import c55.io.Names;
 import c55.regmap.C55;
 import c55.regmap.Devices;
 import c55.regmap.RegisterMap;
-import c55.vectors.files.Names;
 import picocli.CommandLine.Option;
 
 /** Which device's registers are meant. */

@@ -1,9 +1,9 @@
 package c55.cli;
 
+import c55.io.InputFile;
+import c55.io.Json;
 import c55.regmap.C55;
 import c55.testbench.traces.TraceDiff;
-import c55.vectors.files.InputFile;
-import c55.vectors.files.Json;
 import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
 import com.fasterxml.jackson.core.JsonGenerator;

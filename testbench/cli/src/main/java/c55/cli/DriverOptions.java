@@ -1,7 +1,7 @@
 package c55.cli;
 
 import c55.driver.v4l2.Quirk;
-import c55.vectors.files.Names;
+import c55.io.Names;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

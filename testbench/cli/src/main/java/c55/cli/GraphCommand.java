@@ -1,11 +1,12 @@
 package c55.cli;
 
 import c55.driver.graph.Subdev;
-import c55.testbench.Rig;
+import c55.model.Board;
 import c55.testbench.auto.ParamsSchedule;
-import c55.testbench.run.Session;
-import c55.testbench.scenario.Scenario;
-import c55.testbench.scenario.Topology;
+import c55.testbench.host.Machine;
+import c55.tools.capture.Jobs;
+import c55.tools.scenario.Scenario;
+import c55.tools.scenario.Topology;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,23 +45,22 @@ final class GraphCommand extends Subcommand {
     @Override
     public Integer call() {
         try (SourceOptions input = source;
-                Rig rig = Rig.builder()
+                Board board = Board.builder()
                         .source(input.open(this))
-                        .quirks(driver.quirks())
                         .timingOnly(true)
-                        .asProbed()
-                        .board(board -> board.profile(soc.profile()))
+                        .profile(soc.profile())
                         .build()) {
+            Machine machine = new Machine(board, driver.quirks());
             if (scenario != null) {
                 Scenario.read(scenario)
                         .run(
-                                new Session(rig, null, () -> new ParamsSchedule(List.of(), false, null)),
+                                new Jobs(machine, null, () -> new ParamsSchedule(List.of(), false, null)),
                                 true,
                                 0,
                                 err(),
                                 this::note);
             }
-            Topology topology = new Topology(rig.driver(), Subdev.Which.ACTIVE);
+            Topology topology = new Topology(machine.driver(), Subdev.Which.ACTIVE);
             if (json) {
                 topology.json(out());
             } else {

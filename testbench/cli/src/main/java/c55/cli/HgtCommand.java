@@ -1,14 +1,14 @@
 package c55.cli;
 
+import c55.io.Names;
+import c55.io.Numbers;
+import c55.io.PendingFile;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
 import c55.testbench.pictures.Picture;
-import c55.testbench.renesas.HgtRun;
-import c55.testbench.renesas.HgtText;
-import c55.vectors.files.Names;
-import c55.vectors.files.Numbers;
-import c55.vectors.files.PendingFile;
+import c55.tools.renesas.HgtRun;
+import c55.tools.renesas.HgtText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

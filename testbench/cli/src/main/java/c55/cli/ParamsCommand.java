@@ -1,12 +1,12 @@
 package c55.cli;
 
+import c55.io.Json;
+import c55.io.Numbers;
+import c55.io.PendingFile;
 import c55.regmap.Field;
 import c55.testbench.params.ParamsFile;
 import c55.testbench.params.ParamsText;
 import c55.testbench.params.ParamsWrites;
-import c55.vectors.files.Json;
-import c55.vectors.files.Numbers;
-import c55.vectors.files.PendingFile;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

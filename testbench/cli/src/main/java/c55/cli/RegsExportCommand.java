@@ -2,9 +2,9 @@ package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import c55.testbench.regs.RegisterExport;
-import c55.vectors.files.Names;
-import c55.vectors.files.PendingFile;
+import c55.io.Names;
+import c55.io.PendingFile;
+import c55.regmap.export.RegisterExport;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;

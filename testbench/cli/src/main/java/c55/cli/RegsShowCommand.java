@@ -1,15 +1,15 @@
 package c55.cli;
 
+import c55.io.Json;
+import c55.io.Names;
+import c55.io.Numbers;
 import c55.regmap.Bank;
 import c55.regmap.Block;
 import c55.regmap.Field;
 import c55.regmap.RegisterMap;
-import c55.testbench.regs.RegisterSheet;
-import c55.testbench.run.FieldNames;
+import c55.regmap.export.FieldNames;
+import c55.regmap.export.RegisterSheet;
 import c55.vectors.files.InputException;
-import c55.vectors.files.Json;
-import c55.vectors.files.Names;
-import c55.vectors.files.Numbers;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;

@@ -1,6 +1,8 @@
 package c55.cli;
 
+import c55.model.soc.SocProfile;
 import c55.testbench.check.Check;
+import c55.tools.session.Session;
 import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.net.URL;
@@ -24,6 +26,10 @@ final class RuleOptions {
             paramLabel = "JAR",
             description = "A jar or folder with checks of your own. Its code is run. Repeatable.")
     List<Path> jars = new ArrayList<>();
+
+    Session.Options session(SocProfile profile, boolean report) {
+        return new Session.Options(profile, this::checks, silenced, report);
+    }
 
     /** The users' checks. Their class loader stays open until the process ends. */
     List<Check> checks() {

@@ -3,27 +3,26 @@ package c55.cli;
 import static c55.regmap.C55.CONFIG_WINDOW;
 
 import c55.driver.v4l2.PixelFormat;
-import c55.model.soc.Fault;
+import c55.io.Names;
+import c55.io.Numbers;
 import c55.model.soc.FrameSource;
 import c55.regmap.Access;
 import c55.regmap.C55;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
+import c55.regmap.export.FieldNames;
 import c55.testbench.frames.InputPath;
 import c55.testbench.input.FrameFile;
 import c55.testbench.params.ParamsFile;
-import c55.testbench.run.BufferRecorder;
-import c55.testbench.run.DirectCapture;
-import c55.testbench.run.FieldNames;
-import c55.testbench.run.Run;
-import c55.testbench.run.RunOptions;
+import c55.tools.capture.DirectCapture;
+import c55.tools.run.Run;
+import c55.tools.run.RunOptions;
+import c55.tools.scenario.Scenario;
+import c55.tools.session.BoardOptions;
 import c55.vectors.files.InputException;
-import c55.vectors.files.Names;
-import c55.vectors.files.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,13 +110,8 @@ final class RunCommand extends Subcommand {
     @Mixin
     RuleOptions rules = new RuleOptions();
 
-    @Option(
-            names = "--inject",
-            paramLabel = "FAULT[@FRAME]",
-            split = ",",
-            description =
-                    "frame-size, short-blanking, starved-bus, unmapped-write, watchdog or slow-handler; in frame 0 unless given. Repeatable.")
-    List<String> faults = new ArrayList<>();
+    @Mixin
+    FaultOptions faults = new FaultOptions();
 
     @Option(
             names = "--undefined-bits",
@@ -172,12 +166,16 @@ final class RunCommand extends Subcommand {
         try (SourceOptions input = source;
                 Progress progress = new Progress(err(), "frames")) {
             RunOptions options = options(input.open(this), inputPath);
-            Run run = new Run(options, json ? err() : out(), this::note);
-            return run.execute(
-                            out(),
-                            json,
-                            done -> progress.show(
-                                    done, scenario == null || done == Run.DONE ? options.frames() : Progress.UNKNOWN))
+            OptionalLong last = options.workload().lastFrame();
+            return new Run(options)
+                            .execute(
+                                    out(),
+                                    json,
+                                    done -> progress.show(
+                                            done,
+                                            done == Run.DONE
+                                                    ? 0
+                                                    : last.isPresent() ? last.getAsLong() + 1 : Progress.UNKNOWN))
                     ? Main.FINE
                     : Main.FINDING;
         }
@@ -198,35 +196,39 @@ final class RunCommand extends Subcommand {
         long usual = scenario != null
                 ? ENDLESS_CAPTURE_FRAMES
                 : Math.max(Math.max(file == null ? 1 : file.frames(), params.size()), automatic ? AUTO_FRAMES : 1);
-        BufferRecorder.Detail detail = timingOnly
-                ? BufferRecorder.Detail.NOTHING
-                : noPreview ? BufferRecorder.Detail.BYTES : BufferRecorder.Detail.PREVIEWS;
         return new RunOptions(
-                scenario,
-                strict,
-                frameSource,
-                inputPath,
-                outputs(),
-                frames == null ? usual : Numbers.integer(frames, "--frames", 1, Integer.MAX_VALUE),
-                params.stream().map(each -> ParamsFile.read(each, this::warn)).toList(),
-                automatic,
-                driver.quirks(),
-                soc.profile(),
-                faults(),
-                fields(),
-                rules.checks(),
-                rules.silenced,
-                noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
-                threads.count(),
-                detail,
-                report.off
-                        ? null
-                        : scenario != null
-                                ? scenario.toString()
-                                : inputPath == InputPath.TPG ? "the test pattern" : source.name(),
-                out,
-                vcd,
-                vector);
+                new BoardOptions(
+                        frameSource,
+                        threads.count(),
+                        timingOnly,
+                        faults.plan(),
+                        noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed)),
+                rules.session(soc.profile(), !report.off),
+                new RunOptions.Software(
+                        driver.quirks(),
+                        fields(),
+                        params.stream()
+                                .map(each -> ParamsFile.read(each, this::warn))
+                                .toList(),
+                        automatic),
+                workload(inputPath, frames == null ? usual : Numbers.integer(frames, "--frames", 1, Integer.MAX_VALUE)),
+                new RunOptions.Output(out, !noPreview, vcd, vector));
+    }
+
+    /** In a scenario, {@code count} is for a capture command that gives none. */
+    private RunOptions.Workload workload(InputPath inputPath, long count) {
+        if (scenario != null) {
+            Scenario script = Scenario.read(scenario);
+            return new RunOptions.Workload(
+                    scenario.toString(),
+                    OptionalLong.empty(),
+                    jobs -> script.run(jobs, strict, count, json ? err() : out(), this::note));
+        }
+        List<DirectCapture.Output> outputs = outputs();
+        return new RunOptions.Workload(
+                inputPath == InputPath.TPG ? "the test pattern" : source.name(),
+                OptionalLong.of(count - 1),
+                jobs -> DirectCapture.run(jobs, inputPath, outputs, count));
     }
 
     private List<DirectCapture.Output> outputs() {
@@ -238,19 +240,6 @@ final class RunCommand extends Subcommand {
             outputs.add(DirectCapture.Output.parse(Pipe.DS, ds));
         }
         return outputs;
-    }
-
-    private Map<Fault, List<Long>> faults() {
-        Map<Fault, List<Long>> plan = new EnumMap<>(Fault.class);
-        for (String fault : faults) {
-            String[] parts = fault.split("@", 2);
-            plan.computeIfAbsent(Names.require(parts[0], List.of(Fault.values()), "fault"), unused -> new ArrayList<>())
-                    .add(
-                            parts.length == 1
-                                    ? 0
-                                    : Numbers.integer(parts[1], "the frame of " + parts[0], 0, Integer.MAX_VALUE));
-        }
-        return plan;
     }
 
     private Map<RegisterMap.Element, Integer> fields() {

@@ -1,9 +1,12 @@
 package c55.cli;
 
-import c55.testbench.serve.ServeOptions;
-import c55.testbench.serve.Server;
-import c55.vectors.files.Numbers;
+import c55.io.Numbers;
+import c55.tools.serve.ServeOptions;
+import c55.tools.serve.Server;
+import c55.tools.session.BoardOptions;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,15 +71,11 @@ final class ServeCommand extends Subcommand {
                 Server server = new Server(
                         socket,
                         new ServeOptions(
-                                input.open(this),
-                                soc.profile(),
-                                threads.count(),
-                                timingOnly,
+                                new BoardOptions(
+                                        input.open(this), threads.count(), timingOnly, Map.of(), OptionalLong.empty()),
+                                rules.session(soc.profile(), !report.off),
                                 freeRunning,
-                                rules::checks,
-                                rules.silenced,
                                 waveform,
-                                !report.off,
                                 out))) {
             note("listening on " + socket);
             for (long served = 0; served < count; served++) {

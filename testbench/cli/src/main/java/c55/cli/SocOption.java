@@ -1,7 +1,7 @@
 package c55.cli;
 
 import c55.model.soc.SocProfile;
-import c55.testbench.run.ProfileFile;
+import c55.tools.session.ProfileFile;
 import picocli.CommandLine.Option;
 
 /** Which SoC the ISP is in. */

@@ -2,6 +2,10 @@ package c55.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import c55.io.InputFile;
+import c55.io.Names;
+import c55.io.Numbers;
+import c55.io.ScratchFolder;
 import c55.model.soc.FrameSource;
 import c55.regmap.Size;
 import c55.testbench.frames.Scenes;
@@ -9,10 +13,6 @@ import c55.testbench.input.FrameFile;
 import c55.testbench.input.Layout;
 import c55.testbench.input.RawFormat;
 import c55.vectors.files.InputException;
-import c55.vectors.files.InputFile;
-import c55.vectors.files.Names;
-import c55.vectors.files.Numbers;
-import c55.vectors.files.ScratchFolder;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;

@@ -1,12 +1,12 @@
 package c55.cli;
 
+import c55.io.Json;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.stats.StatsDiff;
 import c55.testbench.stats.StatsFile;
 import c55.testbench.stats.StatsSummary;
 import c55.testbench.stats.StatsTables;
 import c55.vectors.files.InputException;
-import c55.vectors.files.Json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package c55.cli;
 
+import c55.io.Numbers;
 import c55.model.Board;
-import c55.vectors.files.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,6 +1,6 @@
 package c55.cli;
 
-import c55.vectors.files.Names;
+import c55.io.Names;
 import c55.vectors.trace.TraceFormat;
 import c55.vectors.trace.TraceOptions;
 import java.util.List;

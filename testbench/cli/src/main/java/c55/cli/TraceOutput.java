@@ -2,7 +2,7 @@ package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import c55.vectors.files.PendingFile;
+import c55.io.PendingFile;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

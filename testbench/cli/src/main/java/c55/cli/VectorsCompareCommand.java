@@ -1,7 +1,7 @@
 package c55.cli;
 
+import c55.io.PendingFile;
 import c55.vectors.files.InputException;
-import c55.vectors.files.PendingFile;
 import c55.vectors.set.Difference;
 import c55.vectors.set.StoredVector;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import c55.io.Names;
+import c55.io.Numbers;
 import c55.regmap.C55;
-import c55.vectors.files.Names;
-import c55.vectors.files.Numbers;
 import c55.vectors.generate.Coverage;
 import c55.vectors.generate.Generator;
 import c55.vectors.set.Form;

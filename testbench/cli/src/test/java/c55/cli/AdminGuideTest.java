@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import c55.fixtures.Checkout;
+import c55.fixtures.RunFiles;
 import c55.regmap.uapi.Ae1024BinHist;
 import c55.regmap.uapi.HistogramCount;
 import c55.regmap.uapi.Span;
@@ -32,7 +34,7 @@ class AdminGuideTest {
     Path folder;
 
     private static String section(String number) throws IOException {
-        String guide = Files.readString(Cli.SHARED.resolve("seeds/c55-admin-guide.txt"));
+        String guide = Files.readString(Checkout.SHARED.resolve("seeds/c55-admin-guide.txt"));
         String text = guide.split("(?m)^" + Pattern.quote(number + ". "), 2)[1].split("(?m)^7\\.11\\.", 2)[0];
         return text.lines()
                 .filter(line -> line.matches("(media-ctl|yavta|#) .*"))
@@ -53,14 +55,14 @@ class AdminGuideTest {
     void eachRecipeGivesItsSizeFormatAndPicture(
             String sections, String node, String format, int count, int left, int span) throws IOException {
         Path out = run(sections);
-        List<String> streams = Cli.buffers(out, node, "stream");
+        List<String> streams = RunFiles.buffers(out, node, "stream");
         int first = streams.indexOf(streams.get(streams.size() - 1));
-        assertThat(Cli.buffers(out, node, "format", "width", "height").subList(first, streams.size()))
+        assertThat(RunFiles.buffers(out, node, "format", "width", "height").subList(first, streams.size()))
                 .hasSize(count)
                 .containsOnly(format);
 
         BufferedImage picture = ImageIO.read(
-                out.resolve(Cli.buffers(out, node, "preview").get(first)).toFile());
+                out.resolve(RunFiles.buffers(out, node, "preview").get(first)).toFile());
         for (int x = left + 120; x < left + span; x += 240) {
             int pixel = picture.getRGB((x - left) * picture.getWidth() / span, 200);
             for (int shift = 0; shift < 24; shift += 8) {
@@ -68,7 +70,7 @@ class AdminGuideTest {
             }
         }
         if (sections.endsWith(" 5")) {
-            assertThat(Cli.buffers(out, "stats", "sequence")).hasSize(10);
+            assertThat(RunFiles.buffers(out, "stats", "sequence")).hasSize(10);
             Ae1024BinHist histogram =
                     new StatsBuffer(Span.of(Files.readAllBytes(out.resolve("frame-000009.bin")))).ae1024BinHist();
             assertThat(IntStream.of(0, 1023).map(histogram::bins))
@@ -80,7 +82,7 @@ class AdminGuideTest {
     @Test
     void rgbInputIsCroppedAndScaledAsBayerIs() throws IOException {
         Path out = run("4.3 4.4 4.3.2");
-        assertThat(Cli.rgb(out.resolve("fr-000019.png"), 440, 200)).isEqualTo(0xff0000);
+        assertThat(RunFiles.rgb(out.resolve("fr-000019.png"), 440, 200)).isEqualTo(0xff0000);
         assertThat(Files.readString(out.resolve("trace.txt"))).contains("+ 0x18ecc 0x00000001");
     }
 

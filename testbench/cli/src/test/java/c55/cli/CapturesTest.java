@@ -4,6 +4,8 @@ import static c55.regmap.C55.TOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Node;
+import c55.fixtures.Checkout;
+import c55.fixtures.Programs;
 import c55.regmap.Size;
 import c55.regmap.uapi.Ae1024BinHist;
 import c55.testbench.Rig;
@@ -30,8 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real sensor frames. */
 @Tag("shared")
 class CapturesTest {
-    private static final Path OUTDOOR = Cli.SHARED.resolve("captures/Outdoor1_2592x1536_8bit_GRBG.raw");
-    private static final Path CHART = Cli.SHARED.resolve("captures/openisp-1920x1080-SRGGB10.raw");
+    private static final Path OUTDOOR = Checkout.SHARED.resolve("captures/Outdoor1_2592x1536_8bit_GRBG.raw");
+    private static final Path CHART = Checkout.SHARED.resolve("captures/openisp-1920x1080-SRGGB10.raw");
 
     @TempDir
     Path folder;
@@ -68,8 +70,8 @@ class CapturesTest {
     /** LibRaw writes the whole stored frame, whose active area starts at (152, 26). */
     @Test
     void theDngsSamplesAreLibRaws() throws Exception {
-        Path dng = Files.copy(Cli.SHARED.resolve("captures/colorchart.dng"), folder.resolve("chart.dng"));
-        Cli.tool(folder, "unprocessed_raw", "chart.dng");
+        Path dng = Files.copy(Checkout.SHARED.resolve("captures/colorchart.dng"), folder.resolve("chart.dng"));
+        Programs.run(folder, "unprocessed_raw", "chart.dng");
         FrameFile ours = FrameFile.open(dng);
         FrameFile theirs = FrameFile.open(folder.resolve("chart.dng.pgm"), Layout.of("SRGGB14", new Size(1888, 1182)));
         assertThat(ours.description()).isEqualTo("DNG, 1734x1156 SRGGB14, black 2056, white 15000, 1 frame");
@@ -129,7 +131,7 @@ class CapturesTest {
     })
     void theHistogramAtTheTpgTapEqualsAPlainLoopOverTheFile(String name, String format, int width, int height)
             throws IOException {
-        Path file = Cli.SHARED.resolve("captures").resolve(name);
+        Path file = Checkout.SHARED.resolve("captures").resolve(name);
         byte[] bytes = Files.readAllBytes(file);
         IntUnaryOperator level = format.endsWith("8")
                 ? i -> (bytes[i] & 0xff) << 4

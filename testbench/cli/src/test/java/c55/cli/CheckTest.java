@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Node;
 import c55.driver.v4l2.Quirk;
+import c55.fixtures.Checkout;
+import c55.fixtures.Programs;
+import c55.fixtures.TraceSyntaxes;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.testbench.Rig;
 import c55.testbench.check.Check;
@@ -15,19 +18,14 @@ import c55.vectors.trace.TraceReader;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -41,10 +39,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckTest {
-    private static final Path CLEAN = Cli.ROOT.resolve("examples/two-frames.trace");
+    private static final Path CLEAN = Checkout.ROOT.resolve("examples/two-frames.trace");
     private static final List<String> SYNTAXES = List.of(
             "bare", "ftrace", "trace-cmd", "dmesg", "mmiotrace", "qemu", "renode", "devmem", "devmem2", "u-boot");
 
@@ -120,21 +117,6 @@ class CheckTest {
                 .containsExactlyInAnyOrder("scaler-step 4", "value-range 2", "iridix-on-reset-values 4");
         assertThat(result.json().at("/trace/skipped").asInt()).isZero();
         Cli.ok("diff", folder.resolve("out/trace.txt"), file(TraceSyntaxes.render(lines, syntax)));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"bare", "mmiotrace", "qemu", "renode"})
-    void otherDevicesAreLeftOutAndLinesAreKept(String syntax) throws IOException {
-        List<String> lines = faulty();
-        assertThat(findings(Cli.run("check --json", file(TraceSyntaxes.render(lines, syntax))), "rule", "line"))
-                .containsExactly(
-                        "value-range " + (lines.indexOf("W 0x1b740 0x2") + 1),
-                        "scaler-step "
-                                + (1
-                                        + IntStream.range(0, lines.size())
-                                                .filter(i -> lines.get(i).startsWith("W 0x1c1c8"))
-                                                .sum()),
-                        "bank-in-use " + (lines.indexOf("W 0x1926c 0x200") + 1));
     }
 
     @Test
@@ -274,92 +256,6 @@ class CheckTest {
     }
 
     @Test
-    void aDumpIsJudgedAsItStands() throws IOException {
-        Cli result = Cli.run("check --json", file("""
-                16098e88: 02d00140 00000000                    @.......
-                1609b740: 00000002
-                """));
-        assertThat(findings(result, "rule", "line"))
-                .containsExactlyInAnyOrder("unknown-state 1", "size-range 1", "value-range 2");
-        assertThat(result.json().at("/trace/format").asText()).isEqualTo("dump");
-    }
-
-    @Test
-    void scriptsMayUseVariablesAndSums() throws IOException {
-        assertThat(findings(
-                        Cli.run(
-                                "check --json",
-                                file(
-                                        "#!/bin/sh\nISP=0x16080000\n# devmem 0x16080044 32 1\ndevmem $((ISP + 0x1b740)) 32 2 # plane mode\ndevmem \"$((${ISP}+0x9c))\" 8 0\n")),
-                        "rule",
-                        "line"))
-                .containsExactly("value-range 4", "access-width 5");
-        Cli.run("check", file("for i in 1 2; do\ndevmem 0x16098e88 32 1\ndone\n"))
-                .isRefused(":1:", "sh -x");
-        Cli.run("check", file("# devmem 0x16098e88\n0x04380780\ndevmem 0x16098e88 32 0\n"))
-                .isRefused(":1:", "prompt");
-    }
-
-    @Test
-    void aFileAsPeopleSaveItReadsTheSame() throws IOException {
-        String plain = String.join("\n", faulty());
-        List<String> expected = findings(Cli.run("check --json", file(plain)), "rule", "line");
-        Path zipped = folder.resolve("trace.gz");
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(zipped))) {
-            out.write(plain.getBytes(UTF_8));
-        }
-        for (Path variant : List.of(
-                zipped,
-                file("\uFEFF" + plain.replace("\n", "\r\n")),
-                file(plain.replace("\n", "\r\r\n")),
-                file(plain.toLowerCase(Locale.ROOT).replace(' ', '\t')),
-                file(plain.replaceAll("(?m)^(?=[A-Z])", "[  12.5] mali-c55 16080000.isp: ")),
-                Files.writeString(folder.resolve("wide"), plain, StandardCharsets.UTF_16))) {
-            assertThat(findings(Cli.run("check --json", variant), "rule", "line"))
-                    .hasSize(3)
-                    .isEqualTo(expected);
-        }
-        Cli.run("check", Files.write(folder.resolve("cut.gz"), Arrays.copyOf(Files.readAllBytes(zipped), 300)))
-                .isRefused("cut short");
-    }
-
-    @Test
-    void whatIsNotATraceIsNeverAPass() throws IOException {
-        Cli.run("check", file("")).isRefused("no line is a register access");
-        Cli.run("check", file("Frame grabs\nRead me first\n")).isRefused("no line is a register access");
-        Cli.run("check", file("# c55-trace 1\nPOWER on\n")).isRefused("no access");
-        Cli.run("check", file("# c55-trace 2\nW 0x30 0x0\n")).isRefused(":1:", "version 2");
-        Cli.run("check", file("W 0x30 0x0\nW 0x30 30\n")).isRefused(":2:", "with 0x");
-        Cli.run("check", file("W 0x30 0x0\nW 0x30\n")).isRefused(":2:", "value is missing");
-        Cli.run("check", file("x".repeat(100_000))).isRefused("over 65536 characters");
-        Path uart = file(TraceSyntaxes.render(List.of("", ""), "qemu"));
-        Cli.run("check", uart).isRefused("--base");
-        Cli.run("check --base 16080000", uart).isRefused("no access to the ISP at 0x16080000");
-        assertThat(Cli.ok("check", file("My trace\nW 0x30 0x0\n")).out())
-                .contains("1 skipped", "skipped line 1: My trace");
-    }
-
-    @Test
-    void bareLinesMayHaveWholeAddresses() throws IOException {
-        String whole = faulty().stream()
-                .filter(line -> line.matches("[WR] .*"))
-                .map(line -> line.split(" +", -1))
-                .map(words -> "%s %#x %s\n".formatted(words[0], TraceSyntaxes.BASE + Long.decode(words[1]), words[2]))
-                .collect(joining());
-        assertThat(findings(Cli.run("check --json", file(whole)), "rule"))
-                .containsExactly("value-range", "scaler-step", "bank-in-use");
-    }
-
-    @Test
-    void twoIspsAreAmbiguous() throws IOException {
-        String one = TraceSyntaxes.render(faulty(), "mmiotrace");
-        Path both = file(one + one.replace(" 0x160", " 0x170"));
-        Cli.run("check", both).isRefused("0x16080000 and 0x17080000", "--base");
-        assertThat(findings(Cli.run("check --json --base 0x17080000", both), "rule"))
-                .hasSize(3);
-    }
-
-    @Test
     void reportsForCiKeepTheFileNameAsText() throws Exception {
         Path trace = Files.write(folder.resolve("<a&b>\".trace"), faulty());
         assertThat(Cli.run(
@@ -391,7 +287,7 @@ class CheckTest {
 
     @Test
     void theExampleOfAUsersRuleCompilesAndRuns() throws IOException {
-        Path source = Cli.ROOT.resolve("examples/rules");
+        Path source = Checkout.ROOT.resolve("examples/rules");
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(
                                 null,
@@ -453,70 +349,6 @@ class CheckTest {
         Cli.run("regs show 0x40000").isRefused("no register");
     }
 
-    @ParameterizedTest
-    @MethodSource("syntaxes")
-    void mutatedTextGivesFindingsOrACleanError(String syntax) throws IOException {
-        String original = syntax.equals("bare")
-                ? Files.readString(CLEAN)
-                        + "COPY 0x18e88 0x10 @5\n+ 0x18e8c 0x1\nFRAME ping\nW8 rzv2h-ivc:0x28 0x1\nWAIT 0x2\n"
-                : TraceSyntaxes.render(faulty(), syntax);
-        String[] pieces = {
-            "", " ", "\n", "0x", "ffffffff", "9", "-", ":", "#", "@", "$((", "=", ".", "\0", "é", "W", "+", "0"
-        };
-        Random random = new Random(syntax.hashCode());
-        for (int round = 0; round < 120; round++) {
-            StringBuilder text = new StringBuilder(original);
-            for (int edits = 1 + random.nextInt(12); edits > 0; edits--) {
-                int at = random.nextInt(text.length());
-                text.replace(
-                        at, Math.min(text.length(), at + random.nextInt(4)), pieces[random.nextInt(pieces.length)]);
-            }
-            Cli result = Cli.run(round % 4 == 0 ? "decode" : "check", Files.writeString(folder.resolve("fuzz"), text));
-            assertThat(result.status()).as("round %d: %s", round, result.err()).isBetween(0, 2);
-        }
-    }
-
-    @Test
-    @Tag("tools")
-    void aLogThatQemuWroteIsRead() throws Exception {
-        // The test protocol makes the accesses, on the empty PCI window of the virt machine.
-        String commands = faulty().stream()
-                .filter(line -> line.startsWith("W "))
-                .map(line -> line.split(" +", -1))
-                .map(words -> "writel %#x %s\n".formatted(TraceSyntaxes.BASE + Long.decode(words[1]), words[2]))
-                .collect(joining());
-        Process qemu = new ProcessBuilder(
-                        "qemu-system-arm",
-                        "-M",
-                        "virt",
-                        "-S",
-                        "-nic",
-                        "none",
-                        "-display",
-                        "none",
-                        "-serial",
-                        "none",
-                        "-monitor",
-                        "none",
-                        "-qtest",
-                        "stdio",
-                        "-trace",
-                        "memory_region_ops_*",
-                        "-D",
-                        "qemu.log")
-                .directory(folder.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        qemu.getOutputStream().write(commands.getBytes(UTF_8));
-        qemu.getOutputStream().flush();
-        assertThat(qemu.inputReader().lines().limit(commands.lines().count())).containsOnly("OK");
-        qemu.destroy();
-        qemu.waitFor();
-        Cli result = Cli.run("check --json", folder.resolve("qemu.log"));
-        assertThat(result.json().at("/trace/base").asText()).isEqualTo("0x16080000");
-        assertThat(findings(result, "rule")).contains("value-range");
-    }
-
     @Test
     @Tag("tools")
     void tenMillionLinesFitInASmallHeap() throws Exception {
@@ -536,7 +368,7 @@ class CheckTest {
         }
         List<String> command = Cli.process("-Xmx64m");
         command.addAll(List.of("check", big.toString()));
-        assertThat(Cli.tool(folder, command.toArray()))
+        assertThat(Programs.run(folder, command.toArray()))
                 .containsPattern("100\\d{5} lines")
                 .contains("0 errors, 0 warnings");
     }

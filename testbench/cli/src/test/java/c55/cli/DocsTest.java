@@ -3,6 +3,8 @@ package c55.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import c55.fixtures.Checkout;
+import c55.fixtures.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,9 +28,9 @@ class DocsTest {
     Path folder;
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(Cli.ROOT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(Cli.ROOT.resolve("README.md"), Cli.ROOT.resolve("CONTRIBUTING.md")),
+                            Stream.of(Checkout.ROOT.resolve("README.md"), Checkout.ROOT.resolve("CONTRIBUTING.md")),
                             docs.filter(page -> page.toString().endsWith(".md")).sorted())
                     .toList();
         }
@@ -37,7 +39,7 @@ class DocsTest {
     /** A command that is meant to find something says {@code # exit 1}. */
     private void run(String line) throws Exception {
         if (!Files.exists(folder.resolve("examples"))) {
-            Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
+            Files.createSymbolicLink(folder.resolve("examples"), Checkout.ROOT.resolve("examples"));
         }
         List<String> command = Cli.process("-XX:+UseSerialGC");
         command.addAll(List.of(
@@ -75,7 +77,7 @@ class DocsTest {
     @ValueSource(strings = {"driver-developers", "verification-engineers", "camera-stack-authors"})
     void aWalkThroughGoesAsItSays(String name) throws Exception {
         for (String shipped : List.of("examples", "libc55")) {
-            Files.createSymbolicLink(folder.resolve(shipped), Cli.ROOT.resolve(shipped));
+            Files.createSymbolicLink(folder.resolve(shipped), Checkout.ROOT.resolve(shipped));
         }
         Files.writeString(
                 folder.resolve("c55"),
@@ -84,7 +86,7 @@ class DocsTest {
                         .collect(joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
         assertThat(folder.resolve("c55").toFile().setExecutable(true)).isTrue();
         List<String> lines = CONSOLE_BLOCK
-                .matcher(Files.readString(Cli.ROOT.resolve("docs/" + name + ".md")))
+                .matcher(Files.readString(Checkout.ROOT.resolve("docs/" + name + ".md")))
                 .results()
                 .flatMap(block -> block.group(1).lines())
                 .toList();
@@ -93,7 +95,7 @@ class DocsTest {
                 .map(line -> line.substring(2).replace("# exit 1", "&& exit 9 || test $? = 1"))
                 .collect(joining("\n"));
 
-        assertThat(Cli.tool(folder, "env", "C55=./c55", "bash", "-ec", script))
+        assertThat(Programs.run(folder, "env", "C55=./c55", "bash", "-ec", script))
                 .containsSubsequence(
                         lines.stream().filter(line -> !line.startsWith("$ ")).toList());
     }
@@ -111,9 +113,10 @@ class DocsTest {
 
     @Test
     void eachJavaExampleIsATestOfOurs() throws IOException {
-        String tests = (Files.readString(Cli.ROOT.resolve("testbench/rig/src/test/java/c55/testbench/ManualTest.java"))
+        String tests = (Files.readString(
+                                Checkout.ROOT.resolve("testbench/rig/src/test/java/c55/testbench/ManualTest.java"))
                         + Files.readString(
-                                Cli.ROOT.resolve("examples/junit/src/test/java/example/WhiteBalanceTest.java")))
+                                Checkout.ROOT.resolve("examples/junit/src/test/java/example/WhiteBalanceTest.java")))
                 .replaceAll("\\s", "");
         for (Path page : pages()) {
             JAVA_BLOCK.matcher(Files.readString(page)).results().forEach(block -> assertThat(tests)

@@ -2,6 +2,7 @@ package c55.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import c55.fixtures.Programs;
 import c55.regmap.BayerOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ class OutsideToolsTest {
         List<Object> command = new ArrayList<>(List.of("ffmpeg", "-hide_banner", "-nostdin"));
         command.addAll(List.of(ffmpegArguments));
         command.addAll(List.of("-f", "null", "-"));
-        Matcher average = Pattern.compile("PSNR .* average:(\\S+)").matcher(Cli.tool(folder, command.toArray()));
+        Matcher average = Pattern.compile("PSNR .* average:(\\S+)").matcher(Programs.run(folder, command.toArray()));
         assertThat(average.find()).isTrue();
         return Double.parseDouble(average.group(1).replace("inf", "Infinity"));
     }
@@ -105,8 +106,8 @@ class OutsideToolsTest {
                 folder.resolve("w.vcd"),
                 "--out",
                 folder.resolve("out"));
-        Cli.tool(folder, "vcd2fst", "w.vcd", "w.fst");
-        String wave = Cli.tool(folder, "fst2vcd", "w.fst");
+        Programs.run(folder, "vcd2fst", "w.vcd", "w.fst");
+        String wave = Programs.run(folder, "fst2vcd", "w.fst");
 
         Map<String, Long> rises = new HashMap<>();
         Pattern.compile("\\$var wire 1 (\\S+) (\\w+)")
@@ -133,7 +134,7 @@ class OutsideToolsTest {
     @Test
     void graphvizDrawsTheGraph() throws Exception {
         Files.writeString(folder.resolve("g.dot"), Cli.ok("graph --dot").out());
-        assertThat(Cli.tool(folder, "dot", "-Tsvg", "g.dot"))
+        assertThat(Programs.run(folder, "dot", "-Tsvg", "g.dot"))
                 .contains("lte&#45;csi2&#45;rx", "/dev/video3")
                 .doesNotContain("Warning");
     }

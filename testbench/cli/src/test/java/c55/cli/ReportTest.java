@@ -3,6 +3,8 @@ package c55.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import c55.fixtures.Checkout;
+import c55.fixtures.RunFiles;
 import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -120,7 +122,7 @@ class ReportTest {
         assertThat(texts("dd")).contains("Clean");
         assertThat(texts("#pictures figcaption"))
                 .containsExactly("fr fr-000007.bin, 640x480 NV12M", "ds ds-000007.bin, 640x480 BGR24");
-        assertThat(rgb("#pictures img", 0.25, 0.5)).isEqualTo(Cli.rgb(folder.resolve("fr-000007.png"), 160, 240));
+        assertThat(rgb("#pictures img", 0.25, 0.5)).isEqualTo(RunFiles.rgb(folder.resolve("fr-000007.png"), 160, 240));
         assertThat(texts("#stages b").stream().map(text -> text.replaceAll(".* ", "")))
                 .containsSubsequence(
                         "input", "black_level", "white_balance", "demosaic", "fr_gamma", "fr_cs_conv", "ds_gamma");
@@ -200,7 +202,7 @@ class ReportTest {
 
     @Test
     void aTraceWithNoTimesGoesByItsLines() {
-        Cli.ok("check", Cli.ROOT.resolve("examples/two-frames.trace"), "--report", folder.resolve("report.html"));
+        Cli.ok("check", Checkout.ROOT.resolve("examples/two-frames.trace"), "--report", folder.resolve("report.html"));
         open(folder.resolve("report.html"), 1280);
         assertThat(find("output").getText()).contains(" lines from ");
     }

@@ -3,6 +3,9 @@ package c55.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import c55.fixtures.Checkout;
+import c55.fixtures.Programs;
+import c55.fixtures.RunFiles;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -34,12 +37,12 @@ class RunTest {
     void theBuiltInSceneComesOutNeutralAndWellExposed() throws IOException {
         assertThat(small().out()).contains("frame period   575000 cycles", "latency", "bus use", "handler slack");
 
-        assertThat(Cli.files(out()))
+        assertThat(RunFiles.files(out()))
                 .contains("fr-000007.bin", "fr-000007.png", "stats-000007.bin", "run.json", "trace.txt", "report.html");
-        assertThat(Cli.buffers(out(), "fr", "frame", "sequence", "file", "format", "strides"))
+        assertThat(RunFiles.buffers(out(), "fr", "frame", "sequence", "file", "format", "strides"))
                 .hasSize(8)
                 .endsWith("7 7 fr-000007.bin NV12M [640,640]");
-        int grey = Cli.rgb(out().resolve("fr-000007.png"), 290, 310);
+        int grey = RunFiles.rgb(out().resolve("fr-000007.png"), 290, 310);
         assertThat(List.of(grey >> 16, (grey >> 8) & 0xff, grey & 0xff))
                 .allMatch(level -> Math.abs(level - ((grey >> 8) & 0xff)) < 10 && level > 110 && level < 175);
     }
@@ -106,7 +109,7 @@ class RunTest {
                         .map(word -> word.matches("(MISSING|SHORT|VGA|HOT).*") ? folder.resolve(word) : word)
                         .toArray())
                 .isRefused(message);
-        assertThat(Cli.files(folder)).containsExactly("HOT", "SHORT", "VGA");
+        assertThat(RunFiles.files(folder)).containsExactly("HOT", "SHORT", "VGA");
     }
 
     @Test
@@ -114,7 +117,7 @@ class RunTest {
         small("--threads 1 --ds RGB565");
         Path other = folder.resolve("other");
         Cli.ok("run --size 640x480 --threads 3 --ds RGB565 --out", other);
-        for (String name : Cli.files(out())) {
+        for (String name : RunFiles.files(out())) {
             assertThat(other.resolve(name)).hasSameBinaryContentAs(out().resolve(name));
         }
     }
@@ -122,7 +125,7 @@ class RunTest {
     @Test
     void anInterruptedRunLeavesTheLastOneAsItWas() throws Exception {
         small("--frames 1");
-        List<String> before = Cli.files(out());
+        List<String> before = RunFiles.files(out());
         List<String> command = Cli.process("-Dc55.terminal=true");
         command.addAll(List.of("run", "--size", "640x480", "--frames", "100000", "--out", out().toString()));
         Process process = new ProcessBuilder(command).start();
@@ -136,7 +139,7 @@ class RunTest {
 
         assertThat(err.lines().collect(joining("\n"))).doesNotContain("c55:", "Exception");
         assertThat(process.waitFor()).isEqualTo(143);
-        assertThat(Cli.files(out())).isEqualTo(before);
+        assertThat(RunFiles.files(out())).isEqualTo(before);
     }
 
     @Test
@@ -149,7 +152,7 @@ class RunTest {
     void anOutputThatCannotBeWrittenIsRefused() throws IOException {
         Files.writeString(out(), "mine");
         small().isRefused(out() + ": cannot be written");
-        Cli.run("params build", Cli.ROOT.resolve("examples/daylight.yaml"), "-o", out().resolve("p.bin"))
+        Cli.run("params build", Checkout.ROOT.resolve("examples/daylight.yaml"), "-o", out().resolve("p.bin"))
                 .isRefused("cannot be written");
         assertThat(out()).hasContent("mine");
     }
@@ -159,13 +162,13 @@ class RunTest {
         small("--frames 3 --fr GREY --ds GREY");
         Files.writeString(out().resolve("fr-000009.bin"), "mine");
         small("--frames 1 --no-preview");
-        List<String> expected = Cli.files(out());
+        List<String> expected = RunFiles.files(out());
         assertThat(expected)
                 .filteredOn(name -> name.contains("-"))
                 .containsExactly("fr-000000.bin", "fr-000009.bin", "stats-000000.bin");
 
         small("--frames 10 --no-preview").isRefused("fr-000009.bin: is in the way");
-        assertThat(Cli.files(out())).isEqualTo(expected);
+        assertThat(RunFiles.files(out())).isEqualTo(expected);
         assertThat(out().resolve("fr-000009.bin")).hasContent("mine");
     }
 
@@ -192,12 +195,12 @@ class RunTest {
                 .get("timing");
         assertThat(timing.get("handler_slack_cycles").asLong()).isNegative();
         assertThat(timing.get("missed_swaps").asInt()).isOne();
-        assertThat(Cli.buffers(out(), "fr", "sequence")).containsExactly("0", "2", "3");
+        assertThat(RunFiles.buffers(out(), "fr", "sequence")).containsExactly("0", "2", "3");
     }
 
     @Test
     void aProfileFileSetsTheBusAndWhatIsFitted() {
-        Path profile = Cli.ROOT.resolve("examples/slow-bus.yaml");
+        Path profile = Checkout.ROOT.resolve("examples/slow-bus.yaml");
         assertThat(small("--timing-only --fr GREY --soc", profile).status()).isZero();
         assertThat(small("--timing-only --fr XBGR32 --soc", profile).out()).contains("fr_y_dropped");
     }
@@ -207,8 +210,9 @@ class RunTest {
         assertThat(small("--driver upstream --fr GREY --ds GREY --frames 2 --no-preview")
                         .status())
                 .isZero();
-        assertThat(Cli.buffers(out(), "ds", "sequence", "file")).containsExactly("1 ds-000000.bin", "3 ds-000001.bin");
-        assertThat(Cli.buffers(out(), "stats", "frame", "file"))
+        assertThat(RunFiles.buffers(out(), "ds", "sequence", "file"))
+                .containsExactly("1 ds-000000.bin", "3 ds-000001.bin");
+        assertThat(RunFiles.buffers(out(), "stats", "frame", "file"))
                 .containsExactly("-1 stats-none-0.bin", "0 stats-000000.bin", "1 stats-000001.bin");
     }
 
@@ -237,10 +241,10 @@ class RunTest {
                 "BGR24:1024x1024",
                 "--out",
                 out().toString()));
-        Cli.tool(folder, command.toArray());
+        Programs.run(folder, command.toArray());
 
         assertThat(out().resolve("fr-000000.bin")).hasSize(8192 * 8192);
-        assertThat(Cli.rgb(out().resolve("ds-000000.png"), 700, 1023)).isEqualTo(0xff0000);
+        assertThat(RunFiles.rgb(out().resolve("ds-000000.png"), 700, 1023)).isEqualTo(0xff0000);
     }
 
     /** A leak of 100 bytes a frame would not fit in this heap beside the model. */
@@ -249,7 +253,7 @@ class RunTest {
         List<String> command = Cli.process("-Xmx16m");
         command.addAll(
                 List.of("run", "--timing-only", "--size", "640x480", "--frames", "100000", "--out", out().toString()));
-        assertThat(Cli.tool(folder, command.toArray())).contains("100000 buffers");
+        assertThat(Programs.run(folder, command.toArray())).contains("100000 buffers");
         try (Stream<String> trace = Files.lines(out().resolve("trace.txt"))) {
             assertThat(trace.filter(line -> line.startsWith("BUFFER map")))
                     .as("off-heap: 4 buffers each of 2 planes, stats and params")

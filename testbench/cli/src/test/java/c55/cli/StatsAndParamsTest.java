@@ -3,6 +3,7 @@ package c55.cli;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import c55.fixtures.Checkout;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -72,7 +73,7 @@ class StatsAndParamsTest {
 
     @Test
     void showAndBuildRoundTripAndListTheWrites() throws IOException {
-        Cli.ok("params build", Cli.ROOT.resolve("examples/daylight.yaml"), "-o", folder.resolve("a.bin"));
+        Cli.ok("params build", Checkout.ROOT.resolve("examples/daylight.yaml"), "-o", folder.resolve("a.bin"));
         Files.writeString(
                 folder.resolve("shown.yaml"),
                 Cli.ok("params show", folder.resolve("a.bin")).out());

@@ -22,12 +22,9 @@ import c55.testbench.frames.Scenes;
 import c55.testbench.host.Application;
 import c55.testbench.host.Applications;
 import c55.testbench.host.GraphSetup;
-import c55.testbench.host.Host;
-import c55.testbench.host.MemoryFeeder;
+import c55.testbench.host.Machine;
 import c55.testbench.host.ParamsFeeder;
 import c55.testbench.rules.Checks;
-import c55.vectors.trace.LiveEvents;
-import c55.vectors.trace.TraceWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -37,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,21 +53,19 @@ import org.jspecify.annotations.Nullable;
 public final class Rig implements AutoCloseable {
     /** The choices for a rig. */
     public static final class Builder {
-        private final Board.Builder board = Board.builder();
-        private FrameSource source = Scenes.chart(Size.MIN);
+        private final Board.Builder board = Board.builder().source(Scenes.chart(Size.MIN));
         private InputPath path = InputPath.SENSOR;
         private Set<Quirk> quirks = Quirk.DOCUMENTED;
-        private boolean timingOnly;
         private boolean configured = true;
         private final List<Check> checks = Checks.builtIn();
         private final Set<String> silenced = new HashSet<>();
-        private @Nullable TraceWriter trace;
+        private @Nullable Writer trace;
 
         private Builder() {}
 
         /** What the camera sees. The default is the built-in scene at 640x480. */
         public Builder source(FrameSource value) {
-            source = value;
+            board.source(value);
             return this;
         }
 
@@ -85,7 +81,7 @@ public final class Rig implements AutoCloseable {
         }
 
         public Builder timingOnly(boolean value) {
-            timingOnly = value;
+            board.timingOnly(value);
             return this;
         }
 
@@ -108,18 +104,18 @@ public final class Rig implements AutoCloseable {
 
         /** Writes the native trace, whose lines the findings then give. The caller closes the writer. */
         public Builder trace(Writer out) {
-            trace = new TraceWriter(out);
+            trace = out;
             return this;
         }
 
-        /** Sets the profile, threads and listeners of the board. */
+        /** Makes any choice for the board. Where this and another method set the same thing, the later call wins. */
         public Builder board(Consumer<Board.Builder> choices) {
             choices.accept(board);
             return this;
         }
 
         public Rig build() {
-            Board built = board.source(source).timingOnly(timingOnly).build();
+            Board built = board.build();
             try {
                 return new Rig(built, this);
             } catch (RuntimeException failed) {
@@ -131,30 +127,23 @@ public final class Rig implements AutoCloseable {
 
     private final Board board;
     private final Checker checker;
-    private final Host host;
-    private final MaliC55Driver driver;
+    private final Machine machine;
     private final Applications applications;
     private final GraphSetup setup;
-    private final FrameSource source;
     private final InputPath path;
-    private final boolean timingOnly;
     private final ParamsFeeder params = new ParamsFeeder();
     private final Map<Node, List<Capture>> captures = new EnumMap<>(Node.class);
+    private final Map<Node, Consumer<Dequeued>> users = new EnumMap<>(Node.class);
+    private final long[] delivered = new long[Node.values().length];
     private final List<String> alarms = new ArrayList<>();
 
     private Rig(Board board, Builder choices) {
         this.board = board;
-        source = choices.source;
         path = choices.path;
-        timingOnly = choices.timingOnly;
         checker = Checker.live(choices.checks, choices.silenced, board.profile());
-        if (choices.trace != null) {
-            board.onWires(choices.trace);
-        }
-        board.onWires(new LiveEvents(checker, choices.trace));
-        host = new Host(board);
-        driver = MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), choices.quirks);
-        applications = new Applications(board, host, graph());
+        board.onWires(checker.listener(choices.trace));
+        machine = new Machine(board, choices.quirks);
+        applications = machine.applications();
         setup = new GraphSetup(graph());
         board.onChip(new ChipListener() {
             @Override
@@ -165,9 +154,7 @@ public final class Rig implements AutoCloseable {
             }
         });
         if (choices.configured) {
-            setup.input(path, source.mode());
-            graph().nodes().stream().filter(node -> node != Node.INPUT).forEach(node -> graph().setLink(
-                            graph().linkOf(node), false));
+            machine.connect(path);
         }
     }
 
@@ -180,22 +167,27 @@ public final class Rig implements AutoCloseable {
     }
 
     public MaliC55Driver driver() {
-        return driver;
+        return machine.driver();
     }
 
     public MediaGraph graph() {
-        return driver.graph();
+        return machine.graph();
     }
 
     public FrameSource source() {
-        return source;
+        return board.source();
     }
 
     public boolean isTimingOnly() {
-        return timingOnly;
+        return board.isTimingOnly();
     }
 
-    /** The application loop, for the scenario runner and the command line. Internal. */
+    /**
+     * The application loop.
+     *
+     * @deprecated {@code Applications} is internal; use {@link #onBuffer} and {@link #runUntil}
+     */
+    @Deprecated
     public Applications applications() {
         return applications;
     }
@@ -230,7 +222,22 @@ public final class Rig implements AutoCloseable {
     }
 
     public Rig set(Field field, int index, int value) {
-        driver.override(field, index, value);
+        driver().override(field, index, value);
+        return this;
+    }
+
+    /**
+     * Gives each buffer of a capture node to your code from now on, and keeps no copy, so that a long run needs no more
+     * memory than a short one. The buffer is queued again when the call returns.
+     */
+    public Rig onBuffer(Node node, Consumer<Dequeued> user) {
+        users.put(node, user);
+        return this;
+    }
+
+    /** Lets go of every buffer that has been kept so far. */
+    public Rig forgetCaptures() {
+        captures.clear();
         return this;
     }
 
@@ -241,7 +248,7 @@ public final class Rig implements AutoCloseable {
 
     /** How long the processor takes to enter a handler, from now on. */
     public Rig interruptLatency(long cycles) {
-        host.interruptLatency(cycles);
+        machine.host().interruptLatency(cycles);
         return this;
     }
 
@@ -249,10 +256,10 @@ public final class Rig implements AutoCloseable {
     public Rig stream(Node... nodes) {
         Set<Node> starting = EnumSet.noneOf(Node.class);
         starting.addAll(List.of(nodes));
-        if (!driver.isRunning()) {
+        if (!driver().isRunning()) {
             starting.addAll(List.of(Node.PARAMS, Node.STATS));
             starting.forEach(node -> graph().setLink(graph().linkOf(node), true));
-            starting.addAll(driver.waitingFor());
+            starting.addAll(driver().waitingFor());
             if (path == InputPath.MEMORY) {
                 starting.add(Node.INPUT);
             }
@@ -287,19 +294,24 @@ public final class Rig implements AutoCloseable {
      * @throws IllegalStateException if they will never come
      */
     public Rig runFrames(int count) {
-        Map<Node, Integer> goals = new EnumMap<>(Node.class);
+        Map<Node, Long> goals = new EnumMap<>(Node.class);
         graph().nodes().stream()
                 .filter(node -> !node.isOutput() && applications.has(node))
-                .forEach(node -> goals.put(node, kept(node).size() + count));
+                .forEach(node -> goals.put(node, delivered[node.ordinal()] + count));
         if (goals.isEmpty()
                 || !applications.runUntil(() -> goals.entrySet().stream()
                         .mapToLong(goal -> Math.max(
-                                0, goal.getValue() - kept(goal.getKey()).size()))
+                                0, goal.getValue() - delivered[goal.getKey().ordinal()]))
                         .sum())) {
             throw new IllegalStateException("no frames are coming: streaming " + goals.keySet()
-                    + ", and the driver waits for " + driver.waitingFor());
+                    + ", and the driver waits for " + driver().waitingFor());
         }
         return this;
+    }
+
+    /** Runs until a condition holds. Returns false if it does not within 100 frames, or if nothing more can happen. */
+    public boolean runUntil(BooleanSupplier condition) {
+        return applications.runUntil(() -> condition.getAsBoolean() ? 0 : 1);
     }
 
     public Rig runCycles(long cycles) {
@@ -351,12 +363,18 @@ public final class Rig implements AutoCloseable {
     private Application applicationFor(Node node) {
         return switch (node) {
             case PARAMS -> params.restart();
-            case INPUT -> new MemoryFeeder(source, !timingOnly);
+            case INPUT -> machine.memoryFeeder();
             default ->
                 new Application() {
                     @Override
                     public void done(Dequeued result) {
-                        kept(node).add(new Capture(result, !timingOnly));
+                        delivered[node.ordinal()]++;
+                        Consumer<Dequeued> user = users.get(node);
+                        if (user == null) {
+                            kept(node).add(new Capture(result, !isTimingOnly()));
+                        } else {
+                            user.accept(result);
+                        }
                     }
                 };
         };

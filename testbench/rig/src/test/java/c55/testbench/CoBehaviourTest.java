@@ -32,7 +32,7 @@ import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.wire.Sensor;
 import c55.testbench.frames.InputPath;
 import c55.testbench.frames.Scenes;
-import c55.testbench.run.TimingSummary;
+import c55.testbench.host.TimingSummary;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;

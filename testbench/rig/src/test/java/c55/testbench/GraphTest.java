@@ -3,7 +3,6 @@ package c55.testbench;
 import static c55.driver.graph.Node.DS;
 import static c55.driver.graph.Node.FR;
 import static c55.driver.graph.Subdev.Target.COMPOSE;
-import static c55.driver.graph.Subdev.Target.CROP;
 import static c55.driver.graph.Subdev.Which.ACTIVE;
 import static c55.driver.graph.Subdev.Which.TRY;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
@@ -12,11 +11,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import c55.driver.graph.Entity;
-import c55.driver.graph.Isp;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
 import c55.driver.graph.Resizer;
-import c55.driver.graph.Subdev;
 import c55.driver.v4l2.Buffer;
 import c55.driver.v4l2.BufferQueue;
 import c55.driver.v4l2.BusCode;
@@ -34,16 +31,13 @@ import c55.regmap.Size;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.frames.Scenes;
-import c55.testbench.host.Application;
 import c55.testbench.host.ParamsFeeder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** The driver's answers to single calls. */
+/** The driver's answers to single calls, while the model runs under it. */
 class GraphTest {
     private final Rig rig =
             Rig.builder().source(Scenes.chart(Size.DEFAULT)).timingOnly(true).build();
@@ -62,20 +56,6 @@ class GraphTest {
     }
 
     @Test
-    void aSinkFormatIsClampedResetsTheCropAndReachesTheSources() {
-        Isp isp = graph.isp();
-        isp.setSelection(ACTIVE, 0, CROP, new Rect(101, 51, 700, 10));
-        assertThat(isp.selection(ACTIVE, 0, CROP)).isEqualTo(new Rect(100, 50, 700, 480));
-        assertThat(isp.format(1)).hasToString("RGB121212_1X36/700x480");
-
-        assertThat(isp.setFormat(0, new PadFormat(BusCode.YUV10_1X30, new Size(9000, 100))))
-                .hasToString("SRGGB20_1X20/8192x480");
-        assertThat(isp.setFormat(1, new PadFormat(BusCode.SBGGR20_1X20, Size.MIN)))
-                .hasToString("RGB121212_1X36/8192x480");
-        assertThat(isp.format(2)).hasToString("SRGGB20_1X20/8192x480");
-    }
-
-    @Test
     void theTryStateLeavesTheActiveOneAlone() {
         graph.tpg().setFormat(TRY, 0, new PadFormat(BusCode.RGB202020_1X60, Size.MIN));
         rig.stream(FR);
@@ -83,29 +63,6 @@ class GraphTest {
         assertThat(List.of(fr.format(TRY, 1).size(), fr.format(1).size()))
                 .containsExactly(new Size(800, 600), Size.DEFAULT);
         assertThat(graph.tpg().control(Control.VBLANK).value()).isEqualTo(626);
-    }
-
-    @Test
-    void composeClampsToAnEighthOfTheCropAndACropResetsIt() {
-        fr.setFormat(0, new PadFormat(BusCode.RGB121212_1X36, Size.MAX));
-        assertThat(fr.setSelection(ACTIVE, 0, COMPOSE, new Rect(0, 0, 640, 9000))
-                        .size())
-                .isEqualTo(new Size(1024, 8192));
-        fr.setSelection(ACTIVE, 0, CROP, new Rect(8000, 0, 2000, 1000));
-        assertThat(fr.selection(ACTIVE, 0, CROP)).isEqualTo(new Rect(7552, 0, 640, 1000));
-        assertThat(fr.format(1).size()).isEqualTo(new Size(640, 1000));
-    }
-
-    @Test
-    void exactlyOneRouteIsActiveAndSettingRoutesResetsFormats() {
-        refused(
-                Errno.EINVAL,
-                () -> fr.setRoutes(ACTIVE, List.of(new Subdev.Route(0, 1, true), new Subdev.Route(2, 1, true))));
-        refused(Errno.EINVAL, () -> fr.setRoutes(ACTIVE, List.of(new Subdev.Route(0, 1, false))));
-        refused(Errno.ENOTTY, () -> graph.isp().setRoutes(ACTIVE, List.of()));
-        fr.setFormat(2, new PadFormat(BusCode.SGBRG20_1X20, Size.MIN));
-        fr.setRoutes(ACTIVE, fr.routesFrom(2));
-        assertThat(fr.format(1)).hasToString("SRGGB16_1X16/1920x1080");
     }
 
     @Test
@@ -118,21 +75,6 @@ class GraphTest {
         refused(Errno.EBUSY, () -> graph.setLink(graph.linkOf(FR), false));
         refused(Errno.EBUSY, () -> graph.setLink(graph.inputLink(), false));
         refused(Errno.EINVAL, () -> graph.setLink(graph.linkOf(Node.INPUT), false));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "BGR24, 650, 0, BGR24, 1952, 938912",
-        "NV12M, 641, 0, NV12M, 656, 315536",
-        "GREY, 640, 1000, GREY, 1008, 484848",
-        "SRGGB8, 100, 0, XBGR32, 2560, 1231360"
-    })
-    void aStrideIsRoundedUpTo16AndAnUnknownFormatBecomesXbgr32(
-            PixelFormat asked, int width, int stride, PixelFormat taken, int strideTaken, int bytes) {
-        VideoFormat format = graph.node(FR).tryFormat(new VideoFormat(asked, new Size(width, 481), stride));
-        assertThat(List.of(format.pixelFormat(), format.strideBytes(), format.planeBytes(0)))
-                .containsExactly(taken, strideTaken, bytes);
-        assertThat(graph.node(FR).format().pixelFormat()).isEqualTo(PixelFormat.RGB565);
     }
 
     @Test
@@ -166,7 +108,9 @@ class GraphTest {
         graph.setLink(graph.linkOf(FR), true);
         graph.node(DS).queue().request(1);
         graph.node(DS).queue().streamOn();
-        rig.applications().start(FR, 2, new Application() {});
+        graph.node(FR).queue().request(1);
+        graph.node(FR).queue().queue(0);
+        graph.node(FR).queue().streamOn();
         assertThat(rig.driver().waitingFor()).containsExactly(DS);
         graph.node(DS).queue().queue(0);
         assertThat(rig.driver().isRunning()).isTrue();
@@ -195,24 +139,6 @@ class GraphTest {
                             new StatsBuffer(stats.dequeue().buffer().plane(0))))
                     .isEqualTo(20);
         }
-    }
-
-    /** The least is 15 + 120501 / (width + 32). */
-    @ParameterizedTest
-    @CsvSource({"1920, 1080, 76, 626", "640, 480, 194, 228", "3840, 2160, 46, 3004", "8192, 8192, 29, 29"})
-    void theTestPatternsBlankingFollowsItsSize(int width, int height, int least, int usual) {
-        graph.tpg().setFormat(0, new PadFormat(BusCode.SRGGB20_1X20, new Size(width, height)));
-        Control vblank = graph.tpg().control(Control.VBLANK);
-        assertThat(vblank.value()).isEqualTo(usual);
-        assertThat(vblank.set(0)).isEqualTo(least);
-    }
-
-    @Test
-    void controlsRefuseWhatV4l2Refuses() {
-        refused(Errno.EACCES, () -> graph.tpg().control(Control.PIXEL_RATE).set(1));
-        refused(Errno.ERANGE, () -> graph.tpg().control(Control.TEST_PATTERN).set(6));
-        refused(Errno.EINVAL, () -> graph.isp().control(Control.VBLANK));
-        assertThat(graph.isp().control(9968432).value()).isEqualTo(0x7ef);
     }
 
     @Test

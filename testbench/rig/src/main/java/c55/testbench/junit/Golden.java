@@ -1,10 +1,10 @@
 package c55.testbench.junit;
 
+import c55.io.PendingFile;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.stats.StatsDiff;
 import c55.testbench.stats.StatsFile;
 import c55.vectors.files.InputException;
-import c55.vectors.files.PendingFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,100 @@
+package c55.model.isp.control;
+
+import static c55.regmap.C55.CNR;
+import static c55.regmap.C55.DECOMPANDER0;
+import static c55.regmap.C55.DECOMPANDER1;
+import static c55.regmap.C55.DEMOSAIC_RGB;
+import static c55.regmap.C55.DS1_SHARPEN;
+import static c55.regmap.C55.FR_SHARPEN;
+import static c55.regmap.C55.INPUT_FORMATTER;
+import static c55.regmap.C55.ISP_GLOBAL;
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
+import static c55.regmap.C55.METERING_AF;
+import static c55.regmap.C55.PF_CORRECTION;
+import static c55.regmap.C55.SINTER;
+import static c55.regmap.C55.TEMPER;
+import static c55.regmap.C55.TOP;
+import static c55.regmap.C55.VIDEO_TEST_GEN_CH1;
+
+import c55.model.device.Unmodelled;
+import c55.regmap.C55.InputMode;
+import c55.regmap.C55.WriterMode;
+import c55.regmap.Field;
+import c55.regmap.Plane;
+import c55.regmap.RegisterImage;
+import c55.regmap.Size;
+import c55.regmap.Stage;
+import java.util.List;
+
+/** The ISP's features that the model leaves out. */
+final class UnmodelledFeatures {
+
+    /** Fields that the model acts on only at their reset value, with what it does instead. */
+    private record Feature(Field field, String consequence) {}
+
+    private static final List<Feature> GLOBAL = List.of(
+            new Feature(ISP_GLOBAL.multiContextMode, "multi-context mode; every frame belongs to one context"),
+            new Feature(
+                    ISP_GLOBAL_INTERRUPT.shadowDisableVector,
+                    "interrupt shadowing; an event that repeats before it is cleared is lost"));
+
+    private static final List<Feature> BANKED = List.of(
+            new Feature(TOP.linearDataSrc, "WDR stitching and decompanding; the input is taken as linear"),
+            new Feature(DECOMPANDER0.enable, "decompanding; the input is taken as linear"),
+            new Feature(DECOMPANDER1.enable, "decompanding; the input is taken as linear"),
+            new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second WDR exposure"),
+            new Feature(TOP.cfaPattern, "colour filters other than Bayer"),
+            new Feature(SINTER.rmEnable, "radial Sinter strength; the strength is even"),
+            new Feature(SINTER.viewFilter, "Sinter's debug views"),
+            new Feature(TEMPER.mode, "Temper's low-latency modes; it filters as in normal mode"),
+            new Feature(TEMPER.compressPixelData, "Temper compression; the reference frame is uncompressed"),
+            new Feature(TEMPER.compressMetaData, "Temper compression; the reference frame is uncompressed"),
+            new Feature(DEMOSAIC_RGB.dmscConfig, "the demosaic's debug views"),
+            new Feature(PF_CORRECTION.debugSel, "purple-fringe debug views"),
+            new Feature(CNR.debugReg, "CNR's debug views"),
+            new Feature(FR_SHARPEN.debug, "sharpening debug views"),
+            new Feature(DS1_SHARPEN.debug, "sharpening debug views"),
+            new Feature(METERING_AF.arCoeffsHoriz, "the feedback half of the AF filter; only the FIR half runs"),
+            new Feature(METERING_AF.arCoeffsVert, "the feedback half of the AF filter; only the FIR half runs"));
+
+    private final Unmodelled log;
+
+    UnmodelledFeatures(Unmodelled log) {
+        this.log = log;
+    }
+
+    void check(RegisterImage globals, RegisterImage bank) {
+        check(GLOBAL, globals);
+        check(BANKED, bank);
+        int encoding = bank.get(INPUT_FORMATTER.modeIn);
+        if (Stage.INPUT_FORMATTER.isOn(bank) && encoding != InputMode.LINEAR && encoding != InputMode.PASS_THROUGH) {
+            log.report(INPUT_FORMATTER.modeIn, encoding, "decompanding; the input is taken as linear");
+        }
+        checkSize(bank, TOP.activeWidth, Size.MAX.width());
+        checkSize(bank, TOP.activeHeight, Size.MAX.height());
+        for (int i = 0; i < Plane.ALL.size(); i++) {
+            Plane plane = Plane.ALL.get(i);
+            int mode = bank.get(plane.writer.baseMode);
+            if (bank.isSet(plane.writer.frameWriteOn)
+                    && mode != WriterMode.DISABLED
+                    && Plane.lineBytes(mode, 0, 1) == 0) {
+                log.report(plane.writer.baseMode, mode, "this packing is not public, so nothing is written");
+            }
+        }
+    }
+
+    private void checkSize(RegisterImage bank, Field field, int most) {
+        if (bank.get(field) > most) {
+            log.report(field, bank.get(field), "sizes over " + most + "; the rest is cut off");
+        }
+    }
+
+    private void check(List<Feature> features, RegisterImage registers) {
+        for (int i = 0; i < features.size(); i++) {
+            Feature feature = features.get(i);
+            if (registers.get(feature.field()) != feature.field().reset()) {
+                log.report(feature.field(), registers.get(feature.field()), feature.consequence());
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package c55.model.isp.pipe;
+
+import c55.model.isp.frame.LatchedFrame;
+import c55.model.isp.rows.Lanes;
+import c55.model.isp.rows.LineBuffer;
+import c55.model.isp.rows.WindowStage;
+import c55.regmap.Pipe;
+import c55.regmap.RegisterImage;
+import java.util.Arrays;
+
+/** Adds the Laplacian of luma to each colour, within limits on overshoot and undershoot. Chosen. */
+final class Sharpen implements WindowStage {
+    private final Pipe pipe;
+    private final int[] luma;
+    private final int[] other;
+    private final int[] detail;
+    private int redQ8;
+    private int blueQ8;
+    private int strengthQ4;
+    private int undershoot;
+    private int overshoot;
+    private int width;
+
+    Sharpen(Pipe pipe, int capacity) {
+        this.pipe = pipe;
+        luma = new int[capacity];
+        other = new int[capacity];
+        detail = new int[capacity];
+    }
+
+    @Override
+    public boolean configure(LatchedFrame frame) {
+        RegisterImage bank = frame.bank();
+        redQ8 = bank.get(pipe.sharpen.controlR);
+        blueQ8 = bank.get(pipe.sharpen.controlB);
+        strengthQ4 = bank.get(pipe.sharpen.strength);
+        undershoot = bank.get(pipe.sharpen.clipStrMin) >> 2;
+        overshoot = bank.get(pipe.sharpen.clipStrMax) >> 2;
+        width = frame.pipe(pipe).size().width();
+        return true;
+    }
+
+    @Override
+    public int radius() {
+        return 1;
+    }
+
+    @Override
+    public void apply(LineBuffer in, int y, int[][] out) {
+        luma(in.row(y), luma);
+        Arrays.fill(detail, 0, width, 0);
+        for (int step = -1; step <= 1; step += 2) {
+            luma(in.row(y + step), other);
+            addDifference(luma, other, detail, width);
+            Lanes.shift(luma, step, other, width);
+            addDifference(luma, other, detail, width);
+        }
+        limit(detail, strengthQ4, undershoot, overshoot, width);
+        for (int c = 0; c < 3; c++) {
+            Lanes.addClamped(in.row(y)[c], detail, Lanes.RGB_MAX, out[c], width);
+        }
+    }
+
+    /** In Q8. */
+    private void luma(int[][] rgb, int[] out) {
+        Lanes.dot(rgb, redQ8, Lanes.UNITY - redQ8 - blueQ8, blueQ8, out, width);
+    }
+
+    private static void addDifference(int[] centre, int[] neighbour, int[] sum, int width) {
+        for (int x = 0; x < width; x++) {
+            sum[x] += centre[x] - neighbour[x];
+        }
+    }
+
+    /** At a strength of 1 the detail added is a pixel's distance from the mean of its four neighbours. */
+    private static void limit(int[] detailQ8, int strengthQ4, int undershoot, int overshoot, int width) {
+        int span = undershoot + overshoot;
+        for (int x = 0; x < width; x++) {
+            detailQ8[x] = Lanes.clamp((((detailQ8[x] >> 8) * strengthQ4 + 32) >> 6) + undershoot, span) - undershoot;
+        }
+    }
+}

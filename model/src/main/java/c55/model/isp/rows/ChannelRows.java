@@ -1,0 +1,31 @@
+package c55.model.isp.rows;
+
+import c55.model.isp.frame.LatchedFrame;
+import c55.regmap.BayerOrder;
+
+/** A value for each Bayer channel, spread over an even and an odd row so that a loop needs no test of position. */
+public final class ChannelRows {
+    private final int[][] rows;
+    private final int[] values = new int[4];
+
+    public ChannelRows(int capacity) {
+        rows = new int[2][capacity];
+    }
+
+    /** Takes the values of R, Gr, Gb and B. Returns whether any differs from {@code neutral}. */
+    public boolean set(LatchedFrame frame, int r, int gr, int gb, int b, int neutral) {
+        values[BayerOrder.R] = r;
+        values[BayerOrder.GR] = gr;
+        values[BayerOrder.GB] = gb;
+        values[BayerOrder.B] = b;
+        BayerOrder order = frame.order();
+        for (int y = 0; y < 2; y++) {
+            Lanes.alternate(values[order.channelAt(0, y)], values[order.channelAt(1, y)], rows[y], frame.width());
+        }
+        return r != neutral || gr != neutral || gb != neutral || b != neutral;
+    }
+
+    public int[] row(int y) {
+        return rows[y & 1];
+    }
+}

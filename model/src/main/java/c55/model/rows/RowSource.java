@@ -1,7 +1,0 @@
-package c55.model.rows;
-
-/** Makes any row of a picture on request. */
-@FunctionalInterface
-public interface RowSource {
-    void fill(int y, int[][] out);
-}

@@ -1,0 +1,45 @@
+package c55.testbench.params;
+
+import c55.driver.params.ParamsParser;
+import c55.driver.v4l2.IoctlException;
+import c55.io.InputFile;
+import c55.io.Text;
+import c55.io.Yaml;
+import c55.regmap.uapi.ParamsHeader;
+import c55.regmap.uapi.Span;
+import c55.vectors.files.InputException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Reads a params file of either form. */
+public final class ParamsFile {
+    private static final String KIND = "a params file";
+
+    private ParamsFile() {}
+
+    /** Returns a payload that the driver accepts. Each doubtful value in it gets a warning. */
+    public static byte[] read(Path file, Consumer<String> warnings) {
+        byte[] bytes = InputFile.read(file, Text.MAX_BYTES, KIND);
+        byte[] payload = isText(bytes)
+                ? ParamsYamlReader.read(Yaml.parse(Text.decode(bytes, file, KIND), file), warnings)
+                : bytes;
+        try {
+            ParamsReview.warnings(ParamsParser.parse(Span.of(payload)))
+                    .forEach(warning -> warnings.accept(file + ": " + warning));
+        } catch (IoctlException refused) {
+            throw new InputException(file + ": the driver refuses this params buffer with " + refused.getMessage());
+        }
+        return payload;
+    }
+
+    /** A buffer starts with a small version number, which as text would be control characters. */
+    private static boolean isText(byte[] bytes) {
+        if (Text.wideCharset(bytes) != null) {
+            return true;
+        }
+        return bytes.length > 0
+                && IntStream.range(0, Math.min(bytes.length, ParamsHeader.BYTES))
+                        .allMatch(i -> (bytes[i] & 0xff) >= '\t');
+    }
+}

@@ -1,0 +1,118 @@
+package c55.testbench.params;
+
+import c55.io.Names;
+import c55.io.Numbers;
+import c55.io.Yaml;
+import c55.regmap.uapi.BlockHeader;
+import c55.regmap.uapi.BlockType;
+import c55.regmap.uapi.Member;
+import c55.regmap.uapi.ParamsBlock;
+import c55.regmap.uapi.ParamsBuilder;
+import c55.regmap.uapi.ParamsHeader;
+import c55.regmap.uapi.Span;
+import c55.regmap.uapi.StructView;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Builds a C55P payload from the YAML form. */
+final class ParamsYamlReader {
+    private static final List<String> BLOCK_KEYS = List.of("type", "flags", "header_only", "padding");
+
+    private ParamsYamlReader() {}
+
+    static byte[] read(Yaml root, Consumer<String> warnings) {
+        root.only(List.of("version", "blocks")).requireVersion(ParamsBuilder.VERSION);
+        ParamsBuilder params = new ParamsBuilder();
+        int size = ParamsHeader.BYTES;
+        for (Yaml block : root.get("blocks").list()) {
+            size += block(block, params, warnings);
+            if (size > ParamsBuilder.MAX_BYTES) {
+                throw block.error("the buffer passes " + ParamsBuilder.MAX_BYTES
+                        + " bytes here; move blocks to the next frame's file");
+            }
+        }
+        byte[] payload = params.build();
+        root.find("version").ifPresent(version -> new ParamsHeader(Span.of(payload))
+                .version((int) version.integer(0, ParamsBuilder.VERSION)));
+        return payload;
+    }
+
+    private static int block(Yaml block, ParamsBuilder params, Consumer<String> warnings) {
+        BlockType type = block.get("type")
+                .as(name -> Names.require(
+                        name.replaceFirst("(?i)^MALI_C55_PARAM_(BLOCK_)?", ""), BlockType.ALL, "block type"));
+        List<Member> members = type.struct().scalars();
+        block.only(Stream.concat(BLOCK_KEYS.stream(), members.stream().map(Member::name))
+                .toList());
+        int flags = block.find("flags").map(ParamsYamlReader::flags).orElse(ParamsBlock.ENABLE);
+        boolean disabled = (flags & ParamsBlock.DISABLE) != 0;
+        boolean hasValues =
+                members.stream().anyMatch(member -> block.find(member.name()).isPresent());
+        if (block.find("header_only").map(Yaml::bool).orElse(disabled && !hasValues)) {
+            if (!disabled || hasValues) {
+                throw block.error("a header-only block must have 'flags: disable' and no values");
+            }
+            return params.add(type, flags, BlockHeader.BYTES).length();
+        }
+        List<String> missing = members.stream()
+                .map(Member::name)
+                .filter(name -> block.find(name).isEmpty())
+                .toList();
+        if (!disabled && !missing.isEmpty()) {
+            throw block.error(type + " lacks " + String.join(", ", missing)
+                    + "; the driver writes every member, so give each one");
+        }
+        StructView view = new StructView(
+                type.struct(), params.add(type, flags, type.struct().sizeBytes()));
+        members.forEach(member -> block.find(member.name()).ifPresent(value -> member(view, member, value, warnings)));
+        block.find("padding").ifPresent(padding -> padding(view, padding));
+        return type.struct().sizeBytes();
+    }
+
+    private static int flags(Yaml flags) {
+        return switch (flags.text().toLowerCase(Locale.ROOT).replace("v4l2_isp_params_fl_block_", "")) {
+            case "enable" -> ParamsBlock.ENABLE;
+            case "disable" -> ParamsBlock.DISABLE;
+            case "none" -> 0;
+            default ->
+                (int) Numbers.integer(flags.text()).stream()
+                        .filter(bits -> bits >= 0 && bits <= 0xffff)
+                        .findFirst()
+                        .orElseThrow(() ->
+                                flags.error(Names.unknown("flag", flags.text(), List.of("enable", "disable", "none"))));
+        };
+    }
+
+    /** An array takes a list, rows of lists, or one value for every element. */
+    private static void member(StructView view, Member member, Yaml value, Consumer<String> warnings) {
+        if (!value.isList()) {
+            int raw = MemberText.parse(member, value, warnings);
+            IntStream.range(0, member.length()).forEach(index -> view.set(member, index, raw));
+            return;
+        }
+        List<Yaml> items = value.list().stream()
+                .flatMap(item -> item.isList() ? item.list().stream() : Stream.of(item))
+                .toList();
+        if (items.size() != member.length()) {
+            throw value.error(member.name() + " has " + items.size() + " values; give " + member.length()
+                    + (member.length() > 1 ? ", or one for all" : ""));
+        }
+        for (int index = 0; index < items.size(); index++) {
+            view.set(member, index, MemberText.parse(member, items.get(index), warnings));
+        }
+    }
+
+    private static void padding(StructView view, Yaml padding) {
+        int[] offsets = MemberText.paddingOffsets(view.struct());
+        if (padding.list().size() != offsets.length) {
+            throw padding.error(
+                    "this block has " + offsets.length + " bytes of padding; give them all, or leave the key out");
+        }
+        for (int i = 0; i < offsets.length; i++) {
+            view.bytes().put(offsets[i], 1, (int) padding.list().get(i).integer(0, 0xff));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package c55.tools.run;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import c55.driver.graph.Node;
+import c55.driver.v4l2.Quirk;
+import c55.io.Json;
+import c55.io.PendingFile;
+import c55.model.Board;
+import c55.testbench.auto.ParamsSchedule;
+import c55.testbench.findings.FindingsText;
+import c55.testbench.host.Machine;
+import c55.testbench.input.FrameFile;
+import c55.testbench.input.Levels;
+import c55.tools.capture.BufferRecorder;
+import c55.tools.capture.Jobs;
+import c55.tools.report.HtmlReport;
+import c55.tools.session.OutputFolder;
+import c55.tools.session.Recording;
+import c55.tools.session.Session;
+import c55.vectors.files.InputException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongConsumer;
+
+/** Carries out {@code c55 run}: puts the driver on a session's board, streams, and commits the output folder. */
+public final class Run {
+    /** The last thing that progress hears, before the summary is printed. */
+    public static final long DONE = Long.MAX_VALUE;
+
+    private final RunOptions options;
+    private final RunOptions.Output output;
+
+    public Run(RunOptions options) {
+        this.options = options;
+        output = options.output();
+    }
+
+    /** Prints the summary as text or JSON. Returns whether the run was free of alarms and errors. */
+    public boolean execute(PrintWriter summary, boolean json, LongConsumer progress) {
+        Session session = new Session("run", options.workload().subject(), options.session());
+        BufferRecorder.Detail detail = options.board().timingOnly()
+                ? BufferRecorder.Detail.NOTHING
+                : output.previews() ? BufferRecorder.Detail.PREVIEWS : BufferRecorder.Detail.BYTES;
+        try (OutputFolder folder = new OutputFolder(output.folder());
+                PendingFile waveFile = output.vcd() == null ? null : new PendingFile(output.vcd());
+                RunVector vector = output.vector() == null ? null : new RunVector(options, output.vector());
+                BufferRecorder recorder = new BufferRecorder(folder, detail, progress);
+                Recording recording = session.record(
+                        options.board(),
+                        folder,
+                        waveFile == null
+                                ? null
+                                : new BufferedWriter(new OutputStreamWriter(waveFile.stream(), US_ASCII)),
+                        options.workload().lastFrame())) {
+            if (vector != null) {
+                vector.watch(recording.board());
+            }
+            stream(recording.board(), recorder);
+            if (recording.page().isPresent()) {
+                recorder.showPictures(recording.page().get());
+            }
+            recording.finish(fields -> describe(fields, recording));
+            if (vector != null) {
+                vector.save(folder.stage(Recording.TRACE));
+            }
+            recorder.finish(fields -> describe(fields, recording));
+            if (waveFile != null) {
+                waveFile.commit();
+            }
+            folder.commit();
+            progress.accept(DONE);
+            report(summary, json, recorder, recording);
+            return recording.isClean();
+        } catch (IOException failure) {
+            throw InputException.writing(output.folder(), failure);
+        } catch (UncheckedIOException failure) {
+            throw InputException.writing(output.folder(), requireNonNull(failure.getCause()));
+        }
+    }
+
+    private void stream(Board board, BufferRecorder recorder) {
+        RunOptions.Software software = options.software();
+        Machine machine = new Machine(board, software.quirks());
+        software.fields()
+                .forEach((element, value) -> machine.driver().override(element.field(), element.index(), value));
+        Levels levels = board.source() instanceof FrameFile file ? file.levels().orElse(null) : null;
+        options.workload()
+                .script()
+                .accept(new Jobs(
+                        machine, recorder, () -> new ParamsSchedule(software.params(), software.auto(), levels)));
+    }
+
+    private void describe(JsonGenerator json, Recording recording) throws IOException {
+        json.writeStringField("soc", options.session().profile().name());
+        String[] quirks = options.software().quirks().stream()
+                .sorted()
+                .map(Quirk::toString)
+                .toArray(String[]::new);
+        json.writeFieldName("quirks");
+        json.writeArray(quirks, 0, quirks.length);
+        recording.describe(json);
+    }
+
+    private void report(PrintWriter summary, boolean json, BufferRecorder recorder, Recording recording) {
+        if (json) {
+            Json.object(summary, fields -> {
+                fields.writeNumberField("version", OutputFolder.VERSION);
+                fields.writeStringField("out", output.folder().toString());
+                fields.writeObjectFieldStart("buffers");
+                for (Map.Entry<Node, Long> count : recorder.counts().entrySet()) {
+                    fields.writeNumberField(count.getKey().toString(), count.getValue());
+                }
+                fields.writeEndObject();
+                describe(fields, recording);
+            });
+            return;
+        }
+        recorder.counts().forEach((node, count) -> {
+            String last = recorder.lastFiles().get(node);
+            summary.printf(
+                    Locale.ROOT,
+                    "%-15s%d buffer%s%s\n",
+                    node,
+                    count,
+                    count == 1 ? "" : "s",
+                    last == null ? "" : ", ending with " + output.folder().resolve(last));
+        });
+        recording.printTiming(summary);
+        recording.printAlarms(summary);
+        if (recording.page().isPresent()) {
+            summary.print("report         " + output.folder().resolve(HtmlReport.FILE) + "\n");
+        }
+        summary.print("checker        " + FindingsText.totals(recording.findings()) + "\n");
+        recording.printFindings(summary);
+    }
+}

@@ -1,0 +1,99 @@
+package c55.tools.scenario;
+
+import c55.driver.graph.Entity;
+import c55.driver.graph.Subdev;
+import c55.driver.graph.VideoNode;
+import c55.driver.v4l2.VideoFormat;
+import c55.io.Numbers;
+import c55.regmap.Size;
+import c55.tools.capture.Job;
+import c55.vectors.files.InputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** yavta. */
+final class Yavta {
+    private static final String OPTIONS =
+            "B|buffer-type: c|capture:: C|check-overrun f|format: F|file:: l|list-controls n|nbufs: r|get-control: s|size: w|set-control: "
+                    + "enum-formats no-query requeue-last reset-controls skip: stride:";
+
+    private static final int DEFAULT_BUFFERS = 8;
+
+    private final Tools tools;
+    private final Options options;
+
+    Yavta(Tools tools, List<String> arguments) {
+        this.tools = tools;
+        options = new Options(OPTIONS, arguments);
+    }
+
+    Entity device() {
+        if (options.operands().size() != 1) {
+            throw new InputException("yavta takes one device, but got " + options.operands()
+                    + "; the values of -c and -F must touch them, as in -c10 -Fframe-#.bin");
+        }
+        return tools.device(options.operands().get(0));
+    }
+
+    boolean streams() {
+        return options.has("capture");
+    }
+
+    /** Does everything but stream, and returns the streaming that is asked for. */
+    Optional<Job.Request> run() {
+        Entity device = device();
+        controls(device);
+        if (options.has("enum-formats")) {
+            tools.listFormats(tools.node(device));
+        }
+        if (options.has("format") || options.has("size")) {
+            // yavta sets both or neither, with these defaults.
+            VideoNode node = tools.node(device);
+            tools.setFormat(
+                    node,
+                    new VideoFormat(
+                            Tools.pixelFormat(options.value("format").orElse("YUYV"), node),
+                            options.value("size").map(Numbers::size).orElse(Size.MIN),
+                            (int) options.number("stride", 0, Integer.MAX_VALUE, 0)));
+        } else if (options.has("stride")) {
+            tools.notes().accept("yavta ignores --stride without -f or -s, as on a board");
+        }
+        if (!streams()) {
+            return Optional.empty();
+        }
+        OptionalLong count = options.value("capture").isEmpty()
+                ? OptionalLong.empty()
+                : OptionalLong.of(options.number("capture", 0, Integer.MAX_VALUE, 0));
+        return Optional.of(tools.stream(
+                tools.node(device),
+                count,
+                options.number("skip", 0, Integer.MAX_VALUE, 0),
+                (int) options.number("nbufs", 1, Integer.MAX_VALUE, DEFAULT_BUFFERS),
+                options.has("file") ? options.value("file").orElse("frame-#.bin") : null));
+    }
+
+    private void controls(Entity device) {
+        options.value("get-control")
+                .map(id -> tools.control(device, id))
+                .ifPresent(control -> tools.print("control " + Numbers.word(control.id()) + " `" + control.name()
+                        + "' current " + control.value() + "."));
+        for (String setting : options.all("set-control")) {
+            String[] parts = setting.strip().split("\\s+", -1);
+            if (parts.length != 2) {
+                throw new InputException(
+                        "yavta -w takes a control and a value in one pair of quotes, as in -w '0x009f0903 1'");
+            }
+            tools.control(device, parts[0])
+                    .set(Numbers.integer(parts[1], "the control's value", Integer.MIN_VALUE, Integer.MAX_VALUE));
+        }
+        if (options.has("list-controls")) {
+            tools.listControls(device, true);
+        }
+        if (options.has("reset-controls") && device instanceof Subdev subdev) {
+            subdev.controls().stream()
+                    .filter(control -> !control.isReadOnly())
+                    .forEach(control -> control.set(control.range().initial()));
+        }
+    }
+}

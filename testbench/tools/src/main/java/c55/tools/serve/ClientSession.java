@@ -1,0 +1,109 @@
+package c55.tools.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.io.Json;
+import c55.model.Board;
+import c55.regmap.uapi.Span;
+import c55.testbench.findings.FindingsText;
+import c55.tools.session.OutputFolder;
+import c55.tools.session.Recording;
+import c55.tools.session.Session;
+import c55.vectors.files.InputException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** One client on a board of its own, with the checker watching. However it ends, its trace is kept. */
+final class ClientSession {
+
+    private static final String WAVE = "wave.vcd";
+
+    private final ServeOptions options;
+    private final OutputFolder folder;
+    private @Nullable String problem;
+    private int buffers;
+
+    ClientSession(ServeOptions options, OutputFolder folder) {
+        this.options = options;
+        this.folder = folder;
+    }
+
+    /** Returns whether the session was free of errors. The client hears the verdict once the files are in place. */
+    boolean run(Connection client, PrintWriter summary) throws IOException {
+        Session session = new Session("serve", String.valueOf(folder.path().getFileName()), options.session());
+        try (Writer wave = options.waveform() ? Files.newBufferedWriter(folder.list(WAVE)) : null;
+                Recording recording = session.record(options.board(), folder, wave, OptionalLong.empty())) {
+            converse(client, recording.board());
+            recording.finish(json -> describe(json, recording));
+            writeManifest(recording);
+            folder.commit();
+            summary.print(folder.path() + ": " + FindingsText.totals(recording.findings())
+                    + (problem == null ? "" : "; the session failed: " + problem) + "\n");
+            recording.printAlarms(summary);
+            recording.printFindings(summary);
+            summary.flush();
+            boolean clean = problem == null && recording.isClean();
+            return farewell(client, clean) && clean;
+        }
+    }
+
+    private void converse(Connection client, Board board) {
+        try (Protocol protocol = new Protocol(client, board, options.freeRunning(), this::save)) {
+            protocol.serve();
+        } catch (ProtocolError | InputException refused) {
+            problem = refused.getMessage();
+        } catch (IOException lost) {
+            problem = "the connection broke: " + lost.getMessage();
+        }
+    }
+
+    private boolean farewell(Connection client, boolean clean) {
+        try {
+            client.reply(
+                    problem == null ? Connection.OK : Connection.ERROR,
+                    clean ? 0 : 1,
+                    0,
+                    0,
+                    Objects.toString(problem, "").getBytes(UTF_8));
+            return true;
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    private void save(Span buffer) {
+        if (options.board().timingOnly()) {
+            return;
+        }
+        String name = String.format(Locale.ROOT, "buffer-%06d.bin", buffers++);
+        try (OutputStream out = folder.create(name)) {
+            out.write(buffer.toArray());
+            folder.list(name);
+        } catch (IOException failure) {
+            throw InputException.writing(folder.path().resolve(name), failure);
+        }
+    }
+
+    private void describe(JsonGenerator json, Recording recording) throws IOException {
+        json.writeStringField("failure", problem);
+        recording.describe(json);
+    }
+
+    private void writeManifest(Recording recording) throws IOException {
+        try (Writer manifest = folder.createText(OutputFolder.MANIFEST)) {
+            Json.object(manifest, json -> {
+                OutputFolder.writeVersion(json);
+                folder.writeFiles(json);
+                describe(json, recording);
+            });
+        }
+    }
+}

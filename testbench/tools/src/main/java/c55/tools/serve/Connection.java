@@ -1,0 +1,87 @@
+package c55.tools.serve;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The framing of one client's messages. */
+final class Connection implements AutoCloseable {
+    static final int REQUEST_BYTES = 16;
+    static final int MAX_PAYLOAD_BYTES = 1 << 18;
+    static final int OK = 0;
+    static final int ERROR = 1;
+    static final int INTERRUPT = 2;
+
+    private static final int REPLY_BYTES = 32;
+    private static final long IDLE_MILLIS = 1;
+
+    private final SocketChannel channel;
+    private final @Nullable Selector selector;
+    private final ByteBuffer in = ByteBuffer.allocateDirect(2 * MAX_PAYLOAD_BYTES)
+            .order(LITTLE_ENDIAN)
+            .flip();
+    private final ByteBuffer out =
+            ByteBuffer.allocateDirect(REPLY_BYTES + MAX_PAYLOAD_BYTES).order(LITTLE_ENDIAN);
+
+    /** With {@code polls}, waiting for a request is broken up so that other work can be done. */
+    Connection(SocketChannel channel, boolean polls) throws IOException {
+        this.channel = channel;
+        selector = polls ? Selector.open() : null;
+        if (selector != null) {
+            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+        }
+    }
+
+    /** Waits for this many bytes, and returns the buffer at the first. */
+    ByteBuffer take(int bytes, Runnable whileWaiting) throws IOException {
+        while (in.remaining() < bytes) {
+            int count = channel.read(in.compact());
+            in.flip();
+            if (count < 0) {
+                throw new ProtocolError(
+                        in.hasRemaining() || bytes > REQUEST_BYTES
+                                ? "the client's last message was cut short"
+                                : "the client went away without saying goodbye");
+            }
+            if (count == 0 && selector != null) {
+                selector.select(IDLE_MILLIS);
+                selector.selectedKeys().clear();
+                whileWaiting.run();
+            }
+        }
+        return in;
+    }
+
+    void reply(int status, long value, long cycle, int interrupts, byte[] payload) throws IOException {
+        out.clear()
+                .putInt(status)
+                .putInt(payload.length)
+                .putLong(value)
+                .putLong(cycle)
+                .putInt(interrupts)
+                .putInt(0)
+                .put(payload)
+                .flip();
+        while (out.hasRemaining()) {
+            if (channel.write(out) == 0) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS));
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            if (selector != null) {
+                selector.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,262 @@
+package c55.tools.serve;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.model.Board;
+import c55.model.soc.ChipListener;
+import c55.regmap.BayerOrder;
+import c55.regmap.uapi.Span;
+import c55.regmap.wire.Device;
+import c55.regmap.wire.RegisterBus;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.WireListener;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out one client's requests on a board. */
+final class Protocol implements ChipListener, AutoCloseable {
+    private static final int VERSION = 1;
+    private static final int MAGIC = 0x73353563;
+    private static final int HELLO = 1;
+    private static final int GOODBYE = 2;
+    private static final int READ = 3;
+    private static final int WRITE = 4;
+    private static final int COPY_FROM = 5;
+    private static final int COPY_TO = 6;
+    private static final int POWER = 7;
+    private static final int SENSOR = 8;
+    private static final int ADVANCE = 9;
+    private static final int WAIT = 10;
+    private static final int MEMORY = 11;
+    private static final int BUFFER = 12;
+    private static final int NOTIFY = 13;
+
+    private static final int POWER_CYCLE = 2;
+    private static final int RGB = 4;
+    /** Some minutes of the chip's time. */
+    private static final long MAX_WAIT_CYCLES = 1L << 35;
+
+    private static final byte[] NOTHING = new byte[0];
+
+    private final Connection client;
+    private final Board board;
+    private final Pace pace;
+    private final Consumer<Span> returned;
+    private final Runnable idle = this::idle;
+    private @Nullable SharedMemory memory;
+    private @Nullable String busError;
+    /** A bit for each device whose line has risen since the last wait for it, so that no pulse is missed. */
+    private int risen;
+
+    private int notified = -1;
+
+    /** {@code returned} gets each buffer that the client hands to its user. */
+    Protocol(Connection client, Board board, boolean freeRunning, Consumer<Span> returned) {
+        this.client = client;
+        this.board = board;
+        this.returned = returned;
+        pace = new Pace(board, freeRunning);
+        board.onChip(this);
+        board.isp().interrupt().listen(high -> risen |= high ? 1 : 0);
+        board.ivc().interrupt().listen(high -> risen |= high ? 2 : 0);
+    }
+
+    /** Returns when the client says goodbye; the caller sends that reply. */
+    void serve() throws IOException {
+        ByteBuffer hello = client.take(Connection.REQUEST_BYTES, () -> {});
+        if (hello.getInt() != HELLO || hello.getInt() != MAGIC) {
+            throw new ProtocolError("the first message is not a c55 hello; connect through libc55");
+        }
+        long version = hello.getLong();
+        if (version != VERSION) {
+            throw new ProtocolError("the client speaks version " + version + " of the protocol, and this server "
+                    + VERSION + "; use libc55 and c55 of one release");
+        }
+        reply(VERSION, NOTHING);
+        while (true) {
+            ByteBuffer in = client.take(Connection.REQUEST_BYTES, idle);
+            int head = in.getInt();
+            int a = in.getInt();
+            long b = in.getLong();
+            if ((head & 0xff) == GOODBYE) {
+                return;
+            }
+            pace.followWallClock();
+            request(head & 0xff, (head >> 8) & 0xff, head >>> 16, a, b);
+        }
+    }
+
+    @Override
+    public void busError(long frame, String cause) {
+        busError = "DMA outside the mapped buffers in frame " + frame + ": " + cause;
+    }
+
+    @Override
+    public void close() {
+        if (memory != null) {
+            memory.close();
+        }
+    }
+
+    private void request(int operation, int option, int deviceNumber, int a, long b) throws IOException {
+        if (deviceNumber > 1) {
+            throw new ProtocolError("there is no device " + deviceNumber + "; 0 is the ISP and 1 its memory input");
+        }
+        Device device = deviceNumber == 0 ? board.isp() : board.ivc();
+        switch (operation) {
+            case READ -> reply(read(device, a, option), NOTHING);
+            case WRITE -> write(device, a, option, b);
+            case COPY_FROM -> {
+                int[] words = new int[words(b)];
+                device.registers().copyFrom(a, words, 0, words.length);
+                ByteBuffer bytes = ByteBuffer.allocate(4 * words.length).order(LITTLE_ENDIAN);
+                bytes.asIntBuffer().put(words);
+                reply(0, bytes.array());
+            }
+            case COPY_TO -> {
+                int[] words = new int[words(b)];
+                ByteBuffer in = client.take(4 * words.length, idle);
+                Arrays.setAll(words, unused -> in.getInt());
+                device.registers().copyTo(a, words, 0, words.length);
+            }
+            case POWER -> {
+                device.power(option == 1);
+                device.power(option == 1 || option == POWER_CYCLE);
+            }
+            case SENSOR -> sensor(option);
+            case ADVANCE, WAIT -> {
+                if (b < 0 || b > MAX_WAIT_CYCLES) {
+                    throw new ProtocolError("a wait may last up to " + MAX_WAIT_CYCLES + " cycles; split it");
+                }
+                reply(await(operation == WAIT ? a : 0, b), NOTHING);
+            }
+            case MEMORY -> {
+                if (memory != null) {
+                    throw new ProtocolError("a session has one DMA memory; make it large enough for every buffer");
+                }
+                memory = new SharedMemory(Integer.toUnsignedLong(a), b);
+                reply(0, memory.file.toString().getBytes(UTF_8));
+            }
+            case BUFFER -> buffer(option, Integer.toUnsignedLong(a), b);
+            case NOTIFY -> notified = option == 0 ? -1 : 0;
+            default ->
+                throw new ProtocolError(
+                        "there is no operation " + operation + " in version " + VERSION + " of the protocol");
+        }
+    }
+
+    private long read(Device device, int offset, int bytes) {
+        RegisterBus bus = device.registers();
+        if (isWords(device, offset, bytes, false)) {
+            long low = Integer.toUnsignedLong(bus.read(offset));
+            return bytes == 4 ? low : low | (long) bus.read(offset + 4) << 32;
+        }
+        return (bus.read(offset & ~3) >>> (8 * (offset & 3))) & ((1L << (8 * bytes)) - 1);
+    }
+
+    /** The bus drops a write of less than a word. */
+    private void write(Device device, int offset, int bytes, long value) {
+        for (int at = 0; at < bytes && isWords(device, offset, bytes, true); at += 4) {
+            device.registers().write(offset + at, (int) (value >>> (8 * at)));
+        }
+    }
+
+    private boolean isWords(Device device, int offset, int bytes, boolean write) {
+        if (bytes == 1 || bytes == 2) {
+            board.wires().narrowAccess(board.clock().now(), device.map(), offset, bytes, write);
+        } else if (bytes != 4 && bytes != 8) {
+            throw new ProtocolError("an access has 1, 2, 4 or 8 bytes, not " + bytes);
+        }
+        return bytes >= 4;
+    }
+
+    private static int words(long bytes) {
+        if (bytes <= 0 || bytes > Connection.MAX_PAYLOAD_BYTES || bytes % 4 != 0) {
+            throw new ProtocolError("a block has whole words and up to " + Connection.MAX_PAYLOAD_BYTES + " bytes, not "
+                    + Long.toUnsignedString(bytes));
+        }
+        return (int) bytes / 4;
+    }
+
+    private void sensor(int option) throws IOException {
+        Sensor.Mode mode = board.sensor().defaultMode();
+        if (option == 0) {
+            board.sensor().stop();
+        } else if (option == 1) {
+            board.sensor().start(mode);
+        }
+        BayerOrder order = mode.order();
+        reply(
+                mode.size().width()
+                        | (long) mode.size().height() << 16
+                        | (long) (order == null ? RGB : order.rggbStart()) << 32
+                        | (long) mode.bits() << 48,
+                NOTHING);
+    }
+
+    /** Returns which of the wanted devices interrupted. */
+    private int await(int devices, long cycles) {
+        pace.runUntil(cycles, () -> ((risen | levels()) & devices) != 0 || busError != null);
+        int found = (risen | levels()) & devices;
+        risen &= ~devices;
+        if (found != 0) {
+            board.clock().advance(board.profile().interruptLatencyCycles());
+        }
+        return found;
+    }
+
+    private void buffer(int option, long address, long sizeBytes) {
+        if (memory == null || option >= WireListener.BufferEvent.values().length) {
+            throw new ProtocolError("a buffer needs DMA memory first, and an event from 0 to 3");
+        }
+        Span bytes = memory.slice(address, sizeBytes);
+        WireListener.BufferEvent event = WireListener.BufferEvent.values()[option];
+        try {
+            switch (event) {
+                case MAP -> board.memory().map(address, bytes);
+                case UNMAP -> board.memory().free(address);
+                case TO_DEVICE, TO_USER -> {
+                    Span current = board.memory().at(address, bytes.length());
+                    board.wires().buffer(board.clock().now(), event, address, bytes.length());
+                    if (event == WireListener.BufferEvent.TO_USER) {
+                        returned.accept(current);
+                    }
+                }
+            }
+        } catch (IllegalArgumentException refused) {
+            throw new ProtocolError(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private void idle() {
+        pace.followWallClock();
+        if (notified >= 0 && (risen | levels()) != notified) {
+            notified = risen | levels();
+            risen = 0;
+            board.catchUp();
+            try {
+                client.reply(Connection.INTERRUPT, notified, board.clock().now(), levels(), NOTHING);
+            } catch (IOException failure) {
+                throw new ProtocolError("the client went away without saying goodbye");
+            }
+        }
+    }
+
+    /** The client looks at DMA memory without asking, so every line that is due is written before it hears anything. */
+    private void reply(long value, byte[] payload) throws IOException {
+        if (busError != null) {
+            throw new ProtocolError(busError);
+        }
+        board.catchUp();
+        client.reply(Connection.OK, value, board.clock().now(), levels(), payload);
+    }
+
+    private int levels() {
+        return (board.isp().interrupt().isHigh() ? 1 : 0)
+                | (board.ivc().interrupt().isHigh() ? 2 : 0);
+    }
+}

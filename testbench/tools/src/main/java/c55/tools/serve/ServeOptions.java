@@ -1,0 +1,14 @@
+package c55.tools.serve;
+
+import c55.tools.session.BoardOptions;
+import c55.tools.session.Session;
+import java.nio.file.Path;
+
+/**
+ * What each client of a server gets.
+ *
+ * @param freeRunning whether time also follows the wall clock
+ * @param waveform whether to write {@code wave.vcd}
+ */
+public record ServeOptions(
+        BoardOptions board, Session.Options session, boolean freeRunning, boolean waveform, Path out) {}

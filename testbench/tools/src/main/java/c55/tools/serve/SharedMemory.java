@@ -1,0 +1,52 @@
+package c55.tools.serve;
+
+import c55.io.ExitCleanup;
+import c55.io.Numbers;
+import c55.model.soc.OffHeap;
+import c55.regmap.uapi.Span;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** DMA memory as a file that the client maps too. Only its owner can open it, and it goes when the session does. */
+final class SharedMemory implements AutoCloseable {
+    private static final Path IN_MEMORY = Path.of("/dev/shm");
+
+    final Path file;
+    private final long base;
+    private final Span bytes;
+    private final ExitCleanup cleanup;
+
+    SharedMemory(long base, long sizeBytes) throws IOException {
+        if (sizeBytes <= 0 || sizeBytes > Integer.MAX_VALUE || base + sizeBytes > 1L << 32) {
+            throw new ProtocolError("DMA memory must be under 2 GiB, and end inside the 32-bit bus");
+        }
+        this.base = base;
+        boolean fits =
+                Files.isWritable(IN_MEMORY) && Files.getFileStore(IN_MEMORY).getUsableSpace() > sizeBytes;
+        file = fits ? Files.createTempFile(IN_MEMORY, "c55-", ".dma") : Files.createTempFile("c55-", ".dma");
+        cleanup = new ExitCleanup(file);
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            bytes = OffHeap.view(channel.map(FileChannel.MapMode.READ_WRITE, 0, sizeBytes));
+        }
+    }
+
+    Span slice(long address, long sizeBytes) {
+        if (address < base
+                || sizeBytes <= 0
+                || sizeBytes > bytes.length()
+                || address + sizeBytes > base + bytes.length()) {
+            throw new ProtocolError(Long.toUnsignedString(sizeBytes) + " bytes at " + Numbers.hex(address, 8)
+                    + " lie outside the DMA memory, which is " + Numbers.hex(base, 8) + " to "
+                    + Numbers.hex(base + bytes.length(), 8));
+        }
+        return bytes.slice((int) (address - base), (int) sizeBytes);
+    }
+
+    @Override
+    public void close() {
+        cleanup.close();
+    }
+}

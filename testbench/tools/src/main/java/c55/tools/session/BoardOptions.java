@@ -1,0 +1,23 @@
+package c55.tools.session;
+
+import c55.model.Board;
+import c55.model.soc.Fault;
+import c55.model.soc.FrameSource;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * The hardware of a session.
+ *
+ * @param faults the frames in which each fault strikes
+ * @param noiseSeed for the undefined bits of the statistics
+ */
+public record BoardOptions(
+        FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed) {
+    Board.Builder builder() {
+        Board.Builder board = Board.builder().source(source).threads(threads).timingOnly(timingOnly);
+        noiseSeed.ifPresent(board::undefinedBits);
+        return board;
+    }
+}

@@ -1,0 +1,128 @@
+package c55.tools.session;
+
+import c55.io.Json;
+import c55.io.LineReader;
+import c55.model.Board;
+import c55.model.soc.SocProfile;
+import c55.testbench.check.Checker;
+import c55.testbench.check.Finding;
+import c55.testbench.findings.FindingsText;
+import c55.testbench.host.TimingSummary;
+import c55.tools.report.HtmlReport;
+import c55.vectors.wave.VcdWriter;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A session's live board, with all that listens to it. */
+public final class Recording implements AutoCloseable {
+    public static final String TRACE = "trace.txt";
+
+    private final OutputFolder folder;
+    private final @Nullable HtmlReport page;
+    private final @Nullable VcdWriter wave;
+    private final TimingSummary timing;
+    private final AlarmLog alarms = new AlarmLog();
+    private final Checker checker;
+    private final Writer trace;
+    private final Board board;
+
+    Recording(
+            Session session,
+            BoardOptions options,
+            OutputFolder folder,
+            @Nullable Writer waveFile,
+            OptionalLong lastFrame)
+            throws IOException {
+        SocProfile profile = session.options.profile();
+        this.folder = folder;
+        page = session.page;
+        checker = session.liveChecker();
+        timing = new TimingSummary(profile);
+        wave = waveFile == null ? null : new VcdWriter(waveFile, profile);
+        Board.Builder builder = options.builder()
+                .profile(profile)
+                .onWires(timing)
+                .onChip(timing)
+                .onChip(alarms);
+        Path traceFile = folder.list(TRACE);
+        if (page != null) {
+            folder.list(HtmlReport.FILE);
+            page.watch(builder, lastFrame);
+        }
+        if (wave != null) {
+            builder.onWires(wave).onChip(wave);
+        }
+        trace = Files.newBufferedWriter(traceFile);
+        board = builder.onWires(checker.listener(trace)).build();
+        options.faults()
+                .forEach((fault, frames) ->
+                        frames.forEach(frame -> board.faults().inject(fault, frame)));
+    }
+
+    public Board board() {
+        return board;
+    }
+
+    public Optional<HtmlReport> page() {
+        return Optional.ofNullable(page);
+    }
+
+    /** Ends the trace and the waveform, and writes the report. {@code summary} must call {@link #describe}. */
+    public void finish(Json.Body summary) throws IOException {
+        checker.finish();
+        close();
+        if (wave != null && !wave.finish()) {
+            throw new IOException("a write to the waveform failed");
+        }
+        if (page != null) {
+            try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE);
+                    OutputStream file = folder.create(HtmlReport.FILE)) {
+                page.write(file, summary, findings(), lines);
+            }
+        }
+    }
+
+    public List<Finding> findings() {
+        return checker.findings();
+    }
+
+    /** Whether there was neither an alarm nor an error. */
+    public boolean isClean() {
+        return !alarms.hasAlarms() && !FindingsText.hasErrors(findings());
+    }
+
+    /** Writes the members for the timing, the alarms and the findings. */
+    public void describe(JsonGenerator json) throws IOException {
+        timing.write(json);
+        alarms.write(json);
+        FindingsText.write(json, findings());
+    }
+
+    public void printTiming(PrintWriter out) {
+        timing.print(out);
+    }
+
+    public void printAlarms(PrintWriter out) {
+        alarms.print(out);
+    }
+
+    public void printFindings(PrintWriter out) {
+        FindingsText.print(out, folder.path().resolve(TRACE), findings());
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (trace) {
+            board.close();
+        }
+    }
+}

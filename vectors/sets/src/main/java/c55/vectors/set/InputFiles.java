@@ -1,0 +1,99 @@
+package c55.vectors.set;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import c55.io.InputFile;
+import c55.model.soc.FrameSource;
+import c55.regmap.Size;
+import c55.regmap.wire.Sensor;
+import c55.vectors.files.InputException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+
+/** A vector's input as files: a little-endian 32-bit word for each sample, with R, G and B of a pixel together. */
+final class InputFiles implements Inputs {
+    private final Path folder;
+    private int streams;
+
+    InputFiles(Path folder) {
+        this.folder = folder;
+    }
+
+    static String frameName(int stream, long frame) {
+        return "input-" + (stream == 0 ? "" : "stream" + stream + "-") + frame;
+    }
+
+    static String fetchedName(int index) {
+        return "memory-" + index;
+    }
+
+    static int planes(Sensor.Mode mode) {
+        return mode.order() == null ? 3 : 1;
+    }
+
+    static byte[] pack(FrameSource source, long frame) {
+        Size size = source.mode().size();
+        int planes = planes(source.mode());
+        ByteBuffer bytes =
+                ByteBuffer.allocate(4 * planes * size.width() * size.height()).order(LITTLE_ENDIAN);
+        int[][] row = new int[3][size.width()];
+        for (int y = 0; y < size.height(); y++) {
+            source.readRow(frame, y, row);
+            for (int i = 0; i < planes * size.width(); i++) {
+                bytes.putInt(row[i % planes][i / planes]);
+            }
+        }
+        return bytes.array();
+    }
+
+    @Override
+    public FrameSource frames(Sensor.Mode mode) {
+        int stream = streams++;
+        int planes = planes(mode);
+        int width = mode.size().width();
+        return new FrameSource() {
+            private long loaded = -1;
+            private ByteBuffer bytes = ByteBuffer.allocate(0);
+
+            @Override
+            public Sensor.Mode mode() {
+                return mode;
+            }
+
+            @Override
+            public void readRow(long frame, int y, int[][] row) {
+                ByteBuffer samples = load(frame);
+                for (int i = 0; i < planes * width; i++) {
+                    row[i % planes][i / planes] =
+                            samples.getInt(4 * (y * planes * width + i)) & ((1 << SAMPLE_BITS) - 1);
+                }
+            }
+
+            private synchronized ByteBuffer load(long frame) {
+                if (frame != loaded) {
+                    bytes = ByteBuffer.wrap(read(
+                                    frameName(stream, frame),
+                                    4 * planes * width * mode.size().height()))
+                            .order(LITTLE_ENDIAN);
+                    loaded = frame;
+                }
+                return bytes;
+            }
+        };
+    }
+
+    @Override
+    public byte[] fetched(int index, int sizeBytes) {
+        return read(fetchedName(index), sizeBytes);
+    }
+
+    private byte[] read(String name, int sizeBytes) {
+        Path file = folder.resolve(name + ".bin");
+        byte[] bytes = InputFile.read(file, sizeBytes, "this input");
+        if (bytes.length != sizeBytes) {
+            throw new InputException(
+                    file + ": has " + bytes.length + " bytes, not " + sizeBytes + "; generate or copy it again");
+        }
+        return bytes;
+    }
+}

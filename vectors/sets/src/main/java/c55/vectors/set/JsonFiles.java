@@ -1,0 +1,65 @@
+package c55.vectors.set;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import c55.io.InputFile;
+import c55.io.Json;
+import c55.vectors.files.InputException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+
+/** The JSON files of a set: versioned, in snake case, and the same bytes on every machine. */
+public final class JsonFiles {
+    private static final int MAX_BYTES = 1 << 26;
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .build();
+
+    private JsonFiles() {}
+
+    public static byte[] bytes(Object value) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = Json.open(text)) {
+            MAPPER.writeValue(json, value);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return (text + "\n").getBytes(UTF_8);
+    }
+
+    public static <T> T read(Path file, Class<T> type) {
+        try {
+            JsonNode tree = MAPPER.readTree(InputFile.read(file, MAX_BYTES, "a manifest"));
+            if (tree.path("version").asLong() > Manifest.VERSION) {
+                throw new InputException(file + ": is version " + tree.get("version")
+                        + " of the vector format, and this c55 reads up to " + Manifest.VERSION + "; use a newer c55");
+            }
+            if (!tree.isObject()) {
+                throw new InputException(file + ": is damaged: it holds no JSON object; generate or copy it again");
+            }
+            return MAPPER.treeToValue(tree, type);
+        } catch (JsonProcessingException damaged) {
+            throw new InputException(file + ": is damaged: "
+                    + String.valueOf(damaged.getOriginalMessage())
+                            .lines()
+                            .findFirst()
+                            .orElse("") + "; generate or copy it again");
+        } catch (IOException failure) {
+            throw InputException.reading(file, failure);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package c55.vectors.set;
+
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
+
+import c55.io.Names;
+import c55.model.Board;
+import c55.model.soc.EventClock;
+import c55.model.soc.Fault;
+import c55.model.soc.FrameSource;
+import c55.regmap.BayerOrder;
+import c55.regmap.C55;
+import c55.regmap.C55.Irq;
+import c55.regmap.Field;
+import c55.regmap.Rect;
+import c55.regmap.Size;
+import c55.regmap.wire.Sensor;
+import c55.vectors.files.InputException;
+import c55.vectors.trace.TraceEvent;
+import c55.vectors.trace.TraceFormat;
+import c55.vectors.trace.TraceOptions;
+import c55.vectors.trace.TraceReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Plays a sequence on the bare model, with no driver. Accesses cost no time: it passes at {@code @cycle} and in waits. */
+final class Player implements Consumer<TraceEvent> {
+    /** A wait that outlasts this many events of the model will never end. */
+    private static final int PATIENCE_EVENTS = 10_000;
+
+    private final Path sequence;
+    private final Board board;
+    private final Outputs outputs;
+
+    private Player(Path sequence, Board board, Outputs outputs) {
+        this.sequence = sequence;
+        this.board = board;
+        this.outputs = outputs;
+    }
+
+    /** The manifest's outputs are not looked at. */
+    static void play(Path sequence, Manifest setup, Inputs inputs, int threads, Consumer<Outputs.Captured> sink) {
+        Outputs outputs = new Outputs(setup.soc(), sink);
+        Board.Builder builder = Board.builder()
+                .profile(setup.soc().withFreeAccesses())
+                .threads(threads)
+                .source(camera(inputs))
+                .onWires(outputs);
+        try (Board board = (setup.stages() ? builder.onLines(outputs) : builder).build();
+                TraceReader reader = new TraceReader(
+                        sequence, new TraceOptions(TraceFormat.NATIVE, null, null, setup.soc(), C55.MAP))) {
+            setup.faults()
+                    .forEach((name, frames) -> frames.forEach(frame ->
+                            board.faults().inject(Names.require(name, List.of(Fault.values()), "fault"), frame)));
+            board.onWires(new FetchWatch(
+                    board.memory(),
+                    (buffer, index) -> buffer.write(0, inputs.fetched(index, buffer.length()), buffer.length())));
+            reader.readAll(new Player(sequence, board, outputs));
+            outputs.finish();
+        }
+    }
+
+    @Override
+    public void accept(TraceEvent event) {
+        board.clock().advanceTo(event.cycle());
+        if (event instanceof TraceEvent.Write write) {
+            board.device(write.device()).registers().write(write.offset(), write.value());
+        } else if (event instanceof TraceEvent.BlockWrite copy) {
+            board.device(copy.device()).registers().copyTo(copy.offset(), copy.words(), copy.first(), copy.count());
+        } else if (event instanceof TraceEvent.Read read) {
+            outputs.word(
+                    board.device(read.device()).registers().read(read.offset()), read.cycle() != TraceEvent.NO_CYCLE);
+        } else if (event instanceof TraceEvent.BlockRead read) {
+            int[] words = new int[Math.min(read.count(), read.device().sizeBytes() / 4)];
+            board.device(read.device()).registers().copyFrom(read.offset(), words, 0, words.length);
+            outputs.block(read.offset(), words);
+        } else if (event instanceof TraceEvent.Wait wait) {
+            await(wait);
+        } else if (event instanceof TraceEvent.Power power) {
+            board.device(power.device()).power(power.on());
+        } else if (event instanceof TraceEvent.SensorOn on) {
+            if (Rect.of(on.mode().size()).isEmpty()
+                    || !Rect.of(on.mode().size())
+                            .within(Size.MAX)
+                            .size()
+                            .equals(on.mode().size())) {
+                throw InputException.at(sequence, on.line(), "the sensor's size must be 1x1 to " + Size.MAX);
+            }
+            board.sensor().start(on.mode());
+        } else if (event instanceof TraceEvent.SensorOff) {
+            board.sensor().stop();
+        } else if (event instanceof TraceEvent.BufferChange change) {
+            buffer(change);
+        }
+    }
+
+    private void await(TraceEvent.Wait wait) {
+        Field status = ISP_GLOBAL_INTERRUPT.statusVector;
+        for (int events = 0; (wait.sources() & ~board.isp().registers().get(status)) != 0; events++) {
+            if (events == PATIENCE_EVENTS || board.clock().nextEvent() == EventClock.NEVER) {
+                throw InputException.at(
+                        sequence,
+                        wait.line(),
+                        status.describe(wait.sources()
+                                        & ~board.isp().registers().get(status))
+                                + " never comes; c55 check may say why");
+            }
+            board.clock().advanceTo(board.clock().nextEvent());
+        }
+        if ((wait.sources() & Irq.ISP_DONE) != 0) {
+            outputs.flushStages();
+        }
+    }
+
+    private void buffer(TraceEvent.BufferChange change) {
+        try {
+            switch (change.what()) {
+                case MAP -> board.memory().allocateAt(change.address(), (int) change.sizeBytes());
+                case UNMAP -> board.memory().free(change.address());
+                case TO_USER ->
+                    outputs.buffer(
+                            change.address(),
+                            board.memory()
+                                    .at(change.address(), (int) change.sizeBytes())
+                                    .toArray());
+                case TO_DEVICE -> {}
+            }
+        } catch (IllegalArgumentException refused) {
+            throw InputException.at(sequence, change.line(), refused.getMessage() + "; check the BUFFER lines");
+        }
+    }
+
+    /** A sensor that takes whatever mode it is started in. */
+    private static FrameSource camera(Inputs inputs) {
+        return new FrameSource() {
+            @Override
+            public Sensor.Mode mode() {
+                return new Sensor.Mode(Size.MIN, BayerOrder.RGGB, SAMPLE_BITS);
+            }
+
+            @Override
+            public FrameSource inMode(Sensor.Mode wanted) {
+                return inputs.frames(wanted);
+            }
+
+            @Override
+            public void readRow(long frame, int y, int[][] planes) {
+                throw new IllegalStateException("the sensor has not been started");
+            }
+        };
+    }
+}

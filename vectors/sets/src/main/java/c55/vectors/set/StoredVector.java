@@ -1,0 +1,137 @@
+package c55.vectors.set;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import c55.io.InputFile;
+import c55.vectors.files.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A vector on disk, whose files have been found to be as they were written. */
+public record StoredVector(Path folder, Manifest manifest) {
+    /** Throws an {@link InputException} that names the file, if any is damaged, missing or of a newer version. */
+    public static StoredVector open(Path folder) {
+        Manifest manifest = JsonFiles.read(folder.resolve(Manifest.FILE), Manifest.class);
+        String seal = new String(InputFile.read(folder.resolve(Manifest.SEAL), 1024, "a checksum"), US_ASCII);
+        verify(folder.resolve(Manifest.FILE), seal.split(" ", -1)[0], Manifest.SEAL);
+        Stream.concat(
+                        manifest.files().keySet().stream(),
+                        manifest.outputs().stream().map(Manifest.Output::name))
+                .filter(name -> !name.matches("\\w[\\w.-]*"))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException(folder.resolve(Manifest.FILE) + ": lists '" + name
+                            + "', which is not a plain file name; generate the vector again");
+                });
+        manifest.files().forEach((name, sha256) -> verify(folder.resolve(name), sha256, Manifest.FILE));
+        return new StoredVector(folder, manifest);
+    }
+
+    public String name() {
+        return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    }
+
+    /** Plays it on the bare model. Returns the first way in which the model's outputs differ from the stored ones. */
+    public Optional<Difference> replay(int threads) {
+        Map<String, Manifest.Output> expected = new LinkedHashMap<>();
+        manifest.outputs().forEach(output -> expected.put(output.name(), output));
+        List<Difference> found = new ArrayList<>();
+        play(threads, captured -> {
+            Manifest.Output output = expected.remove(captured.output().name());
+            if (found.isEmpty()
+                    && (output == null
+                            || !output.sha256().equals(captured.output().sha256()))) {
+                Difference unplaced = new Difference(
+                        captured.output().name()
+                                + (output == null ? " is not in the manifest" : " has another checksum"),
+                        null);
+                found.add(
+                        output == null || !isStored(output)
+                                ? unplaced
+                                : Difference.between(output, stored(output.name() + ".bin"), captured.bytes(), null)
+                                        .orElse(unplaced));
+            }
+        });
+        expected.keySet().forEach(name -> found.add(new Difference(name + " was not produced", null)));
+        return found.stream().findFirst();
+    }
+
+    /** Compares the outputs for which a folder has a {@code .bin} or {@code .hex} file, under their masks. */
+    public Comparison compare(Path results) {
+        Map<String, Outputs.Captured> remade = new HashMap<>();
+        List<String> missing = new ArrayList<>();
+        for (Manifest.Output output : manifest.outputs()) {
+            byte[] actual = ResultFile.read(results, output);
+            if (actual == null) {
+                missing.add(output.name());
+                continue;
+            }
+            if (!isStored(output) && remade.isEmpty()) {
+                play(1, captured -> remade.put(captured.output().name(), captured));
+            }
+            Outputs.Captured expected = isStored(output)
+                    ? new Outputs.Captured(
+                            output,
+                            stored(output.name() + ".bin"),
+                            output.mask() == null ? null : stored(output.mask()))
+                    : remade.get(output.name());
+            if (expected == null || !expected.output().sha256().equals(output.sha256())) {
+                throw new InputException(folder + ": keeps only a hash of " + output.name()
+                        + ", and this c55 does not reproduce it; generate the vector again");
+            }
+            Optional<Difference> difference = Difference.between(output, expected.bytes(), actual, expected.mask());
+            if (difference.isPresent()) {
+                return new Comparison(difference, missing);
+            }
+        }
+        return new Comparison(
+                missing.size() < manifest.outputs().size()
+                        ? Optional.empty()
+                        : Optional.of(new Difference(
+                                results + " has no result, such as "
+                                        + missing.stream().findFirst().orElse("stats-0") + ".bin",
+                                null)),
+                missing);
+    }
+
+    /** The first difference, and the outputs before it for which there was no result. */
+    public record Comparison(Optional<Difference> difference, List<String> missing) {}
+
+    private void play(int threads, Consumer<Outputs.Captured> sink) {
+        Stimulus stimulus = manifest.stimulus();
+        boolean hasInput = manifest.files().containsKey(InputFiles.frameName(0, 0) + ".bin");
+        Player.play(
+                folder.resolve(Manifest.SEQUENCE),
+                manifest,
+                stimulus == null || hasInput ? new InputFiles(folder) : Inputs.of(stimulus),
+                threads,
+                sink);
+    }
+
+    private boolean isStored(Manifest.Output output) {
+        return manifest.files().containsKey(output.name() + ".bin");
+    }
+
+    private byte[] stored(String name) {
+        return InputFile.read(folder.resolve(name), Integer.MAX_VALUE - 16, "an output");
+    }
+
+    private static void verify(Path file, String sha256, String listedIn) {
+        try {
+            if (!Sha256.of(file).equals(sha256)) {
+                throw new InputException(file + ": is damaged or cut short: its checksum is not the one in " + listedIn
+                        + "; generate or copy it again");
+            }
+        } catch (IOException failure) {
+            throw InputException.reading(file, failure);
+        }
+    }
+}
