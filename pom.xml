@@ -25,7 +25,7 @@
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <chronicle.flags>--add-opens java.base/java.lang=ALL-UNNAMED --add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED</chronicle.flags>
     <!-- Tests with these tags need reference data or outside programs; .ci/run selects them. -->
-    <excludedGroups>shared,tools</excludedGroups>
+    <excludedGroups>shared,tools,linux,linux-slow</excludedGroups>
     <lint.strict>true</lint.strict>
     <!-- True in the modules that are programs: they are not installed, and get no sources or Javadoc. -->
     <library.skip>false</library.skip>

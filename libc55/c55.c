@@ -304,73 +304,148 @@ void c55_dma_writel(c55 *c, uint32_t value, uint32_t bus_address) {
 #include <ucontext.h>
 
 /* An access faults; the window is opened with the right bytes in it, the processor takes one step, and what the
- * instruction stored is sent on. So only an access's width needs decoding. */
-enum { TRAP_FLAG = 0x100, FAULT_WAS_WRITE = 2, WIDEST_ACCESS = 64 };
+ * instruction stored is sent on. So an integer access needs only its width decoded. A vector store is stepped twice,
+ * over zeros and over ones, which shows the bytes that it writes. A string instruction is carried out here, as a block.
+ */
+enum { TRAP_FLAG = 0x100, DIRECTION_FLAG = 0x400, FAULT_WAS_WRITE = 2, WIDEST_ACCESS = 64 };
+
+struct instruction {
+    enum { INTEGER, VECTOR, MOVE_STRING, STORE_STRING } kind;
+    unsigned width, length; /* A vector's width is the most that it can be. Only a string's length is known. */
+    int only_stores, repeats;
+};
 
 static struct {
     c55 *c;
-    unsigned char *window, before[WIDEST_ACCESS];
-    uint32_t offset, block_bytes;
-    unsigned width;
-    int stepping, writes;
+    unsigned char *window, over_zeros[WIDEST_ACCESS];
+    struct instruction instruction;
+    uint32_t offset;
+    greg_t address;
+    int steps, writes;
     struct sigaction old_segv, old_trap;
 } trap;
 
-/* Returns an integer instruction's width, or 0 for a vector or string one. */
-static unsigned decode(const unsigned char *code, int *only_stores) {
-    unsigned width = 4;
-    for (; memchr("\x66\x67\xf0\xf2\xf3\x26\x2e\x36\x3e\x64\x65", *code, 11); code++)
-        width = *code == 0x66 ? 2 : width;
+static struct instruction decode(const unsigned char *start) {
+    const unsigned char *code = start;
+    struct instruction found = {INTEGER, 4, 0, 0, 0};
+    for (; memchr("\x66\x67\xf0\xf2\xf3\x26\x2e\x36\x3e\x64\x65", *code, 11); code++) {
+        found.width = *code == 0x66 ? 2 : found.width;
+        found.repeats |= *code == 0xf3;
+    }
     if ((*code & 0xf0) == 0x40)
-        width = *code++ & 8 ? 8 : width;
-    *only_stores = memchr("\x88\x89\xc6\xc7", *code, 4) != NULL;
-    if (*code == 0x0f && (code[1] & 0xf6) == 0xb6)
-        return 1u + (code[1] & 1);
-    if (*code == 0x63)
-        return 4;
-    if (memchr("\x0f\xc4\xc5\x62\xa4\xa5\xaa\xab", *code, 8))
-        return 0;
-    return *code & 1 ? width : 1;
+        found.width = *code++ & 8 ? 8 : found.width;
+    found.only_stores = memchr("\x88\x89\xc6\xc7", *code, 4) != NULL;
+    found.length = (unsigned)(code + 1 - start);
+    if (*code == 0x0f && (code[1] & 0xf6) == 0xb6) {
+        found.width = 1u + (code[1] & 1);
+    } else if (*code == 0x63) {
+        found.width = 4;
+    } else if (memchr("\x0f\xc4\xc5\x62", *code, 4)) {
+        unsigned doublings = *code == 0x62   ? code[3] >> 5 & 3
+                             : *code == 0x0f ? 0
+                                             : code[*code == 0xc4 ? 2 : 1] >> 2 & 1;
+        found.kind = VECTOR;
+        found.width = doublings < 2 ? 16u << doublings : WIDEST_ACCESS;
+    } else {
+        found.kind = (*code & 0xfe) == 0xa4 ? MOVE_STRING : (*code & 0xfe) == 0xaa ? STORE_STRING : INTEGER;
+        found.width = *code & 1 ? found.width : 1;
+    }
+    return found;
+}
+
+/* Whole words go as a block, and the odd bytes at either end as the narrow accesses that they are. */
+static void transfer(uint32_t offset, unsigned char *bytes, size_t count, int writes) {
+    while (count) {
+        size_t part = offset % 4 || count < 4 ? 1 : count / 4 * 4;
+        if (part == 1 && writes)
+            c55_write(trap.c, *bytes, offset, 1);
+        else if (part == 1)
+            *bytes = (unsigned char)c55_read(trap.c, offset, 1);
+        else if (writes)
+            c55_memcpy_toio(trap.c, offset, bytes, part);
+        else
+            c55_memcpy_fromio(trap.c, bytes, offset, part);
+        offset += (uint32_t)part, bytes += part, count -= part;
+    }
+}
+
+static int in_window(greg_t address) { return (uintptr_t)address - (uintptr_t)trap.window < APERTURE; }
+
+/* Does as much of a string instruction as lies in the window. If some is left, it runs again. */
+static void do_string(greg_t *registers) {
+    size_t width = trap.instruction.width, count = trap.instruction.repeats ? (size_t)registers[REG_RCX] : 1;
+    int moves = trap.instruction.kind == MOVE_STRING, backwards = (registers[REG_EFL] & DIRECTION_FLAG) != 0;
+    unsigned char *from = (unsigned char *)registers[REG_RSI], *to = (unsigned char *)registers[REG_RDI];
+    size_t room = (size_t)(trap.window + APERTURE - (in_window(registers[REG_RDI]) ? to : from)) / width;
+    greg_t advance;
+    count = backwards || !room ? 1 : count < room ? count : room;
+    if (moves && in_window(registers[REG_RSI]))
+        transfer((uint32_t)(from - trap.window), from, count * width, 0);
+    for (size_t i = 0; i < count; i++)
+        memmove(to + i * width, moves ? (void *)(from + i * width) : &registers[REG_RAX], width);
+    if (in_window(registers[REG_RDI]))
+        transfer((uint32_t)(to - trap.window), to, count * width, 1);
+    advance = (backwards ? -1 : 1) * (greg_t)(count * width);
+    registers[REG_RDI] += advance;
+    registers[REG_RSI] += moves ? advance : 0;
+    if (!trap.instruction.repeats || (registers[REG_RCX] -= (greg_t)count) == 0)
+        registers[REG_RIP] += trap.instruction.length;
 }
 
 static void on_fault(int signal_number, siginfo_t *info, void *context) {
     greg_t *registers = ((ucontext_t *)context)->uc_mcontext.gregs;
     uintptr_t offset = (uintptr_t)info->si_addr - (uintptr_t)trap.window;
-    int only_stores;
     if (offset > APERTURE - 8) {
         /* Not ours: the instruction faults again, into whatever handled it before. */
         sigaction(signal_number, &trap.old_segv, NULL);
         return;
     }
     mprotect(trap.window, APERTURE, PROT_READ | PROT_WRITE);
-    trap.width = decode((const unsigned char *)registers[REG_RIP], &only_stores);
-    trap.offset = (uint32_t)(trap.width ? offset : offset / 4 * 4);
+    trap.instruction = decode((const unsigned char *)registers[REG_RIP]);
+    trap.offset = (uint32_t)offset;
+    trap.address = registers[REG_RIP];
     trap.writes = (registers[REG_ERR] & FAULT_WAS_WRITE) != 0;
-    if (!trap.width) {
-        trap.block_bytes = APERTURE - trap.offset < WIDEST_ACCESS ? APERTURE - trap.offset : WIDEST_ACCESS;
-        c55_memcpy_fromio(trap.c, trap.before, trap.offset, trap.block_bytes);
-        memcpy(trap.window + trap.offset, trap.before, trap.block_bytes);
-    } else if (!only_stores) {
-        put(trap.window + offset, c55_read(trap.c, trap.offset, trap.width), (int)trap.width);
+    trap.steps = 1;
+    if (trap.instruction.kind == VECTOR) {
+        if (trap.instruction.width > APERTURE - offset)
+            trap.instruction.width = (unsigned)(APERTURE - offset);
+        if (trap.writes)
+            memset(trap.window + offset, 0, trap.instruction.width), trap.steps = 2;
+        else
+            transfer(trap.offset, trap.window + offset, trap.instruction.width, 0);
+    } else if (trap.instruction.kind != INTEGER) {
+        do_string(registers);
+        trap.steps = 0;
+        mprotect(trap.window, APERTURE, PROT_NONE);
+        return;
+    } else if (!trap.instruction.only_stores) {
+        put(trap.window + offset, c55_read(trap.c, trap.offset, trap.instruction.width), (int)trap.instruction.width);
     }
-    trap.stepping = 1;
     registers[REG_EFL] |= TRAP_FLAG;
 }
 
 static void on_step(int signal_number, siginfo_t *info, void *context) {
-    const unsigned char *now = trap.window + trap.offset;
+    unsigned char *now = trap.window + trap.offset;
+    unsigned width = trap.instruction.width;
     (void)info;
-    if (!trap.stepping) {
+    if (!trap.steps) {
         sigaction(signal_number, &trap.old_trap, NULL);
         raise(signal_number);
         return;
     }
-    if (trap.writes && trap.width)
-        c55_write(trap.c, get(now, (int)trap.width), trap.offset, trap.width);
-    for (uint32_t at = 0; trap.writes && !trap.width && at < trap.block_bytes; at += 4)
-        if (memcmp(now + at, trap.before + at, 4))
-            c55_writel(trap.c, (uint32_t)get(now + at, 4), trap.offset + at);
-    trap.stepping = 0;
+    if (--trap.steps) {
+        memcpy(trap.over_zeros, now, width);
+        memset(now, 0xff, width);
+        ((ucontext_t *)context)->uc_mcontext.gregs[REG_RIP] = trap.address;
+        return;
+    }
+    if (trap.writes && trap.instruction.kind == INTEGER)
+        c55_write(trap.c, get(now, (int)width), trap.offset, width);
+    for (unsigned first = 0, end; trap.writes && trap.instruction.kind == VECTOR && first < width; first = end + 1) {
+        for (end = first; end < width && now[end] == trap.over_zeros[end];)
+            end++;
+        transfer(trap.offset + first, now + first, end - first, 1);
+    }
     ((ucontext_t *)context)->uc_mcontext.gregs[REG_EFL] &= ~(greg_t)TRAP_FLAG;
     mprotect(trap.window, APERTURE, PROT_NONE);
 }

@@ -16,6 +16,7 @@
     <module>checker</module>
     <module>rig</module>
     <module>tools</module>
+    <module>linux</module>
     <!-- Before the command line, whose tests look at the classes of every module. -->
     <module>benchmarks</module>
     <module>cli</module>

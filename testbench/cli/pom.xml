@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.c55</groupId>
-      <artifactId>c55-tools</artifactId>
+      <artifactId>c55-linux</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,6 +8,7 @@ import c55.driver.stream.IspHardware;
 import c55.driver.stream.StreamControl;
 import c55.driver.v4l2.Quirk;
 import c55.regmap.Field;
+import c55.regmap.Pipe;
 import c55.regmap.RegisterMap;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;
@@ -60,10 +61,13 @@ public final class MaliC55Driver {
 
     /**
      * Holds a field of the configuration banks at a value, from the next copy to a bank on. Linux has no such call: it
-     * lets a test reach the fields that no params block covers.
+     * lets a test reach the fields that no params block covers. A scaler's coefficients may be replaced too.
      */
     public void override(Field field, int index, int value) {
-        if (!CONFIG_WINDOW.contains(field.address())) {
+        boolean ofScaler = Pipe.ALL.stream()
+                .anyMatch(pipe ->
+                        field.equals(pipe.horizontalCoefficients()) || field.equals(pipe.verticalCoefficients()));
+        if (!ofScaler && !CONFIG_WINDOW.contains(field.address())) {
             throw new IllegalArgumentException(
                     field + " is not in the configuration banks; write it through the board's registers");
         }

@@ -9,6 +9,7 @@ import c55.model.isp.datapath.Datapath;
 import c55.model.ivc.InputVideoControl;
 import c55.model.sensor.SimulatedSensor;
 import c55.model.soc.ChipListener;
+import c55.model.soc.Correction;
 import c55.model.soc.EventClock;
 import c55.model.soc.FaultPlan;
 import c55.model.soc.FrameSource;
@@ -23,8 +24,10 @@ import c55.regmap.wire.Sensor;
 import c55.regmap.wire.WireListener;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,7 @@ public final class Board implements AutoCloseable {
         private boolean timingOnly;
         private boolean hgtRoundsAsDocumented;
         private OptionalLong noiseSeed = OptionalLong.empty();
+        private final Set<Correction> undone = EnumSet.noneOf(Correction.class);
         private final List<WireListener> wires = new ArrayList<>();
         private final List<ChipListener> chip = new ArrayList<>();
         private final List<LineListener> lines = new ArrayList<>();
@@ -85,6 +89,12 @@ public final class Board implements AutoCloseable {
             return this;
         }
 
+        /** Gives the result from before a correction. */
+        public Builder without(Correction correction) {
+            undone.add(correction);
+            return this;
+        }
+
         public Builder onWires(WireListener listener) {
             wires.add(listener);
             return this;
@@ -121,7 +131,8 @@ public final class Board implements AutoCloseable {
         wires = new WireFanOut(choices.wires);
         chip = new ChipFanOut(choices.chip);
         SystemMemory memory = new SystemMemory(clock, wires);
-        soc = new Surroundings(clock, choices.profile, memory, wires, chip, new FaultPlan());
+        soc = new Surroundings(
+                clock, choices.profile, memory, wires, chip, new FaultPlan(), Set.copyOf(choices.undone));
         isp = new MaliC55(
                 soc,
                 file -> choices.timingOnly

@@ -52,10 +52,11 @@ record RandomSettings(Random random, int width, int height) {
                 .set(TOP.activeHeight, height)
                 .set(TOP.ispDownscalePipeDisable, 0)
                 .set(TOP.ispProcessingFrBypassMode, oneIn(4) ? 1 + random.nextInt(3) : 0);
-        chip.set(TEMPER_DMA.lineOffset, 4 * width)
+        chip.set(TEMPER_DMA.format, List.of(0x14, 0x14, 0x06, 0x07, 0x11, 0x0d).get(random.nextInt(6)));
+        chip.set(TEMPER_DMA.lineOffset, (20 * width + 7) / 8)
                 .set(TEMPER_DMA.readerLinesWrapped, 0)
                 .set(TEMPER_DMA.writerLinesWrapped, 0);
-        int reference = (int) chip.board.memory().allocate(4 * width * height);
+        int reference = (int) chip.board.memory().allocate(bank.get(TEMPER_DMA.lineOffset) * height);
         chip.set(TEMPER_DMA.bankBaseReader, reference).set(TEMPER_DMA.bankBaseWriter, reference);
         shared.set(ISP_GLOBAL_SELECT.inputAlignment, !oneIn(10));
         chip.bus.update(ISP_GLOBAL_SELECT.inputAlignment, shared.get(ISP_GLOBAL_SELECT.inputAlignment));

@@ -14,6 +14,7 @@ import c55.regmap.Bank;
 import c55.regmap.C55.Irq;
 import c55.regmap.C55.ModeRequest;
 import c55.regmap.C55.ModeStatus;
+import c55.regmap.Field;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
@@ -21,6 +22,7 @@ import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;
 import c55.regmap.wire.RegisterBus;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +49,7 @@ public final class IspHardware {
     final Set<Pipe> coefficientsLoaded = EnumSet.noneOf(Pipe.class);
 
     private final Map<RegisterMap.Element, Integer> overrides = new LinkedHashMap<>();
+    private final Map<RegisterMap.Element, Integer> coefficients = new HashMap<>();
     private final int version;
     private final int capabilities;
 
@@ -77,7 +80,19 @@ public final class IspHardware {
     }
 
     public void override(RegisterMap.Element element, int value) {
-        overrides.put(element, value);
+        (CONFIG_WINDOW.contains(element.field().address()) ? overrides : coefficients).put(element, value);
+    }
+
+    /** Fills one of a scaler's coefficient memories with our design, or with what overrides it. */
+    void loadCoefficients(Field memory, int[] design) {
+        RegisterImage image = new RegisterImage(memory.window());
+        System.arraycopy(design, 0, image.words(), 0, design.length);
+        coefficients.forEach((element, value) -> {
+            if (element.field().equals(memory)) {
+                image.set(memory, element.index(), value);
+            }
+        });
+        registers.copyTo(memory.address(), image.words(), 0, design.length);
     }
 
     void acknowledge(int sources) {

@@ -1,6 +1,5 @@
 package c55.driver.stream;
 
-import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 
@@ -12,6 +11,7 @@ import c55.regmap.Ivc.ContextMode;
 import c55.regmap.Ivc.Exposures;
 import c55.regmap.Ivc.LinePacking;
 import c55.regmap.MemoryPacking;
+import c55.regmap.Stage;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;
 import c55.regmap.wire.RegisterBus;
@@ -23,14 +23,17 @@ final class MemorySource implements VideoSource {
 
     private final RegisterBus registers;
     private final Platform platform;
+    private final IspHardware isp;
+    private int lineCycles;
     private final RuntimePower power;
     private @Nullable Buffer sending;
     private boolean listening;
     private boolean open;
     private long sent;
 
-    MemorySource(Device ivc, Platform platform) {
-        this.platform = platform;
+    MemorySource(Device ivc, IspHardware isp) {
+        this.isp = isp;
+        platform = isp.platform;
         registers = ivc.registers();
         buffers = new ActiveBuffers(platform, true);
         power = new RuntimePower(ivc, platform, this::resume);
@@ -47,8 +50,8 @@ final class MemorySource implements VideoSource {
         registers.put(AXIRX.hsize, format.size().width());
         registers.put(AXIRX.vsize, format.size().height());
         registers.put(AXIRX.strd, format.strideBytes());
-        int needed = Blanking.minVblankLines(format.size().width() + Blanking.MIN_HBLANK_CYCLES);
-        registers.update(AXIRX.vblank, Math.max(needed, ISP_GLOBAL.interframeBlanksMin.reset()));
+        lineCycles = format.size().width() + Blanking.MIN_HBLANK_CYCLES;
+        setBlanking();
         open = true;
         sent = 0;
         sendNext();
@@ -78,6 +81,9 @@ final class MemorySource implements VideoSource {
     @Override
     public void start() {
         listening = true;
+        if (open) {
+            setBlanking();
+        }
         sendNext();
     }
 
@@ -100,6 +106,14 @@ final class MemorySource implements VideoSource {
             sent++;
             sendNext();
         }
+    }
+
+    private void setBlanking() {
+        registers.update(
+                AXIRX.vblank,
+                Stage.IRIDIX.isOn(isp.shadow)
+                        ? Math.max(Blanking.MIN_VBLANK_LINES, Blanking.minVblankLines(lineCycles))
+                        : Blanking.memoryVblankLines(lineCycles));
     }
 
     private void resume() {

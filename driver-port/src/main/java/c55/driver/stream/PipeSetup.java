@@ -102,16 +102,8 @@ final class PipeSetup {
             return;
         }
         if (isp.coefficientsLoaded.add(pipe)) {
-            isp.registers.copyTo(
-                    pipe.horizontalCoefficients().address(),
-                    ScalerCoefficients.HORIZONTAL,
-                    0,
-                    ScalerCoefficients.HORIZONTAL.length);
-            isp.registers.copyTo(
-                    pipe.verticalCoefficients().address(),
-                    ScalerCoefficients.VERTICAL,
-                    0,
-                    ScalerCoefficients.VERTICAL.length);
+            isp.loadCoefficients(pipe.horizontalCoefficients(), ScalerCoefficients.HORIZONTAL);
+            isp.loadCoefficients(pipe.verticalCoefficients(), ScalerCoefficients.VERTICAL);
         }
         ScalerBlock scaler = pipe.scaler;
         shadow.set(scaler.width, in.width());

@@ -53,7 +53,7 @@ public final class StreamControl implements GraphEvents {
     public StreamControl(IspHardware isp, Device ispDevice, Device ivc, Sensor sensor) {
         this.isp = isp;
         frames = new FrameHandler(isp, event -> graph().isp().announce(event));
-        memory = new MemorySource(ivc, isp.platform);
+        memory = new MemorySource(ivc, isp);
         frames.pipes.forEach(pipe -> owners.put(Node.of(pipe.pipe), new IspNode(Node.of(pipe.pipe), pipe.buffers)));
         owners.put(Node.PARAMS, new IspNode(Node.PARAMS, frames.params.buffers));
         owners.put(Node.STATS, new IspNode(Node.STATS, frames.stats.buffers));

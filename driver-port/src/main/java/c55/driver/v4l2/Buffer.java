@@ -23,6 +23,7 @@ public final class Buffer {
     private final DmaMemory memory;
     State state = State.DEQUEUED;
     int bytesUsed;
+    boolean freed;
 
     Buffer(int index, VideoFormat format, List<Long> addresses, DmaMemory memory) {
         this.index = index;
@@ -54,6 +55,10 @@ public final class Buffer {
 
     /** The plane itself, as mmap gives it. */
     public Span plane(int plane) {
+        if (freed) {
+            throw new IllegalStateException("buffer " + index
+                    + " is used after its queue has freed it; copy its bytes before the node is stopped");
+        }
         return memory.at(address(plane), format.planeBytes(plane));
     }
 }

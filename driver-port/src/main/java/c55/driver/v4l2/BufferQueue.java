@@ -168,6 +168,7 @@ public final class BufferQueue {
         }
         waiting.clear();
         for (Buffer buffer : buffers) {
+            buffer.freed = !imported;
             for (int plane = 0; !imported && plane < buffer.format().planeCount(); plane++) {
                 memory.free(buffer.address(plane));
             }

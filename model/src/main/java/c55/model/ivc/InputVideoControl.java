@@ -14,6 +14,7 @@ import c55.model.soc.SystemMemory;
 import c55.regmap.Ivc;
 import c55.regmap.Ivc.LinePacking;
 import c55.regmap.MemoryPacking;
+import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import c55.regmap.Size;
 
@@ -66,6 +67,8 @@ public final class InputVideoControl extends PoweredDevice {
         Size size = new Size(registers.get(AXIRX.hsize), registers.get(AXIRX.vsize));
         long address =
                 Integer.toUnsignedLong(registers.get(AXIRX.saddlP0)) | (registers.isSet(AXIRX.saddhP0) ? 1L << 32 : 0);
+        // A frame with no pixels still takes its time and gives its interrupts.
+        bits = Rect.of(size).isEmpty() ? 0 : bits;
         DmaLines lines = bits == 0
                 ? DmaLines.NONE
                 : new DmaLines(

@@ -128,11 +128,15 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
         regions.clear();
     }
 
+    public boolean isFree(long address, int sizeBytes) {
+        return sizeBytes > 0
+                && address >= 0
+                && address + sizeBytes <= BUS_BYTES
+                && regions.stream().noneMatch(other -> other.address() < address + sizeBytes && address < other.end());
+    }
+
     private void requireFree(long address, int sizeBytes) {
-        if (sizeBytes <= 0
-                || address < 0
-                || address + sizeBytes > BUS_BYTES
-                || regions.stream().anyMatch(other -> other.address() < address + sizeBytes && address < other.end())) {
+        if (!isFree(address, sizeBytes)) {
             throw new IllegalArgumentException(
                     sizeBytes + " bytes at 0x" + Long.toHexString(address) + " overlap other memory or leave the bus");
         }

@@ -160,10 +160,19 @@ public final class ChipReference {
     }
 
     private Picture temper(Picture in) {
-        Picture both =
-                bayer.temper(in, temperMemory == null || !bank.isSet(TEMPER_DMA.frameReadOnDma) ? in : temperMemory);
+        Picture both = bayer.temper(
+                in,
+                temperMemory == null || !bank.isSet(TEMPER_DMA.frameReadOnDma)
+                        ? in
+                        : in.map((c, x, y) -> remembered(x, y) == 0 ? in.at(x, y) : remembered(x, y)));
         temperMemory = bank.isSet(TEMPER_DMA.frameWriteOnDma) ? both : temperMemory;
         return in.map((c, x, y) -> both.at(1, x, y));
+    }
+
+    /** Memory keeps as many of a sample's top bits as the format has. A 0 there means no history. */
+    private long remembered(int x, int y) {
+        int dropped = 20 - Map.of(0x06, 16, 0x07, 12, 0x11, 10, 0x0d, 8).getOrDefault(bank.get(TEMPER_DMA.format), 20);
+        return temperMemory.at(x, y) >> dropped << dropped;
     }
 
     private void exposure(List<Picture> taps) {

@@ -76,6 +76,10 @@ public sealed interface Span {
         }
 
         private long at(int offset, int count) {
+            if (store.refCount() == 0) {
+                throw new IllegalStateException(
+                        "DMA memory is used after it was freed; copy its bytes before the buffer is released");
+            }
             return start + Objects.checkFromIndexSize(offset, count, length);
         }
     }

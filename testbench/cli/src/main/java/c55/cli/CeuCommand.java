@@ -51,6 +51,7 @@ final class CeuCommand extends Subcommand {
     @Nullable
     Path input;
 
+    @Writes
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -72,7 +73,7 @@ final class CeuCommand extends Subcommand {
         negotiation.setCrop(crop == null ? Rect.of(scene.size()) : Numbers.rect(crop));
         negotiation.setFormat(wanted);
         Geometry geometry = negotiation.geometry();
-        try (OutputFolder folder = new OutputFolder(out)) {
+        try (OutputFolder folder = new OutputFolder(out, guard)) {
             StringWriter trace = new StringWriter();
             CeuRun run = CeuRun.capture(camera, geometry, trace);
 

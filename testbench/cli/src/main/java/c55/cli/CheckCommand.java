@@ -17,7 +17,6 @@ import c55.vectors.trace.TraceReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,21 +53,24 @@ final class CheckCommand extends Subcommand {
     @Option(names = "--json", description = "Print the findings as JSON.")
     boolean json;
 
+    @Writes
     @Option(names = "--junit", paramLabel = "FILE", description = "Also write JUnit XML.")
     @Nullable
     Path junit;
 
+    @Writes
     @Option(names = "--sarif", paramLabel = "FILE", description = "Also write SARIF.")
     @Nullable
     Path sarif;
 
+    @Writes
     @Option(names = "--report", paramLabel = "FILE", description = "Also write a page to look at, such as report.html.")
     @Nullable
     Path report;
 
     @Override
     public Integer call() {
-        Stream.of(junit, sarif, report).forEach(output -> refuseToOverwrite(output, trace));
+
         TraceCheck result = check();
         if (junit != null) {
             PendingFile.write(

@@ -62,6 +62,7 @@ final class HgtCommand extends Subcommand {
     @Nullable
     String size;
 
+    @Writes
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",
@@ -77,8 +78,7 @@ final class HgtCommand extends Subcommand {
         if (image == null || areas == null || (format == null) != (size == null)) {
             throw usage("give a picture and --areas; --input-format and --size go together");
         }
-        refuseToOverwrite(file, image);
-        refuseToOverwrite(trace.file, image);
+
         Picture.Layout layout = format == null
                 ? Picture.Layout.RGB24
                 : Names.require(format, List.of(Picture.Layout.values()), "format");

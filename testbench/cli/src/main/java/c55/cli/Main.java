@@ -5,15 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import c55.driver.v4l2.IoctlException;
 import c55.vectors.files.InputException;
 import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -32,6 +34,9 @@ public final class Main {
     static final int BAD_INPUT = 2;
     private static final int BUG = 70;
 
+    /** As a shell reports a program that SIGPIPE has ended. */
+    private static final int CLOSED_PIPE = 141;
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -39,12 +44,19 @@ public final class Main {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.c55", "warn");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
-        PrintWriter out = new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
+        Locale.setDefault(Locale.ROOT);
+        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new StandardOutput(), UTF_8)));
         System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        // Java puts this in place of the bytes of a name that the locale cannot spell.
+        if (Stream.concat(Stream.of(args), Stream.of(System.getProperty("user.dir")))
+                .anyMatch(name -> name.contains("\uFFFD"))) {
+            err.println(
+                    "c55: an argument or the current folder has a name that this locale cannot spell; set LC_ALL=C.UTF-8, and use names in UTF-8");
+            return BAD_INPUT;
+        }
         CommandLine line = new CommandLine(new Main());
         Map<String, Supplier<Object>> commands = commands();
         // Reading a command's annotations is much of a short run's time, so only the one that is wanted is read.
@@ -60,10 +72,19 @@ public final class Main {
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler(Main::usageError)
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
         try {
-            return line.execute(args);
+            int status = line.execute(args);
+            if (status != CLOSED_PIPE && status != BAD_INPUT) {
+                out.flush();
+            } else {
+                flushQuietly(out);
+            }
+            return status;
+        } catch (StandardOutput.Failure failure) {
+            return failed(failure, err);
         } catch (OutOfMemoryError exhausted) {
             err.println("c55: out of memory; give Java more, as in JAVA_OPTS=-Xmx2g");
             return BAD_INPUT;
@@ -72,14 +93,36 @@ public final class Main {
             err.println("c55: a mapped file was cut short while it was being read; leave the input alone during a run");
             return BAD_INPUT;
         } finally {
-            out.flush();
             err.flush();
+        }
+    }
+
+    private static int execute(CommandLine.ParseResult parsed) {
+        List<CommandLine> commands = parsed.asCommandLineList();
+        CommandLine last = commands.get(commands.size() - 1);
+        try {
+            if (last.getCommand() instanceof Subcommand command) {
+                command.guardPaths();
+            }
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (InputException | StandardOutput.Failure failure) {
+            throw new CommandLine.ExecutionException(last, "", failure);
+        }
+    }
+
+    /** The command has failed already, and has said why. */
+    private static void flushQuietly(PrintWriter out) {
+        try {
+            out.flush();
+        } catch (StandardOutput.Failure again) {
+            LoggerFactory.getLogger(Main.class).debug("standard output has failed", again);
         }
     }
 
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand::new);
+        commands.put("linux", LinuxCommand::new);
         commands.put("stats", StatsCommand::new);
         commands.put("params", ParamsCommand::new);
         commands.put("graph", GraphCommand::new);
@@ -104,6 +147,13 @@ public final class Main {
     }
 
     private static int failed(Exception failure, PrintWriter err) {
+        if (failure instanceof StandardOutput.Failure output) {
+            if (output.isClosedPipe()) {
+                return CLOSED_PIPE;
+            }
+            err.println("c55: standard output cannot be written: " + output.getMessage() + "; send it somewhere else");
+            return BAD_INPUT;
+        }
         if (failure instanceof InputException
                 || failure instanceof IoctlException
                 || failure instanceof InvalidPathException) {

@@ -84,6 +84,7 @@ final class ParamsCommand {
         @Parameters(paramLabel = "YAML", description = "- for standard input.")
         Path file = Path.of("");
 
+        @Writes
         @Option(
                 names = {"-o", "--output"},
                 required = true,
@@ -93,7 +94,7 @@ final class ParamsCommand {
 
         @Override
         public Integer call() {
-            refuseToOverwrite(output, file);
+
             PendingFile.write(output, ParamsFile.read(file, this::warn));
             return Main.FINE;
         }

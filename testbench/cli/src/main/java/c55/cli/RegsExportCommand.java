@@ -30,6 +30,7 @@ final class RegsExportCommand extends Subcommand {
     @Mixin
     DeviceOption device = new DeviceOption();
 
+    @Writes
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",

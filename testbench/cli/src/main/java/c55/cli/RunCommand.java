@@ -15,6 +15,7 @@ import c55.regmap.export.FieldNames;
 import c55.testbench.frames.InputPath;
 import c55.testbench.input.FrameFile;
 import c55.testbench.params.ParamsFile;
+import c55.testbench.traces.TracedCoefficients;
 import c55.tools.capture.DirectCapture;
 import c55.tools.run.Run;
 import c55.tools.run.RunOptions;
@@ -101,6 +102,13 @@ final class RunCommand extends Subcommand {
             description = "Hold a banked register field at a value, as in sinter.enable=1. Repeatable.")
     List<String> settings = new ArrayList<>();
 
+    @Option(
+            names = "--coefficients",
+            paramLabel = "TRACE",
+            description = "Scale with the filter coefficients that a trace loads, such as Linux's, in place of ours.")
+    @Nullable
+    Path coefficients;
+
     @Mixin
     DriverOptions driver = new DriverOptions();
 
@@ -133,6 +141,7 @@ final class RunCommand extends Subcommand {
     @Mixin
     ThreadsOption threads = new ThreadsOption();
 
+    @Writes
     @Option(names = "--vector", paramLabel = "DIR", description = "Also save the run as a verification vector.")
     @Nullable
     Path vector;
@@ -143,10 +152,12 @@ final class RunCommand extends Subcommand {
     @Mixin
     ReportOption report = new ReportOption();
 
+    @Writes
     @Option(names = "--vcd", paramLabel = "FILE", description = "Write a waveform.")
     @Nullable
     Path vcd;
 
+    @Writes
     @Option(names = "--out", paramLabel = "DIR", description = "Default: out.")
     Path out = Path.of("out");
 
@@ -212,7 +223,7 @@ final class RunCommand extends Subcommand {
                                 .toList(),
                         automatic),
                 workload(inputPath, frames == null ? usual : Numbers.integer(frames, "--frames", 1, Integer.MAX_VALUE)),
-                new RunOptions.Output(out, !noPreview, vcd, vector));
+                new RunOptions.Output(out, !noPreview, vcd, vector, guard));
     }
 
     /** In a scenario, {@code count} is for a capture command that gives none. */
@@ -243,7 +254,8 @@ final class RunCommand extends Subcommand {
     }
 
     private Map<RegisterMap.Element, Integer> fields() {
-        Map<RegisterMap.Element, Integer> fields = new LinkedHashMap<>();
+        Map<RegisterMap.Element, Integer> fields =
+                coefficients == null ? new LinkedHashMap<>() : TracedCoefficients.read(coefficients);
         for (String setting : settings) {
             String[] parts = setting.split("=", 2);
             RegisterMap.Element element = FieldNames.element(C55.MAP, parts[0]);

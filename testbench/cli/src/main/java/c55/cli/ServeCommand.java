@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         footer = {"", "Example:", "  c55 serve --socket c55.sock --size 640x480 --clients 0"})
 final class ServeCommand extends Subcommand {
+    @Writes
     @Option(names = "--socket", required = true, paramLabel = "PATH", description = "Where to listen.")
     Path socket = Path.of("");
 
@@ -57,6 +58,7 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--vcd", description = "Write a waveform for each client.")
     boolean waveform;
 
+    @Writes
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -76,7 +78,8 @@ final class ServeCommand extends Subcommand {
                                 rules.session(soc.profile(), !report.off),
                                 freeRunning,
                                 waveform,
-                                out))) {
+                                out,
+                                guard))) {
             note("listening on " + socket);
             for (long served = 0; served < count; served++) {
                 clean &= server.serveNext(out());

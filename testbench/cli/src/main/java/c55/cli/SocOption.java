@@ -2,6 +2,8 @@ package c55.cli;
 
 import c55.model.soc.SocProfile;
 import c55.tools.session.ProfileFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which SoC the ISP is in. */
@@ -10,9 +12,10 @@ final class SocOption {
             names = "--soc",
             paramLabel = "PROFILE",
             description = "full (default), no-ds, no-fr-scaler, or a YAML file.")
-    String soc = SocProfile.FULL.name();
+    @Nullable
+    Path soc;
 
     SocProfile profile() {
-        return ProfileFile.resolve(soc);
+        return soc == null ? SocProfile.FULL : ProfileFile.resolve(soc.toString());
     }
 }

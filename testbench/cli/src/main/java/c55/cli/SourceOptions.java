@@ -90,6 +90,7 @@ final class SourceOptions implements AutoCloseable {
         }
         FrameFile file = FrameFile.open(InputFile.isStandardInput(input) ? spoolStandardInput() : input, layout);
         command.note(input + ": " + file.description());
+        file.notes().forEach(command::note);
         file.doubt().ifPresent(command::warn);
         return file;
     }
@@ -116,7 +117,7 @@ final class SourceOptions implements AutoCloseable {
     /** Frames are read more than once and out of order, which a pipe does not allow. */
     private Path spoolStandardInput() {
         try {
-            spool = new ScratchFolder();
+            spool = ScratchFolder.temporary();
             Path copy = spool.resolve("standard-input");
             Files.copy(System.in, copy);
             return copy;

@@ -1,5 +1,6 @@
 package c55.cli;
 
+import c55.io.InputFile;
 import c55.io.Json;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.stats.StatsDiff;
@@ -9,6 +10,7 @@ import c55.testbench.stats.StatsTables;
 import c55.vectors.files.InputException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,14 +40,16 @@ final class StatsCommand extends Subcommand {
         if (file == null || (json && csv)) {
             throw usage(file == null ? "name a statistics file" : "choose --json or --csv, not both");
         }
-        List<StatsBuffer> buffers = StatsFile.read(file);
-        if (json) {
-            StatsTables.json(buffers, out());
-        } else if (csv) {
-            StatsTables.csv(buffers, out());
-        } else {
-            for (int i = 0; i < buffers.size(); i++) {
-                out().print((buffers.size() > 1 ? "buffer " + i + "\n" : "") + StatsSummary.of(buffers.get(i)));
+        try (StatsFile buffers = new StatsFile(file)) {
+            if (json) {
+                StatsTables.json(buffers, out());
+            } else if (csv) {
+                StatsTables.csv(buffers, out());
+            } else {
+                for (int i = 0; buffers.hasNext(); i++) {
+                    StatsBuffer stats = buffers.next();
+                    out().print((i > 0 || buffers.hasNext() ? "buffer " + i + "\n" : "") + StatsSummary.of(stats));
+                }
             }
         }
         return Main.FINE;
@@ -72,20 +76,41 @@ final class StatsCommand extends Subcommand {
 
         @Override
         public Integer call() {
-            List<StatsBuffer> a = StatsFile.read(files.get(0));
-            List<StatsBuffer> b = StatsFile.read(files.get(1));
-            if (a.size() != b.size()) {
-                throw new InputException(files.get(0) + " has " + a.size() + " buffers and " + files.get(1) + " has "
-                        + b.size() + "; compare files of one length");
+            if (files.stream().allMatch(InputFile::isStandardInput)) {
+                throw usage("only one file can come from standard input");
             }
+            try (StatsFile a = new StatsFile(files.get(0));
+                    StatsFile b = new StatsFile(files.get(1))) {
+                if (files.stream().allMatch(Files::isRegularFile)
+                        && files.get(0).toFile().length()
+                                != files.get(1).toFile().length()) {
+                    throw unequal();
+                }
+                return compare(a, b);
+            }
+        }
+
+        private boolean goOn(StatsFile a, StatsFile b) {
+            if (a.hasNext() != b.hasNext()) {
+                throw unequal();
+            }
+            return a.hasNext();
+        }
+
+        private InputException unequal() {
+            return new InputException(files.get(0) + " and " + files.get(1)
+                    + " have different numbers of buffers; compare files of one length");
+        }
+
+        private int compare(StatsFile a, StatsFile b) {
             StatsDiff.Tolerance allowed = tolerance();
             long[] count = {0};
             if (json) {
                 Json.object(out(), fields -> {
                     fields.writeNumberField("version", 1);
                     fields.writeArrayFieldStart("differences");
-                    for (int i = 0; i < a.size(); i++) {
-                        for (StatsDiff.Difference difference : StatsDiff.between(a.get(i), b.get(i), allowed)) {
+                    for (int i = 0; goOn(a, b); i++) {
+                        for (StatsDiff.Difference difference : StatsDiff.between(a.next(), b.next(), allowed)) {
                             write(fields, i, difference);
                             count[0]++;
                         }
@@ -93,10 +118,10 @@ final class StatsCommand extends Subcommand {
                     fields.writeEndArray();
                 });
             } else {
-                for (int i = 0; i < a.size(); i++) {
-                    for (StatsDiff.Difference difference : StatsDiff.between(a.get(i), b.get(i), allowed)) {
+                for (int i = 0; goOn(a, b); i++) {
+                    for (StatsDiff.Difference difference : StatsDiff.between(a.next(), b.next(), allowed)) {
                         if (count[0]++ < SHOWN) {
-                            out().print((a.size() > 1 ? "buffer " + i + ": " : "") + difference + "\n");
+                            out().print((i > 0 || a.hasNext() ? "buffer " + i + ": " : "") + difference + "\n");
                         }
                     }
                 }

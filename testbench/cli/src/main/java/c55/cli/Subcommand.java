@@ -2,13 +2,15 @@ package c55.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import c55.vectors.files.InputException;
-import java.io.IOException;
+import c55.io.FileGuard;
 import java.io.PrintWriter;
-import java.nio.file.Files;
+import java.lang.reflect.AnnotatedElement;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -18,6 +20,8 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     @Nullable
     CommandSpec spec;
+
+    final FileGuard guard = new FileGuard();
 
     final PrintWriter out() {
         return requireNonNull(spec).commandLine().getOut();
@@ -35,13 +39,21 @@ abstract class Subcommand implements Callable<Integer> {
         err().println("warning: " + text);
     }
 
-    final void refuseToOverwrite(@Nullable Path output, Path input) {
-        try {
-            if (output != null && Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-                throw usage(output + " is the input; name another file to write");
+    /** Shows the guard every path on the command line. */
+    final void guardPaths() {
+        for (ArgSpec argument : requireNonNull(spec).args()) {
+            Object value = argument.getValue();
+            boolean written =
+                    argument.userObject() instanceof AnnotatedElement field && field.isAnnotationPresent(Writes.class);
+            for (Object each : value instanceof List<?> values ? values : Collections.singletonList(value)) {
+                if (each instanceof Path path && !path.toString().isEmpty()) {
+                    if (written) {
+                        guard.writes(path);
+                    } else {
+                        guard.reads(path);
+                    }
+                }
             }
-        } catch (IOException failure) {
-            throw InputException.reading(input, failure);
         }
     }
 

@@ -13,14 +13,14 @@ final class TraceInputOptions {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "native, rwmmio, mmiotrace, qemu, renode, devmem, dump or u-boot. Default: detected.")
+            description = "native, rwmmio, mmiotrace, qemu, renode, devmem, dump, u-boot or regmap. Default: detected.")
     @Nullable
     String format;
 
     @Option(
             names = "--base",
             paramLabel = "ADDRESS",
-            description = "Where the ISP is, in hex; in a Renode log, its name. Default: inferred.")
+            description = "Where the ISP is, in hex; in a Renode or regmap log, its name. Default: inferred.")
     @Nullable
     String base;
 

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 final class TraceOutput {
     final StringWriter text = new StringWriter();
 
+    @Writes
     @Option(names = "--trace", paramLabel = "FILE", description = "Write the register trace.")
     @Nullable
     Path file;

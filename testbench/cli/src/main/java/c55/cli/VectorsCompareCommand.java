@@ -24,6 +24,7 @@ final class VectorsCompareCommand extends VectorsJudge {
             description = "Laid out as DIR is, with a .bin or .hex file for each output that you have.")
     Path results = Path.of("");
 
+    @Writes
     @Option(
             names = "--picture",
             paramLabel = "FILE",

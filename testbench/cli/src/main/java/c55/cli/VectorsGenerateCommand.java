@@ -36,6 +36,7 @@ final class VectorsGenerateCommand extends Subcommand {
         }
     }
 
+    @Writes
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The set's folder.")
     Path out = Path.of("");
 
@@ -107,6 +108,7 @@ final class VectorsGenerateCommand extends Subcommand {
                 wanted,
                 constraints,
                 threads.count());
+        guard.replaces(out, Set.of(Generator.COVERAGE));
         Generator.Result result =
                 generator.generate(out, VectorSet.Shard.parse(shard), new Progress(err(), "vectors")::show);
         if (json) {

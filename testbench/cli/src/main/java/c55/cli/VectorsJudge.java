@@ -27,6 +27,9 @@ abstract class VectorsJudge extends Subcommand {
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
+    /** The vectors that match only without a later correction, each with its name. */
+    final Map<String, String> corrected = new LinkedHashMap<>();
+
     abstract Optional<Difference> judge(StoredVector vector);
 
     @Override
@@ -49,8 +52,13 @@ abstract class VectorsJudge extends Subcommand {
         }
         if (json) {
             out().print(new String(
-                    JsonFiles.bytes(new TreeMap<>(Map.of("vectors", vectors.size(), "failures", failures))), UTF_8));
+                    JsonFiles.bytes(new TreeMap<>(
+                            Map.of("vectors", vectors.size(), "failures", failures, "corrected", corrected))),
+                    UTF_8));
         } else {
+            corrected.forEach((folder, names) -> out().print(
+                            folder + ": matches the release that made it, but predates the correction " + names
+                                    + "; generate it again\n"));
             failures.forEach((folder, text) -> out().print(folder + ": " + text + "\n"));
             out().print((vectors.size() - failures.size()) + " of " + vectors.size() + " vectors match\n");
         }

@@ -1,7 +1,11 @@
 package c55.cli;
 
+import static java.util.stream.Collectors.joining;
+
+import c55.model.soc.Correction;
 import c55.vectors.set.Difference;
 import c55.vectors.set.StoredVector;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,6 +20,13 @@ final class VectorsReplayCommand extends VectorsJudge {
 
     @Override
     Optional<Difference> judge(StoredVector vector) {
-        return vector.replay(threads.count());
+        Optional<Difference> difference = vector.replay(threads.count());
+        List<Correction> since = difference.isEmpty() ? List.of() : vector.correctionsSince(threads.count());
+        if (!since.isEmpty()) {
+            corrected.put(
+                    vector.folder().toString(),
+                    since.stream().map(Correction::toString).collect(joining(" and ")));
+        }
+        return since.isEmpty() ? difference : Optional.empty();
     }
 }

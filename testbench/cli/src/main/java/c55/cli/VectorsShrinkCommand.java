@@ -28,6 +28,7 @@ final class VectorsShrinkCommand extends Subcommand {
             description = "Is run with a vector's folder as its last argument, and exits with 0 if the vector passes.")
     List<String> command = new ArrayList<>();
 
+    @Writes
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the shrunk vector goes.")
     Path out = Path.of("");
 

@@ -20,6 +20,7 @@ record Cli(int status, String out, String err) {
     static final List<String> COMMANDS = List.of(
             "",
             "run",
+            "linux",
             "stats",
             "stats diff",
             "params",

@@ -8,6 +8,8 @@ import c55.fixtures.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -62,7 +64,7 @@ class DocsTest {
                 .matcher(text)
                 .results()
                 .flatMap(block -> block.group(1).lines())
-                .filter(line -> line.startsWith("./c55 "))
+                .filter(line -> line.startsWith("./c55 ") && !line.startsWith("./c55 linux "))
                 .toList()) {
             run(line);
         }
@@ -105,6 +107,9 @@ class DocsTest {
         for (String command : Cli.COMMANDS) {
             String help = Cli.ok(command + " --help").out();
             assertThat(help).contains("Example:");
+            if (command.equals("linux")) {
+                continue;
+            }
             run(help.substring(help.indexOf("Example:") + "Example:".length())
                     .strip()
                     .replaceAll("\\s+", " "));
@@ -122,6 +127,30 @@ class DocsTest {
             JAVA_BLOCK.matcher(Files.readString(page)).results().forEach(block -> assertThat(tests)
                     .as("%s", page)
                     .contains(block.group(1).replaceAll("\\s", "")));
+        }
+    }
+
+    /** These need a kernel. */
+    @Test
+    @Tag("linux")
+    void theCommandsThatBootLinuxRun() throws Exception {
+        List<String> lines = new ArrayList<>(Cli.ok("linux --help")
+                .out()
+                .lines()
+                .map(String::strip)
+                .filter(line -> line.startsWith("c55 linux "))
+                .toList());
+        for (Path page : pages()) {
+            SHELL_BLOCK
+                    .matcher(Files.readString(page))
+                    .results()
+                    .flatMap(block -> block.group(1).lines())
+                    .filter(line -> line.startsWith("./c55 linux "))
+                    .forEach(lines::add);
+        }
+        assertThat(lines).hasSizeGreaterThan(3);
+        for (String line : new LinkedHashSet<>(lines)) {
+            run(line);
         }
     }
 }

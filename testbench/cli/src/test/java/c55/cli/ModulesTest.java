@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the table of modules in docs/architecture.md, and the list of stable packages in docs/library.md. */
 class ModulesTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("jmh_generated"))
             .importPaths(modules().stream()
                     .map(module -> Checkout.ROOT.resolve(module + "/target/classes"))
                     .toList());

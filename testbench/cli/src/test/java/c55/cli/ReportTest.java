@@ -206,4 +206,19 @@ class ReportTest {
         open(folder.resolve("report.html"), 1280);
         assertThat(find("output").getText()).contains(" lines from ");
     }
+
+    @Test
+    void aLateFaultAndTheEndOfALongRunAreDrawn() throws IOException {
+        Cli.run("run --size 640x480 --timing-only --frames 9000 --inject starved-bus@5000 --out", folder);
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains("\"frame 4995\"", "\"frame 8999\"")
+                .doesNotContain("\"frame 4000\"", "\"frame 7000\"");
+        open(folder.resolve("report.html"), 1280);
+        find("input").sendKeys("5000");
+        WebElement canvas = find("canvas");
+        new Actions(browser)
+                .moveToElement(canvas, 70, 41 - canvas.getSize().getHeight() / 2)
+                .perform();
+        assertThat(find("output").getText()).startsWith("bank ping: frame 5000");
+    }
 }

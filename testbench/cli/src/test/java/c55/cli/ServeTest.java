@@ -43,6 +43,10 @@ class ServeTest {
     }
 
     private Path build(String... flags) throws Exception {
+        return build(LIBRARY.resolve("examples/driver.c"), flags);
+    }
+
+    private Path build(Path source, String... flags) throws Exception {
         Cli.ok("regs export --format c -o", folder.resolve("mali_c55_regs.h"));
         Programs.run(
                 folder,
@@ -57,7 +61,7 @@ class ServeTest {
                                         "-I.",
                                         "-I" + LIBRARY,
                                         LIBRARY.resolve("c55.c"),
-                                        LIBRARY.resolve("examples/driver.c"),
+                                        source,
                                         "-o",
                                         "driver"),
                                 Stream.of(flags))
@@ -78,8 +82,14 @@ class ServeTest {
         assertThat(folder.resolve("served/client-1/report.html"))
                 .content()
                 .contains("{\"pipe\":\"fr\"", "{\"pipe\":\"ds\"", "\"name\":\"demosaic\"");
+        Path served = folder.resolve("served/client-1");
+        assertThat(RunFiles.buffers(served, "fr", "plane", "frame", "format", "width"))
+                .hasSize(20)
+                .startsWith("fr_y 0 NV12M 640", "fr_uv 0 NV12M 640")
+                .endsWith("fr_uv 9 NV12M 640");
         Path java = folder.resolve("java");
-        Cli.ok("run --size 640x480 --no-auto --no-preview --fr NV12M --ds RGB565 --frames 10 --out", java);
+        Cli.ok("run --size 640x480 --no-auto --fr NV12M --ds RGB565 --frames 10 --out", java);
+        assertThat(served.resolve("buffer-000000.png")).hasSameBinaryContentAs(java.resolve("fr-000000.png"));
         assertThat(RunFiles.files(java).stream().filter(name -> name.endsWith(".bin")))
                 .hasSize(30)
                 .allSatisfy(name -> assertThat(folder.resolve(name)).hasSameBinaryContentAs(java.resolve(name)));
@@ -136,6 +146,27 @@ class ServeTest {
         CompletableFuture<Cli> server = serve("--clients 1");
         assertThat(Programs.run(folder, folder.resolve("obj_dir/Vscoreboard_tb"), "+socket=" + socket()))
                 .contains("1024 bins match");
+        assertThat(server.get().status()).isZero();
+    }
+
+    @Test
+    @Tag("tools")
+    void trappedVectorAndStringInstructionsMoveWholeWords() throws Exception {
+        Assumptions.assumeTrue(System.getProperty("os.arch").equals("amd64"));
+        Path program = build(Checkout.ROOT.resolve("testbench/cli/src/test/resources/trapped_copies.c"), "-O2");
+        CompletableFuture<Cli> server = serve("--clients 1 --timing-only");
+        assertThat(Programs.run(folder, program, socket())).isEqualTo("filled with 5, before 77\n");
+        assertThat(server.get().out()).contains("0 errors, 0 warnings");
+    }
+
+    @Test
+    @Tag("tools")
+    @Tag("shared")
+    void temperTakesTwentyBitsAPixelAsArmsDriverAllocates() throws Exception {
+        Assumptions.assumeTrue(Files.exists(Checkout.SHARED));
+        Path program = build(Checkout.SHARED.resolve("cases/temper-20bit.c"), "-w");
+        CompletableFuture<Cli> server = serve("--clients 1");
+        assertThat(Programs.run(folder, program, socket())).isEqualTo("ok\n");
         assertThat(server.get().status()).isZero();
     }
 }

@@ -131,4 +131,12 @@ class VectorsTest {
         Cli.run("vectors shrink", set.resolve("v00001"), "--out", folder.resolve("no"), "-- true")
                 .isRefused("nothing to shrink");
     }
+
+    @Test
+    void aReleasedVectorThatACorrectionChangesNamesIt() {
+        assertThat(Cli.ok("vectors replay", Checkout.ROOT.resolve("testbench/cli/src/test/released/ab9a60b/temper"))
+                        .out())
+                .contains("predates the correction temper-reference-bits")
+                .endsWith("vectors match\n");
+    }
 }

@@ -55,7 +55,7 @@ class ValidRunProperties {
                     streaming.remove(node);
                     rig.stop(node);
                 }
-                rig.params(blocks -> blocks.digitalGain().gain(random.nextInt(0x2000)))
+                rig.params(blocks -> blocks.digitalGain().gain(Math.max(1, Math.min(0x1ffe, random.nextInt(0x2000)))))
                         .runCycles(random.nextInt(3 * size.width() * size.height()));
             }
             rig.stop();

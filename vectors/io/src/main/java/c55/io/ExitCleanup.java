@@ -1,54 +1,54 @@
 package c55.io;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import org.slf4j.Logger;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.slf4j.LoggerFactory;
 
-/** Removes a scratch file or folder of ours when closed, or when the process is interrupted first. */
+/**
+ * Work that is done when this is closed, or when the process is interrupted first. On an interruption the latest is done
+ * first, as if the blocks that hold them were being left.
+ */
 public final class ExitCleanup implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(ExitCleanup.class);
+    private static final Deque<ExitCleanup> OPEN = new ConcurrentLinkedDeque<>();
 
-    private final Path scratch;
-    private final Thread hook = new Thread(this::remove);
+    static {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(ExitCleanup::closeAll, "c55-exit"));
+        } catch (IllegalStateException alreadyExiting) {
+            LoggerFactory.getLogger(ExitCleanup.class).debug("the process is already exiting", alreadyExiting);
+        }
+    }
 
-    public ExitCleanup(Path scratch) {
-        this.scratch = scratch;
-        Runtime.getRuntime().addShutdownHook(hook);
+    private final Runnable work;
+    private boolean done;
+
+    public ExitCleanup(Runnable work) {
+        this.work = work;
+        OPEN.push(this);
     }
 
     /** Runs work that an interruption must not cut in two. */
-    public synchronized void uninterrupted(Runnable work) {
-        work.run();
+    public synchronized void uninterrupted(Runnable other) {
+        other.run();
+    }
+
+    /** The work is no longer needed. */
+    public void cancel() {
+        OPEN.remove(this);
     }
 
     @Override
-    public void close() {
-        remove();
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyExiting) {
-            LOG.debug("the process is already exiting", alreadyExiting);
+    public synchronized void close() {
+        if (!done) {
+            done = true;
+            work.run();
         }
+        cancel();
     }
 
-    private synchronized void remove() {
-        if (!Files.exists(scratch)) {
-            return;
-        }
-        try {
-            // Renamed first, so that a thread that is still writing cannot add to it.
-            Path doomed = Files.move(scratch, scratch.resolveSibling(scratch.getFileName() + ".removing"));
-            try (Stream<Path> tree = Files.walk(doomed)) {
-                for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
-            }
-        } catch (IOException failure) {
-            LOG.warn("{} could not be removed: {}", scratch, failure.toString());
+    private static void closeAll() {
+        for (ExitCleanup latest = OPEN.poll(); latest != null; latest = OPEN.poll()) {
+            latest.close();
         }
     }
 }

@@ -1,5 +1,7 @@
 package c55.io;
 
+import static java.util.Objects.requireNonNull;
+
 import c55.vectors.files.InputException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -7,28 +9,31 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 
 /** A file that appears under its name only when it is complete. Closing it without a commit, or Ctrl-C, leaves nothing. */
 public final class PendingFile implements AutoCloseable {
     private final Path target;
     private final Path temporary;
     private final OutputStream stream;
-    private final ExitCleanup cleanup;
+    private final ScratchFolder scratch;
 
     public PendingFile(Path target) {
         this.target = target;
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new InputException(target + ": is a folder or a device; name a file to write");
         }
-        temporary = target.resolveSibling(
-                "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         try {
-            stream = new BufferedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW), 1 << 16);
+            scratch = ScratchFolder.swept(requireNonNull(target.toAbsolutePath().getParent()));
         } catch (IOException failure) {
             throw InputException.writing(target, failure);
         }
-        cleanup = new ExitCleanup(temporary);
+        temporary = scratch.resolve("part");
+        try {
+            stream = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16);
+        } catch (IOException failure) {
+            scratch.close();
+            throw InputException.writing(target, failure);
+        }
     }
 
     public static void write(Path target, byte[] content) {
@@ -55,7 +60,7 @@ public final class PendingFile implements AutoCloseable {
 
     @Override
     public void close() {
-        try (cleanup) {
+        try (scratch) {
             stream.close();
         } catch (IOException failure) {
             throw InputException.writing(target, failure);

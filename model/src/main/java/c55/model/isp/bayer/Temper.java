@@ -2,7 +2,6 @@ package c55.model.isp.bayer;
 
 import static c55.regmap.C55.TEMPER;
 
-import c55.model.isp.frame.DmaPlan;
 import c55.model.isp.frame.LatchedFrame;
 import c55.model.isp.rows.Band;
 import c55.model.isp.rows.Lanes;
@@ -28,7 +27,7 @@ public final class Temper implements RowStage {
         claims = band.claims();
         previous = new int[capacity];
         weightQ8 = new int[capacity];
-        line = new byte[DmaPlan.TEMPER_SAMPLE_BYTES * capacity];
+        line = new byte[TemperReference.lineCapacity(capacity)];
     }
 
     @Override

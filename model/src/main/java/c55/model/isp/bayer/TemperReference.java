@@ -8,6 +8,7 @@ import c55.model.isp.frame.DmaPlan;
 import c55.model.soc.OffHeap;
 import c55.model.soc.SystemMemory;
 import c55.regmap.Size;
+import c55.regmap.route.TemperFormat;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -15,15 +16,18 @@ import net.openhft.chronicle.bytes.BytesStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Temper's DMA. Each word holds a sample in its low 20 bits and has its top bit set, so that zeroed memory means no
- * history. The reference is copied at frame start: a band reads rows that its neighbour is about to overwrite.
+ * Temper's DMA. A line holds the top bits of each sample, packed from the lowest bit up; that layout is chosen. A stored 0
+ * means no history, so that zeroed memory has none. The reference is copied at frame start: a band reads rows that its
+ * neighbour is about to overwrite.
  */
 public final class TemperReference implements AutoCloseable {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
+    /** Marks a sample that has history. Before the correction to 20 bits, it was stored too. */
     private static final int WRITTEN = 1 << 31;
 
     private final SystemMemory memory;
-    private final byte[] scratch = new byte[DmaPlan.TEMPER_SAMPLE_BYTES * Size.MAX.width()];
+    private final byte[] scratch = new byte[lineCapacity(Size.MAX.width())];
+    private int bits;
     private DmaLines reads = DmaLines.NONE;
     private DmaLines writes = DmaLines.NONE;
     private @Nullable BytesStore<?, ?> copy;
@@ -32,7 +36,13 @@ public final class TemperReference implements AutoCloseable {
         this.memory = memory;
     }
 
+    /** With room for a whole word at the last sample. */
+    static int lineCapacity(int width) {
+        return 4 * width + 4;
+    }
+
     public void begin(DmaPlan dma) {
+        bits = dma.temperBits();
         reads = dma.temperRead();
         writes = dma.temperWrite();
         long bytes = (long) reads.lineBytes() * reads.count();
@@ -53,14 +63,21 @@ public final class TemperReference implements AutoCloseable {
         }
         requireNonNull(copy).read((long) y * reads.lineBytes(), line, 0, reads.lineBytes());
         for (int x = 0; x < width; x++) {
-            words[x] = (int) WORDS.get(line, 4 * x);
+            int stored = ((int) WORDS.get(line, x * bits / 8) >>> (x * bits % 8)) & (-1 >>> (Integer.SIZE - bits));
+            words[x] =
+                    bits == Integer.SIZE || stored == 0 ? stored : (stored << (TemperFormat.MAX_BITS - bits)) | WRITTEN;
         }
     }
 
     void write(int y, int[] samples, byte[] line, int width) {
         if (y < writes.count()) {
+            long waiting = 0;
             for (int x = 0; x < width; x++) {
-                WORDS.set(line, 4 * x, samples[x] | WRITTEN);
+                int stored = bits == Integer.SIZE ? samples[x] | WRITTEN : samples[x] >> (TemperFormat.MAX_BITS - bits);
+                int shift = x * bits % 8;
+                waiting |= Integer.toUnsignedLong(stored) << shift;
+                WORDS.set(line, x * bits / 8, (int) waiting);
+                waiting >>>= (shift + bits) & ~7;
             }
             memory.deviceWrite(writes.addressOf(y), line, writes.lineBytes());
         }

@@ -47,6 +47,12 @@ public final class Alarms {
         raise(Irq.BROKEN_FRAME, MONITOR.brokenFrameStatus.describe(kind), cause);
     }
 
+    /** Shows in the registers alone. */
+    void harmless(int kind) {
+        add(MONITOR.brokenFrameStatus, kind);
+        interrupts.raise(Irq.BROKEN_FRAME);
+    }
+
     void collision() {
         raise(
                 Irq.FRAME_COLLISION,

@@ -9,6 +9,7 @@ import c55.model.isp.frame.DmaPlan;
 import c55.model.isp.frame.LatchedFrame;
 import c55.model.isp.frame.PipePlan;
 import c55.model.isp.frame.PlanePlan;
+import c55.model.soc.Correction;
 import c55.model.soc.Fault;
 import c55.model.soc.FrameTimeline;
 import c55.model.soc.Schedule;
@@ -17,6 +18,7 @@ import c55.regmap.Field;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.regmap.Stage;
+import c55.regmap.route.TemperFormat;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,10 +49,17 @@ final class DmaScheduler {
     Outcome start(LatchedFrame frame, FrameTimeline.Lines input, long trunkCycles) {
         RegisterImage bank = frame.bank();
         BusLoad bus = new BusLoad(soc.profile(), soc.faults().strikes(Fault.STARVED_BUS, frame.number()));
-        DmaLines reference =
-                temperLines(frame, TEMPER_DMA.frameReadOnDma, TEMPER_DMA.bankBaseReader, TEMPER_DMA.readerLinesWrapped);
+        int temperBits = soc.undone().contains(Correction.TEMPER_REFERENCE_BITS)
+                ? Integer.SIZE
+                : TemperFormat.bits(bank.get(TEMPER_DMA.format));
+        DmaLines reference = temperLines(
+                frame, temperBits, TEMPER_DMA.frameReadOnDma, TEMPER_DMA.bankBaseReader, TEMPER_DMA.readerLinesWrapped);
         DmaLines result = temperLines(
-                frame, TEMPER_DMA.frameWriteOnDma, TEMPER_DMA.bankBaseWriter, TEMPER_DMA.writerLinesWrapped);
+                frame,
+                temperBits,
+                TEMPER_DMA.frameWriteOnDma,
+                TEMPER_DMA.bankBaseWriter,
+                TEMPER_DMA.writerLinesWrapped);
         bus.add(frame.video().fetched().lineBytes(), BusLoad.MAX_AWLEN, 1);
         bus.add(reference.lineBytes(), bank.get(TEMPER_DMA.readerAxiMaxArlen), 1);
         bus.add(result.lineBytes(), bank.get(TEMPER_DMA.writerAxiMaxAwlen), 1);
@@ -93,7 +102,8 @@ final class DmaScheduler {
         DmaPlan plan = new DmaPlan(
                 planes,
                 temper(reference, DmaAlarm.TEMPER_READER_AXI, bus, input),
-                temper(result, DmaAlarm.TEMPER_WRITER_AXI, bus, input));
+                temper(result, DmaAlarm.TEMPER_WRITER_AXI, bus, input),
+                temperBits);
         return new Outcome(plan, bus.share(input.lineCycles()), transfers);
     }
 
@@ -138,7 +148,7 @@ final class DmaScheduler {
                 + ", where no memory answers";
     }
 
-    private static DmaLines temperLines(LatchedFrame frame, Field on, Field base, Field wrap) {
+    private static DmaLines temperLines(LatchedFrame frame, int bits, Field on, Field base, Field wrap) {
         RegisterImage bank = frame.bank();
         if (!frame.runs(Stage.TEMPER) || !bank.isSet(on)) {
             return DmaLines.NONE;
@@ -146,7 +156,7 @@ final class DmaScheduler {
         return new DmaLines(
                 Integer.toUnsignedLong(bank.get(base)),
                 bank.get(TEMPER_DMA.lineOffset),
-                DmaPlan.TEMPER_SAMPLE_BYTES * frame.width(),
+                TemperFormat.lineBytes(bits, frame.width()),
                 frame.size().height(),
                 bank.get(wrap));
     }

@@ -42,12 +42,14 @@ final class FrameMonitor {
             alarms.brokenFrame(
                     BrokenFrame.HBLANK_SHORT, hblank + " cycles between lines, of " + leastHblank + " needed");
         }
-        int leastVblank = Math.max(
-                registers.get(ISP_GLOBAL.interframeBlanksMin),
-                frame.runs(Stage.IRIDIX) ? Blanking.minVblankLines(lines.lineCycles()) : 0);
-        if (vblankLines < leastVblank) {
+        int neededVblank = frame.runs(Stage.IRIDIX) ? Blanking.minVblankLines(lines.lineCycles()) : 0;
+        int leastVblank = Math.max(registers.get(ISP_GLOBAL.interframeBlanksMin), neededVblank);
+        if (vblankLines < Math.min(leastVblank, Math.max(neededVblank, Blanking.MIN_VBLANK_LINES))) {
             alarms.brokenFrame(
                     BrokenFrame.VBLANK_SHORT, vblankLines + " lines between frames, of " + leastVblank + " needed");
+        } else if (vblankLines < leastVblank) {
+            // Linux leaves the limit at 40 and gives 27, and its frames are sound.
+            alarms.harmless(BrokenFrame.VBLANK_SHORT);
         }
         for (int i = 0; i < frame.pipes().size(); i++) {
             PipePlan pipe = frame.pipes().get(i);

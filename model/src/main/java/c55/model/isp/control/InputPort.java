@@ -85,7 +85,7 @@ public final class InputPort implements VideoSink {
 
     private long admit(VideoFrame sent, Rect gate) {
         boolean open = isRunning() && registers.get(INPUT_PORT.modeRequest) == ModeRequest.SAFE_START;
-        VideoFrame video = open ? withFaults(sent) : sent;
+        VideoFrame video = open && !Rect.of(sent.size()).isEmpty() ? withFaults(sent) : sent;
         long stall = open && strikes(Fault.WATCHDOG)
                 ? Integer.toUnsignedLong(registers.get(ISP_GLOBAL.watchdogTimerMaxCount))
                 : 0;

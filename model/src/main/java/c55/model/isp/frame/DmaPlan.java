@@ -4,9 +4,7 @@ import c55.model.device.DmaLines;
 import java.util.List;
 
 /** All that a frame writes to DMA memory, and Temper's reference that it reads. */
-public record DmaPlan(List<PlanePlan> planes, DmaLines temperRead, DmaLines temperWrite) {
-    /** Temper keeps each sample in a little-endian word. */
-    public static final int TEMPER_SAMPLE_BYTES = 4;
+public record DmaPlan(List<PlanePlan> planes, DmaLines temperRead, DmaLines temperWrite, int temperBits) {
 
     public boolean touches(long address, long sizeBytes) {
         for (int i = 0; i < planes.size(); i++) {

@@ -1,21 +1,25 @@
 package c55.testbench.check;
 
 import static java.util.stream.Collectors.toSet;
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.io.Names;
 import c55.model.soc.SocProfile;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterMap;
 import c55.regmap.wire.WireListener;
+import c55.vectors.trace.CopyFinder;
 import c55.vectors.trace.LiveEvents;
 import c55.vectors.trace.TraceEvent;
 import c55.vectors.trace.TraceFormat;
+import c55.vectors.trace.TraceReader;
 import c55.vectors.trace.TraceWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one sequence of events through every check. */
@@ -33,6 +37,7 @@ public final class Checker implements Consumer<TraceEvent> {
     private final Check[] checks;
     private final ChipState chip;
     private final Report report;
+    private Runnable flush = () -> {};
     private boolean begun;
     private boolean notedUnknown;
     private boolean finished;
@@ -77,7 +82,23 @@ public final class Checker implements Consumer<TraceEvent> {
 
     /** Hears a board's wires. With a writer it also writes the native trace, whose lines the findings then give. */
     public WireListener listener(@Nullable Writer trace) {
-        return new LiveEvents(this, trace == null ? null : new TraceWriter(trace));
+        return writingTo(trace == null ? null : new TraceWriter(trace));
+    }
+
+    @API(status = INTERNAL)
+    public WireListener writingTo(@Nullable TraceWriter trace) {
+        // A trace's reader joins word-by-word copies too, and the two must agree.
+        CopyFinder copies = new CopyFinder(this);
+        flush = copies::flush;
+        return new LiveEvents(copies, trace);
+    }
+
+    /** For a trace file, which may be a live board's own. */
+    @API(status = INTERNAL)
+    public static Checker forReader(TraceReader reader, List<Check> checks, Set<String> silenced, SocProfile profile) {
+        return reader.reportsFrames()
+                ? live(checks, silenced, profile)
+                : forEvents(checks, silenced, profile, reader.format().seesBlockWrites());
     }
 
     /** The rules of some checks, and the checker's own. */
@@ -117,6 +138,7 @@ public final class Checker implements Consumer<TraceEvent> {
     public void finish() {
         if (!finished) {
             finished = true;
+            flush.run();
             chip.streaming.finish();
             forEachCheck(check -> check.finish(chip, report));
         }
@@ -124,6 +146,7 @@ public final class Checker implements Consumer<TraceEvent> {
 
     /** The findings so far, in the order of their lines. */
     public List<Finding> findings() {
+        flush.run();
         return report.findings();
     }
 

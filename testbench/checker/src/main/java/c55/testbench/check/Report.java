@@ -57,6 +57,11 @@ public final class Report {
         tally.count++;
     }
 
+    /** How many findings there are so far, repeats apart. */
+    public int size() {
+        return inOrder.size();
+    }
+
     List<Finding> findings() {
         return inOrder.stream()
                 .map(Report::folded)

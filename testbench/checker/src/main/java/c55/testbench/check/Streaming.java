@@ -76,6 +76,11 @@ public final class Streaming {
         return port == Port.STARTED || (port == Port.STOPPING && (inFrame || infers()));
     }
 
+    /** Whether the sequence says when frames start and which source is on, as one from the model does. */
+    public boolean isModelled() {
+        return !infers();
+    }
+
     public boolean isInFrame() {
         return inFrame;
     }

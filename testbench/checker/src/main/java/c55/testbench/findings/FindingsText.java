@@ -74,6 +74,7 @@ public final class FindingsText {
         json.writeNumberField("accesses", summary.accesses());
         json.writeNumberField("other_devices", summary.foreign());
         json.writeNumberField("skipped", summary.skipped());
+        json.writeNumberField("skipped_like_accesses", summary.suspects());
         json.writeFieldName("first_skipped");
         json.writeArray(
                 summary.firstSkipped().toArray(String[]::new),

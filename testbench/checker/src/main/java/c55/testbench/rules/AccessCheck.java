@@ -3,6 +3,7 @@ package c55.testbench.rules;
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL;
+import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.METERING_STATS_MEM;
 import static c55.testbench.check.Fidelity.CHOSEN;
 import static c55.testbench.check.Fidelity.INFERRED;
@@ -26,6 +27,7 @@ import c55.vectors.trace.TraceEvent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Judges each access by itself: its address, width and value, and whether the chip can take it. */
 final class AccessCheck implements Check {
@@ -42,7 +44,7 @@ final class AccessCheck implements Check {
     private static final Rule WIDTH = Rule.error(
             "access-width",
             INFERRED,
-            "the register bus takes only 32-bit accesses",
+            "the register bus takes only 32-bit writes",
             "read the word, change the field, and write the word");
     private static final Rule READ_ONLY = Rule.error(
             "read-only-write",
@@ -59,6 +61,13 @@ final class AccessCheck implements Check {
             STATED,
             "what the chip does with it is not documented",
             "c55 regs show lists the values of a field");
+    private static final Rule ALPHA_BANK = Rule.warning(
+            "reserved-alpha-bank",
+            STATED,
+            "the register map reserves it, though Arm's own driver writes 2; the model blends the first two light sources",
+            "write 0, 1 or 4");
+    private static final Set<Field> ALPHA_BANKS =
+            Set.of(MESH_SHADING.meshAlphaBankR, MESH_SHADING.meshAlphaBankG, MESH_SHADING.meshAlphaBankB);
     private static final Rule UNPOWERED = Rule.error(
             "powered-off",
             INFERRED,
@@ -81,7 +90,7 @@ final class AccessCheck implements Check {
 
     @Override
     public List<Rule> rules() {
-        return List.of(UNMAPPED, UNALIGNED, WIDTH, READ_ONLY, RESERVED, RANGE, UNPOWERED, IN_RESET);
+        return List.of(UNMAPPED, UNALIGNED, WIDTH, READ_ONLY, RESERVED, RANGE, ALPHA_BANK, UNPOWERED, IN_RESET);
     }
 
     @Override
@@ -104,13 +113,13 @@ final class AccessCheck implements Check {
         } else if (event instanceof TraceEvent.BlockRead copy) {
             block(copy.device(), copy.offset(), copy.count(), chip, report);
         } else if (event instanceof TraceEvent.OddWidth odd) {
-            if (odd.write() || !isStatistics(odd.offset())) {
+            // Arm's driver reads bytes and half words, and a bus splits a wider read.
+            if (odd.write()) {
                 report.add(
                         WIDTH,
                         odd.offset() & ~3,
                         odd.line(),
-                        "a " + (odd.write() ? "write" : "read") + " of " + 8 * odd.bytes() + " bits at "
-                                + RegisterText.place(odd.device(), odd.offset()));
+                        "a write of " + 8 * odd.bytes() + " bits at " + RegisterText.place(odd.device(), odd.offset()));
             }
         } else if (event instanceof TraceEvent.Power power && !power.on()) {
             powerOffLine = power.line();
@@ -126,7 +135,7 @@ final class AccessCheck implements Check {
             int value = element.extract(after);
             if (field.access() == Access.RW && value != element.extract(before) && !field.documents(value)) {
                 report.add(
-                        RANGE,
+                        value == 2 && ALPHA_BANKS.contains(field) ? ALPHA_BANK : RANGE,
                         field,
                         line,
                         element + " is " + field.describe(value) + ", but it takes " + field.describeRange());

@@ -5,6 +5,7 @@ import static c55.regmap.C55.CONFIG_REGISTERS;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL;
+import static c55.regmap.C55.TOP;
 import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
 import static java.util.Objects.requireNonNull;
@@ -43,11 +44,11 @@ final class BankCheck implements Check {
             INFERRED,
             "the frame runs on reset values, and nothing is written to memory",
             "write a bank first; if the trace begins after that, pass --mid-stream");
-    private static final Rule EARLY_SELECT = Rule.error(
+    private static final Rule EARLY_SELECT = Rule.warning(
             "select-before-copy",
             INFERRED,
-            "a frame that starts now takes half of the new settings",
-            "select a bank after its last write");
+            "a frame that started now would take half of the new settings",
+            "select a bank after its last write, unless the copy is sure to end in time");
     private static final Rule NOT_SELECTED = Rule.error(
             "bank-not-selected",
             INFERRED,
@@ -65,6 +66,14 @@ final class BankCheck implements Check {
             "shorten the interrupt latency or the copy");
     private static final Rule STATS_IN_USE = Rule.error(
             "stats-bank-in-use", STATED, "the zones are a mix of two frames", "read the bank that the last frame used");
+    private static final Rule STATS_STALE = Rule.warning(
+            "stats-stale",
+            INFERRED,
+            "the frame has yet to write them, so they are those of the frame before last",
+            "read the bank that the last frame used");
+    /** A meter has at most 15 rows of zones, so none is complete in the first sixteenth of a frame. */
+    private static final int EARLY_PART = 16;
+
     private static final Rule STATS_TOO_EARLY = Rule.warning(
             "stats-before-frame",
             INFERRED,
@@ -85,6 +94,7 @@ final class BankCheck implements Check {
     private final MemoryInput memoryInput = new MemoryInput();
     private int interruptedAt = -1;
     private long frameCycle;
+    private long firstZonesCycle;
 
     @Override
     public List<Rule> rules() {
@@ -97,12 +107,13 @@ final class BankCheck implements Check {
                 TORN_COPY,
                 LATE_SWAP,
                 STATS_IN_USE,
+                STATS_STALE,
                 STATS_TOO_EARLY);
     }
 
     @Override
     public void event(TraceEvent event, ChipState chip, Report report) {
-        memoryInput.follow(event);
+        memoryInput.follow(event, chip);
         if (event instanceof TraceEvent.Write write && write.device().equals(C55.MAP)) {
             if (write.offset() == ISP_GLOBAL.mcuPingPongConfigSelect.address()) {
                 selected(Bank.selectedBy(ISP_GLOBAL.mcuPingPongConfigSelect.extract(write.value())), chip, report);
@@ -140,6 +151,11 @@ final class BankCheck implements Check {
         }
         interruptedAt = taken.firstLine >= 0 && !latch.isPresumed() ? taken.end : -1;
         frameCycle = chip.cycle();
+        boolean timed = chip.streaming().isModelled() && frameCycle >= 0 && latch.knows(TOP.activeWidth, 0);
+        firstZonesCycle = timed
+                ? frameCycle
+                        + (long) latch.activeSize().width() * latch.activeSize().height() / EARLY_PART
+                : -1;
         clear(taken);
         if (first) {
             clear(other);
@@ -249,7 +265,7 @@ final class BankCheck implements Check {
         writes.end = offset + 4 * words;
     }
 
-    private static void read(int offset, ChipState chip, Report report) {
+    private void read(int offset, ChipState chip, Report report) {
         int canonical = C55.MAP.canonical(offset);
         if (canonical < AEXP_HIST_STATS_MEM.address() || canonical >= CONFIG_WINDOW.address() || !chip.hasWritten()) {
             return;
@@ -257,9 +273,10 @@ final class BankCheck implements Check {
         Streaming streaming = chip.streaming();
         Bank bank = C55.MAP.bankOf(offset);
         if (bank != null && bank == chip.bank() && streaming.isInFrame()) {
+            boolean early = chip.cycle() >= 0 && chip.cycle() < firstZonesCycle;
             report.add(
-                    STATS_IN_USE,
-                    bank,
+                    early ? STATS_STALE : STATS_IN_USE,
+                    early ? STATS_STALE : bank,
                     chip.line(),
                     "zone statistics are read from " + bank + " while frame " + chip.frame() + " is using it",
                     streaming.frameStart());

@@ -1,13 +1,21 @@
 package c55.testbench.rules;
 
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
+import static c55.regmap.C55.TEMPER_DMA;
+import static c55.regmap.Ceu.CEU;
+import static c55.regmap.Ivc.AXIRX;
 import static c55.testbench.check.Fidelity.INFERRED;
 
 import c55.io.Numbers;
 import c55.regmap.C55;
+import c55.regmap.Ceu;
 import c55.regmap.Field;
+import c55.regmap.Ivc;
+import c55.regmap.MemoryPacking;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
+import c55.regmap.RegisterMap;
+import c55.regmap.Stage;
 import c55.regmap.wire.WireListener;
 import c55.testbench.check.Check;
 import c55.testbench.check.ChipState;
@@ -20,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Judges where the writers point against the buffers that the trace says exist, and who owns them. */
 final class BufferCheck implements Check {
@@ -58,6 +67,9 @@ final class BufferCheck implements Check {
 
     private boolean listsAll;
 
+    /** Done bits that an earlier frame set and software has yet to read. They say nothing of this frame. */
+    private int leftOver;
+
     @Override
     public List<Rule> rules() {
         return List.of(UNMAPPED, TOO_SMALL, RETURNED, RELEASED);
@@ -67,6 +79,11 @@ final class BufferCheck implements Check {
     public void event(TraceEvent event, ChipState chip, Report report) {
         if (event instanceof TraceEvent.BufferChange change) {
             change(change, chip, report);
+        } else if (listsAll && chip.isWhole() && MemoryInput.starts(event)) {
+            fetched(chip, report);
+        } else if (listsAll && chip.isWhole() && RenesasCheck.startsCapture(event)) {
+            captured(CEU.cdayr, chip, report);
+            captured(CEU.cdacr, chip, report);
         } else if (event instanceof TraceEvent.Read read
                 && !filling.isEmpty()
                 && read.device().equals(C55.MAP)) {
@@ -74,17 +91,26 @@ final class BufferCheck implements Check {
                 Plane plane = Plane.ALL.get(i);
                 Field active = plane.writer.wbankActive;
                 if (read.offset() == ISP_GLOBAL_INTERRUPT.statusVector.address()
-                        ? (read.value() & plane.doneIrq) != 0
+                        ? (read.value() & ~leftOver & plane.doneIrq) != 0
                         : C55.MAP.canonical(read.offset()) == active.address() && active.extract(read.value()) == 0) {
                     filling.remove(plane);
                 }
             }
+            leftOver = read.offset() == ISP_GLOBAL_INTERRUPT.statusVector.address() ? 0 : leftOver;
         }
     }
 
     @Override
     public void latched(Latch latch) {
+        leftOver = 0;
+        for (int i = 0; i < Plane.ALL.size() && latch.chip().streaming().isModelled(); i++) {
+            leftOver |= filling.containsKey(Plane.ALL.get(i)) ? Plane.ALL.get(i).doneIrq : 0;
+        }
         filling.clear();
+        if (listsAll && latch.runs(Stage.TEMPER)) {
+            temper(latch, TEMPER_DMA.frameWriteOnDma, TEMPER_DMA.bankBaseWriter, TEMPER_DMA.writerLinesWrapped);
+            temper(latch, TEMPER_DMA.frameReadOnDma, TEMPER_DMA.bankBaseReader, TEMPER_DMA.readerLinesWrapped);
+        }
     }
 
     @Override
@@ -124,25 +150,15 @@ final class BufferCheck implements Check {
         boolean rotates = latch.writes(plane) && latch.isSet(plane.writer.maxBank);
         for (int i = 0; latch.writes(plane) && i < WriterRules.buffers(latch, plane); i++) {
             Field base = plane.base(i);
-            DmaRange range = DmaRange.of(latch, plane, i);
-            Map.Entry<Long, Mapping> found = buffers.floorEntry(range.start());
-            if (found == null || found.getValue().end <= range.start()) {
-                if (latch.isSet(base) && latch.chip().isWhole()) {
-                    latch.flag(UNMAPPED, base, "no buffer is mapped there");
-                }
-                continue;
-            }
-            Mapping buffer = found.getValue();
-            if (range.end() > buffer.end) {
-                latch.flag(
-                        TOO_SMALL,
-                        base,
-                        "the plane needs " + (range.end() - range.start()) + " bytes, and the buffer has "
-                                + (buffer.end - range.start()),
-                        plane.writer.lineOffset,
-                        plane.writer.activeHeight);
-            }
-            if (!rotates && !latch.isPresumed()) {
+            Mapping buffer = holder(
+                    latch,
+                    DmaRange.of(latch, plane, i),
+                    base,
+                    plane.writer.lineOffset,
+                    WriterRules.lacksSubsampling(latch, plane)
+                            ? plane.pipe().csConv.enableVerticalDownsample
+                            : plane.writer.activeHeight);
+            if (buffer != null && !rotates && !latch.isPresumed()) {
                 filling.put(plane, buffer);
                 if (buffer.returnedLine >= 0) {
                     latch.flag(
@@ -152,6 +168,77 @@ final class BufferCheck implements Check {
                                     + (buffer.returnedLine == 0 ? "" : " on line " + buffer.returnedLine));
                 }
             }
+        }
+    }
+
+    private void temper(Latch latch, Field on, Field base, Field wrap) {
+        if (latch.isSet(on)) {
+            holder(latch, DmaRange.ofTemper(latch, base, wrap), base, TEMPER_DMA.lineOffset, TEMPER_DMA.format);
+        }
+    }
+
+    /** The buffer that a range starts in, if any. A range that starts in none, or ends outside it, is reported. */
+    private @Nullable Mapping holder(Latch latch, DmaRange range, Field base, Field stride, Field extent) {
+        Mapping buffer = at(range.start());
+        if (buffer == null) {
+            if (latch.isSet(base) && latch.chip().isWhole()) {
+                latch.flag(
+                        UNMAPPED,
+                        base,
+                        "no buffer is mapped " + (latch.get(stride) < 0 ? "where its lines go" : "there"),
+                        stride);
+            }
+        } else if (range.end() > buffer.end) {
+            latch.flag(
+                    TOO_SMALL,
+                    base,
+                    "the plane needs " + (range.end() - range.start()) + " bytes, and the buffer has "
+                            + (buffer.end - range.start())
+                            + (extent.width() == 1 ? ", because " + extent + " has no effect" : ""),
+                    stride,
+                    extent);
+        }
+        return buffer;
+    }
+
+    private @Nullable Mapping at(long address) {
+        Map.Entry<Long, Mapping> found = buffers.floorEntry(address);
+        return found == null || found.getValue().end <= address ? null : found.getValue();
+    }
+
+    private void fetched(ChipState chip, Report report) {
+        int bits = Math.max(8, MemoryPacking.bitsOf(chip.get(Ivc.MAP, AXIRX.dtype)));
+        transfer(
+                Ivc.MAP,
+                AXIRX.saddlP0,
+                AXIRX.strd,
+                AXIRX.vsize,
+                MemoryPacking.lineBytes(bits, chip.get(Ivc.MAP, AXIRX.hsize)),
+                chip,
+                report);
+    }
+
+    private void captured(Field base, ChipState chip, Report report) {
+        transfer(Ceu.MAP, base, CEU.cdwdr, CEU.cfszrVfclp, chip.get(Ceu.MAP, CEU.cfszrHfclp), chip, report);
+    }
+
+    /** A transfer of a device that has no banks. */
+    private void transfer(
+            RegisterMap device, Field base, Field stride, Field lines, int lineBytes, ChipState chip, Report report) {
+        long start = Integer.toUnsignedLong(chip.get(device, base));
+        long needed = (long) chip.get(device, stride) * (chip.get(device, lines) - 1) + lineBytes;
+        Mapping buffer = at(start);
+        if (buffer == null || start + needed > buffer.end) {
+            long line = chip.lineOf(device, base.address());
+            report.add(
+                    buffer == null ? UNMAPPED : TOO_SMALL,
+                    base,
+                    line == 0 ? chip.line() : line,
+                    base + " is " + Numbers.hex(start, 8) + ", but "
+                            + (buffer == null
+                                    ? "no buffer is mapped there"
+                                    : stride + " and " + lines + " need " + needed + " bytes, and the buffer has "
+                                            + (buffer.end - start)));
         }
     }
 }

@@ -21,6 +21,7 @@ public final class Checks {
                 new BankCheck(),
                 new InterruptCheck(),
                 new StartStopCheck(),
+                new FrameFlowCheck(),
                 new BufferCheck(),
                 new MemoryInputCheck(),
                 new RenesasCheck()));
@@ -30,6 +31,8 @@ public final class Checks {
                         ScalerRules.ALL,
                         WriterRules.ALL,
                         StageRules.ALL,
+                        ColourRules.ALL,
+                        LevelRules.ALL,
                         StatisticsRules.ALL)
                 .flatMap(List::stream)
                 .toList()));

@@ -2,6 +2,7 @@ package c55.testbench.rules;
 
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL;
+import static c55.regmap.C55.ISP_GLOBAL_SELECT;
 import static c55.regmap.C55.TOP;
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 import static c55.testbench.check.Fidelity.CHOSEN;
@@ -59,7 +60,7 @@ final class InputRules {
                             "blanking",
                             STATED,
                             "the next line or frame arrives before the last has left, and the frame is broken",
-                            "leave 32 cycles between lines, and 15 + 120501 / (width + hblank) lines between frames"),
+                            "leave 32 cycles between lines, and 27 lines between frames, or with Iridix on 15 + 120501 / (width + hblank)"),
                     (rule, latch) -> blanking(rule, latch, true)),
             ofBank(
                     Rule.warning(
@@ -81,7 +82,14 @@ final class InputRules {
                             CHOSEN,
                             "the frame is black",
                             "turn the pattern on in the bank that the first frame takes"),
-                    InputRules::pattern));
+                    InputRules::pattern),
+            ofBank(
+                    Rule.warning(
+                            "watchdog-too-short",
+                            INFERRED,
+                            "the watchdog fires in every frame",
+                            "give it more cycles than a frame takes, or set watchdog_timer_dis"),
+                    InputRules::watchdog));
 
     private InputRules() {}
 
@@ -195,7 +203,8 @@ final class InputRules {
         int monitorCycles = latch.get(ISP_GLOBAL.interlineBlanksMin);
         int monitorLines = latch.get(ISP_GLOBAL.interframeBlanksMin);
         boolean fewCycles = hblank < Blanking.MIN_HBLANK_CYCLES;
-        boolean fewLines = vblank < leastLines && (vblank < monitorLines || latch.runs(Stage.IRIDIX));
+        leastLines = latch.runs(Stage.IRIDIX) ? leastLines : Math.min(leastLines, Blanking.MIN_VBLANK_LINES);
+        boolean fewLines = vblank < leastLines;
         if (needed ? fewCycles : (!fewCycles && hblank < monitorCycles)) {
             tooShort(
                     rule,
@@ -203,7 +212,7 @@ final class InputRules {
                     INPUT_PORT.genHblank,
                     hblank,
                     needed ? Blanking.MIN_HBLANK_CYCLES : monitorCycles,
-                    " cycles between lines");
+                    " cycles between lines" + (needed ? "" : " for " + ISP_GLOBAL.interlineBlanksMin));
         }
         if (needed ? fewLines : (!fewLines && vblank < monitorLines)) {
             tooShort(
@@ -212,7 +221,7 @@ final class InputRules {
                     INPUT_PORT.genVblank,
                     vblank,
                     needed ? leastLines : monitorLines,
-                    " lines between frames");
+                    " lines between frames" + (needed ? "" : " for " + ISP_GLOBAL.interframeBlanksMin));
         }
     }
 
@@ -226,7 +235,7 @@ final class InputRules {
                             rule,
                             generator,
                             sensor.line(),
-                            "the source leaves " + blanking + unit + ", but there must be " + least);
+                            "the source leaves " + blanking + ", but there must be " + least + unit);
         }
     }
 
@@ -255,6 +264,14 @@ final class InputRules {
                     latch.isSet(TOP.bypassVideoTestGen) ? TOP.bypassVideoTestGen : VIDEO_TEST_GEN_CH0.testPatternOffOn,
                     "the generator is the source",
                     INPUT_PORT.genVideoOn);
+        }
+    }
+
+    private static void watchdog(Rule rule, Latch latch) {
+        long pixels = (long) latch.get(TOP.activeWidth) * latch.get(TOP.activeHeight);
+        if (Integer.toUnsignedLong(latch.get(ISP_GLOBAL.watchdogTimerMaxCount)) < pixels
+                && !latch.isSet(ISP_GLOBAL_SELECT.watchdogTimerDis)) {
+            latch.flag(rule, ISP_GLOBAL.watchdogTimerMaxCount, "a frame has " + pixels + " pixels");
         }
     }
 

@@ -68,6 +68,8 @@ final class PipeRules {
                             "write the table, or clear the enable bit, which is set after reset"),
                     PipeRules::gamma));
 
+    private static final int NEARLY_NOTHING_Q8 = 64;
+
     private PipeRules() {}
 
     private static void crop(Rule rule, Latch latch, Pipe pipe) {
@@ -95,8 +97,8 @@ final class PipeRules {
     private static void scalerInput(Rule rule, Latch latch, Pipe pipe) {
         if (latch.route().runs(pipe, PipeStage.SCALER)) {
             boolean crops = latch.route().runs(pipe, PipeStage.CROP);
-            agree(rule, latch, pipe.scaler.width, crops ? pipe.crop.sizeX : TOP.activeWidth, pipe.bypassScaler());
-            agree(rule, latch, pipe.scaler.height, crops ? pipe.crop.sizeY : TOP.activeHeight, pipe.bypassScaler());
+            agree(rule, latch, pipe.scaler.width, crops ? pipe.crop.sizeX : TOP.activeWidth, pipe);
+            agree(rule, latch, pipe.scaler.height, crops ? pipe.crop.sizeY : TOP.activeHeight, pipe);
         }
     }
 
@@ -108,18 +110,25 @@ final class PipeRules {
                 latch,
                 pipe.y().writer.activeWidth,
                 scales ? pipe.scaler.owidth : crops ? pipe.crop.sizeX : TOP.activeWidth,
-                pipe.bypassScaler());
+                pipe);
         agree(
                 rule,
                 latch,
                 pipe.y().writer.activeHeight,
                 scales ? pipe.scaler.oheight : crops ? pipe.crop.sizeY : TOP.activeHeight,
-                pipe.bypassScaler());
+                pipe);
     }
 
-    private static void agree(Rule rule, Latch latch, Field expected, Field sent, Field gate) {
+    private static void agree(Rule rule, Latch latch, Field expected, Field sent, Pipe pipe) {
         if (latch.get(expected) != latch.get(sent)) {
-            latch.flag(rule, expected, sent + " is " + latch.get(sent), sent, gate);
+            Field crop = latch.isSet(pipe.bypassCrop()) ? pipe.bypassCrop() : pipe.crop.enableCrop;
+            latch.flag(
+                    rule,
+                    expected,
+                    sent + " is " + latch.get(sent) + ", with " + crop + " at " + latch.get(crop) + " and "
+                            + pipe.bypassScaler() + " at " + latch.get(pipe.bypassScaler()),
+                    sent,
+                    pipe.bypassScaler());
         }
     }
 
@@ -127,15 +136,25 @@ final class PipeRules {
         Field mode = pipe.y().writer.baseMode;
         int packing = latch.get(mode);
         boolean rgb = packing <= WriterMode.RGB24;
-        if ((rgb || packing >= WriterMode.AYUV)
-                && rgb == latch.route().converts(pipe, pipe.csConv.enableMatrix)
-                && !latch.isRawRoute(pipe)) {
+        if (latch.isRawRoute(pipe) || !(rgb || packing >= WriterMode.AYUV)) {
+            return;
+        }
+        boolean on = latch.route().converts(pipe, pipe.csConv.enableMatrix);
+        // Arm's driver keeps the matrix on for RGB, to set contrast and saturation.
+        if (rgb ? on && makesChroma(latch, pipe) : !on) {
             latch.flag(
                     rule,
                     latch.isSet(pipe.bypassCsConv()) ? pipe.bypassCsConv() : pipe.csConv.enableMatrix,
                     mode + " is " + mode.describe(packing),
                     mode);
         }
+    }
+
+    /** Whether the matrix takes grey out of its second and third rows, as one that gives U and V does. */
+    private static boolean makesChroma(Latch latch, Pipe pipe) {
+        List<Field> matrix = pipe.conversionMatrix();
+        return Math.abs(ColourRules.rowSum(latch, matrix, 1)) < NEARLY_NOTHING_Q8
+                && Math.abs(ColourRules.rowSum(latch, matrix, 2)) < NEARLY_NOTHING_Q8;
     }
 
     private static void rawRoute(Rule rule, Latch latch, Pipe pipe) {

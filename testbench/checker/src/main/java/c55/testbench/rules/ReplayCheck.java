@@ -65,7 +65,9 @@ final class ReplayCheck implements Check {
                 && read.hasValue()
                 && read.device().equals(C55.MAP)
                 && chip.isPowered(C55.MAP)
-                && chip.predicts(C55.MAP, read.offset())) {
+                && chip.predicts(C55.MAP, read.offset())
+                // The model wrote a trace that has frames and times, so its reads are the model's already.
+                && !(chip.streaming().isModelled() && read.cycle() != TraceEvent.NO_CYCLE)) {
             compare(read, bus.read(read.offset()), chip, report);
         }
     }

@@ -1,21 +1,26 @@
 package c55.testbench.rules;
 
 import static c55.regmap.C55.FR_SCALER;
+import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.IRIDIX;
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.MESH_SHADING_MEM;
+import static c55.regmap.C55.PF_CORRECTION;
 import static c55.regmap.C55.TEMPER;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
+import static c55.regmap.Ivc.FM;
 import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
 import static c55.testbench.rules.LatchRule.ofBank;
 
 import c55.regmap.Bank;
+import c55.regmap.Block;
 import c55.regmap.C55.ConfigSelect;
 import c55.regmap.C55.MeshScale;
+import c55.regmap.Ivc;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
 import c55.regmap.Stage;
@@ -63,7 +68,22 @@ final class StageRules {
                             STATED,
                             "its gain changes the exposure behind the back of the control loop",
                             "tune it, or set top.bypass_iridix"),
-                    StageRules::iridix));
+                    StageRules::iridix),
+            ofBank(
+                    new Rule(
+                            "purple-fringe-on-reset-values",
+                            Severity.NOTE,
+                            STATED,
+                            "it takes colour out of purple things near edges",
+                            "tune it, or set top.bypass_pf_correction"),
+                    StageRules::purpleFringe),
+            ofBank(
+                    Rule.error(
+                            "temper-stride",
+                            INFERRED,
+                            "lines of the reference frame overwrite each other",
+                            "give temper_dma.line_offset 20 bits for each pixel"),
+                    StageRules::temperStride));
 
     private StageRules() {}
 
@@ -114,9 +134,40 @@ final class StageRules {
         }
     }
 
+    private static void temperStride(Rule rule, Latch latch) {
+        if (latch.runs(Stage.TEMPER) && latch.isSet(TEMPER_DMA.frameWriteOnDma)) {
+            int line = DmaRange.ofTemper(latch, TEMPER_DMA.bankBaseWriter, TEMPER_DMA.writerLinesWrapped)
+                    .lineBytes();
+            if (Math.abs((long) latch.get(TEMPER_DMA.lineOffset)) < line) {
+                latch.flag(
+                        rule,
+                        TEMPER_DMA.lineOffset,
+                        "a line has " + line + " bytes",
+                        TEMPER_DMA.format,
+                        TOP.activeWidth);
+            }
+        }
+    }
+
     private static void iridix(Rule rule, Latch latch) {
-        if (latch.runs(Stage.IRIDIX) && IRIDIX.fields().stream().allMatch(field -> latch.get(field) == field.reset())) {
-            latch.flag(rule, TOP.bypassIridix, "Iridix has never been tuned");
+        untuned(rule, latch, Stage.IRIDIX, IRIDIX, "Iridix");
+    }
+
+    private static void purpleFringe(Rule rule, Latch latch) {
+        ChipState chip = latch.chip();
+        // It does little harm, so it is mentioned only where a picture is known to pass through it.
+        boolean hasSource = !chip.streaming().isModelled()
+                || chip.sensor() != null
+                || chip.isSet(INPUT_PORT.genVideoOn)
+                || chip.lineOf(Ivc.MAP, FM.frcon.address()) > 0;
+        if (hasSource && !latch.isPresumed()) {
+            untuned(rule, latch, Stage.PURPLE_FRINGE, PF_CORRECTION, "purple-fringe correction");
+        }
+    }
+
+    private static void untuned(Rule rule, Latch latch, Stage stage, Block block, String name) {
+        if (latch.runs(stage) && block.fields().stream().allMatch(field -> latch.get(field) == field.reset())) {
+            latch.flag(rule, stage.bypass, name + " has never been tuned");
         }
     }
 }

@@ -1,9 +1,12 @@
 package c55.testbench.rules;
 
+import static c55.regmap.C55.METERING_AEXP;
+import static c55.regmap.C55.METERING_AF;
 import static c55.regmap.C55.METERING_AWB;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
 import static c55.regmap.C55.TOP;
+import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
 import static c55.testbench.rules.LatchRule.ofBank;
 
@@ -38,7 +41,14 @@ final class StatisticsRules {
                             STATED,
                             "no pixel counts, and every zone is empty",
                             "put the lower bound below the upper"),
-                    StatisticsRules::whiteBalance));
+                    StatisticsRules::whiteBalance),
+            ofBank(
+                    Rule.warning(
+                            "zone-count-zero",
+                            INFERRED,
+                            "the engine measures nothing",
+                            "give it 1 to 15 zones each way, or turn it off"),
+                    StatisticsRules::zones));
 
     /** Two periods of any skip pattern meet every parity that it ever will. */
     private static final int LOOKED_AT = 18;
@@ -116,6 +126,20 @@ final class StatisticsRules {
     private static void ordered(Rule rule, Latch latch, Field least, Field most) {
         if (latch.get(least) > latch.get(most)) {
             latch.flag(rule, least, most + " is " + most.describe(latch.get(most)), most);
+        }
+    }
+
+    private static void zones(Rule rule, Latch latch) {
+        zones(rule, latch, TOP.aexpHistDisable, METERING_HIST_AEXP.nodesUsedHoriz, METERING_HIST_AEXP.nodesUsedVert);
+        zones(rule, latch, TOP.ihistDisable, METERING_IHIST.nodesUsedHoriz, METERING_IHIST.nodesUsedVert);
+        zones(rule, latch, TOP.ae5BinHistDisable, METERING_AEXP.nodesUsedHoriz, METERING_AEXP.nodesUsedVert);
+        zones(rule, latch, TOP.awbDisable, METERING_AWB.nodesUsedHoriz, METERING_AWB.nodesUsedVert);
+        zones(rule, latch, TOP.afDisable, METERING_AF.nodesUsedHoriz, METERING_AF.nodesUsedVert);
+    }
+
+    private static void zones(Rule rule, Latch latch, Field disable, Field across, Field down) {
+        if (!latch.isSet(disable) && !(latch.isSet(across) && latch.isSet(down))) {
+            latch.flag(rule, latch.isSet(across) ? down : across, "its engine is on", disable);
         }
     }
 }

@@ -2,6 +2,7 @@ package c55.testbench.rules;
 
 import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
+import static c55.testbench.rules.LatchRule.ofBank;
 import static c55.testbench.rules.LatchRule.ofPipe;
 
 import c55.io.Numbers;
@@ -9,8 +10,10 @@ import c55.regmap.C55.DmaWriterBlock;
 import c55.regmap.C55.WriterMode;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
+import c55.regmap.route.PipeStage;
 import c55.testbench.check.Latch;
 import c55.testbench.check.Rule;
+import c55.testbench.check.Severity;
 import java.util.List;
 
 /** The DMA writers' addresses, strides and formats. */
@@ -43,7 +46,29 @@ final class WriterRules {
                             INFERRED,
                             "the chroma plane is missing or wrong, which shows as green",
                             "for two planes, give both writers nv12_21 and the same size, and the UV writer plane_select 1 or 2"),
-                    WriterRules::chroma));
+                    WriterRules::chroma),
+            ofPlanes(
+                    Rule.warning(
+                            "uv-not-subsampled",
+                            INFERRED,
+                            "the chroma plane is twice as tall as NV12's, so colours are stretched down the picture",
+                            "set cs_conv.enable_vertical_downsample for NV12 and NV21"),
+                    WriterRules::subsampling),
+            ofBank(
+                    Rule.warning(
+                            "writer-mode-off",
+                            STATED,
+                            "nothing is written, and the plane is never done",
+                            "give base_mode the format, or clear frame_write_on"),
+                    WriterRules::modeOff),
+            ofPlanes(
+                    new Rule(
+                            "writer-wraps",
+                            Severity.NOTE,
+                            STATED,
+                            "later lines overwrite earlier ones",
+                            "clear it, unless a consumer reads the lines as they come"),
+                    WriterRules::wraps));
 
     @FunctionalInterface
     private interface PlaneJudge {
@@ -69,7 +94,11 @@ final class WriterRules {
     private static void base(Rule rule, Latch latch, Plane plane) {
         for (int i = 0; i == 0 || i < buffers(latch, plane); i++) {
             if (!latch.isSet(plane.base(i))) {
-                latch.flag(rule, plane.base(i), "the writer is on", plane.writer.frameWriteOn);
+                latch.flag(
+                        rule,
+                        plane.base(i),
+                        i == 0 ? "the writer is on" : plane.writer.maxBank + " takes it in turn",
+                        plane.writer.frameWriteOn);
             }
         }
     }
@@ -106,7 +135,9 @@ final class WriterRules {
         DmaWriterBlock y = pipe.y().writer;
         DmaWriterBlock uv = pipe.uv().writer;
         boolean planar = latch.get(y.baseMode) == WriterMode.NV12_21;
-        if (!latch.writes(pipe.uv())) {
+        if (planar && latch.isSet(y.planeSelect)) {
+            latch.flag(rule, y.planeSelect, "the Y plane is 0");
+        } else if (!latch.writes(pipe.uv())) {
             // The Y writer alone, with no subsampling, is how grey is captured.
             if (planar
                     && (latch.get(uv.baseMode) == WriterMode.NV12_21
@@ -128,6 +159,43 @@ final class WriterRules {
                     latch.get(uv.activeWidth) != latch.get(y.activeWidth) ? uv.activeWidth : uv.activeHeight,
                     "the Y writer has " + latch.size(y.activeWidth, y.activeHeight),
                     y.activeWidth);
+        }
+    }
+
+    static boolean lacksSubsampling(Latch latch, Plane plane) {
+        return latch.get(plane.writer.baseMode) == WriterMode.NV12_21
+                && latch.isSet(plane.writer.planeSelect)
+                && !latch.route().converts(plane.pipe(), plane.pipe().csConv.enableVerticalDownsample);
+    }
+
+    private static void subsampling(Rule rule, Latch latch, Plane plane) {
+        Pipe pipe = plane.pipe();
+        if (lacksSubsampling(latch, plane) && latch.route().runs(pipe, PipeStage.CS_CONV)) {
+            latch.flag(
+                    rule,
+                    pipe.csConv.enableVerticalDownsample,
+                    plane.writer.baseMode + " is nv12_21",
+                    plane.writer.baseMode);
+        }
+    }
+
+    private static void modeOff(Rule rule, Latch latch) {
+        for (int i = 0; i < Pipe.ALL.size(); i++) {
+            DmaWriterBlock writer = Pipe.ALL.get(i).y().writer;
+            if (latch.isSet(writer.frameWriteOn) && !latch.isSet(writer.baseMode)) {
+                latch.flag(rule, writer.baseMode, "the writer is on", writer.frameWriteOn);
+            }
+        }
+    }
+
+    private static void wraps(Rule rule, Latch latch, Plane plane) {
+        DmaWriterBlock writer = plane.writer;
+        if (latch.isSet(writer.linesWrapped) && latch.get(writer.linesWrapped) < latch.get(writer.activeHeight)) {
+            latch.flag(
+                    rule,
+                    writer.linesWrapped,
+                    "the frame has " + latch.get(writer.activeHeight) + " lines",
+                    writer.activeHeight);
         }
     }
 }

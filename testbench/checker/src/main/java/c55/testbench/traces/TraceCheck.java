@@ -1,5 +1,6 @@
 package c55.testbench.traces;
 
+import c55.io.LineReader;
 import c55.model.Board;
 import c55.model.soc.SocProfile;
 import c55.testbench.check.Check;
@@ -7,6 +8,7 @@ import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
 import c55.testbench.check.Rule;
 import c55.testbench.findings.FindingsText;
+import c55.testbench.findings.SourceLines;
 import c55.testbench.rules.Checks;
 import c55.vectors.trace.TraceOptions;
 import c55.vectors.trace.TraceReader;
@@ -33,18 +35,19 @@ public record TraceCheck(String name, TraceSummary summary, List<Rule> rules, Li
      */
     public static TraceCheck of(
             TraceReader reader, SocProfile profile, List<Check> more, Set<String> silenced, boolean midStream) {
-        try (Board board = Board.builder().timingOnly(true).build()) {
+        try (Board board = Board.builder().timingOnly(true).build();
+                LineReader text = reader.text()) {
             List<Check> checks = Checks.builtIn();
             checks.add(Checks.replay(board));
             checks.addAll(more);
-            Checker checker =
-                    Checker.forEvents(checks, silenced, profile, reader.format().seesBlockWrites());
+            Checker checker = Checker.forReader(reader, checks, silenced, profile);
             if (midStream) {
                 checker.startsMidStream();
             }
             reader.readAll(checker);
             checker.finish();
-            return new TraceCheck(reader.name(), reader.summary(), Checker.rules(checks), checker.findings());
+            return new TraceCheck(
+                    reader.name(), reader.summary(), Checker.rules(checks), SourceLines.name(checker.findings(), text));
         }
     }
 

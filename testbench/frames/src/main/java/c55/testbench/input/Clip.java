@@ -2,6 +2,7 @@ package c55.testbench.input;
 
 import c55.model.soc.FrameSource;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,10 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param description what the file was taken to be
  * @param levels null unless the file gives them
+ * @param notes what the file says that is not acted on
  */
 record Clip(
         Path file,
         FrameSource source,
         long frames,
         String description,
-        @Nullable Levels levels) {}
+        @Nullable Levels levels,
+        List<String> notes) {
+    Clip(Path file, FrameSource source, long frames, String description, @Nullable Levels levels) {
+        this(file, source, frames, description, levels, List.of());
+    }
+}

@@ -78,7 +78,7 @@ final class Containers {
         List<TiffTags> pages = TiffTags.pages(file);
         Optional<TiffTags> raw = Dng.find(pages);
         if (raw.isPresent()) {
-            return Dng.open(raw.get(), given, decoded);
+            return Dng.open(raw.get(), pages.get(0), given, decoded);
         }
         List<ImageFile> images = IntStream.range(0, pages.size())
                 .filter(page -> !pages.get(page).isThumbnail())

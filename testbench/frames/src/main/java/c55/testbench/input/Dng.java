@@ -6,6 +6,7 @@ import c55.regmap.Size;
 import c55.vectors.files.InputException;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +23,14 @@ final class Dng {
     private static final int CFA_REPEAT_PATTERN_DIM = 33421;
     private static final int CFA_PATTERN = 33422;
     private static final int DNG_VERSION = 50706;
+    private static final int CFA_PLANE_COLOR = 50710;
+    private static final int CFA_LAYOUT = 50711;
     private static final int LINEARIZATION_TABLE = 50712;
     private static final int BLACK_LEVEL_REPEAT_DIM = 50713;
     private static final int BLACK_LEVEL = 50714;
     private static final int WHITE_LEVEL = 50717;
+    private static final int DEFAULT_CROP_ORIGIN = 50719;
+    private static final int DEFAULT_CROP_SIZE = 50720;
     private static final int ACTIVE_AREA = 50829;
 
     private Dng() {}
@@ -45,7 +50,7 @@ final class Dng {
         return raw;
     }
 
-    static Clip open(TiffTags image, Layout given, Decoded decoded) {
+    static Clip open(TiffTags image, TiffTags firstPage, Layout given, Decoded decoded) {
         Path file = image.file();
         Size stored = new Size(image.whole(TIFF.TAG_IMAGE_WIDTH, 0), image.whole(TIFF.TAG_IMAGE_HEIGHT, 0));
         Rect active = activeArea(image, stored);
@@ -91,7 +96,26 @@ final class Dng {
                 1,
                 (compressed ? "compressed DNG, " : "DNG, ") + active.size() + " " + format + ", black "
                         + Math.round(levels.meanBlack() * (most + 1)) + ", white " + white,
-                levels);
+                levels,
+                notes(image, firstPage, stored, active));
+    }
+
+    private static List<String> notes(TiffTags image, TiffTags firstPage, Size stored, Rect active) {
+        List<String> notes = new ArrayList<>();
+        if (!active.size().equals(stored)) {
+            notes.add("the sensor sends the active area, " + active + " of the " + stored + " stored");
+        }
+        int[] size = image.wholes(DEFAULT_CROP_SIZE);
+        int[] origin = Arrays.copyOf(image.wholes(DEFAULT_CROP_ORIGIN), 2);
+        if (size.length == 2 && !active.size().equals(new Size(size[0], size[1]))) {
+            notes.add("its default crop, " + new Rect(origin[0], origin[1], size[0], size[1])
+                    + ", is not applied; a scenario can crop on the ISP's sink pad");
+        }
+        int orientation = firstPage.whole(TIFF.TAG_ORIENTATION, image.whole(TIFF.TAG_ORIENTATION, 1));
+        if (orientation != 1) {
+            notes.add("its orientation, " + orientation + ", is not applied; the picture lies as the sensor saw it");
+        }
+        return notes.stream().map(note -> image.file() + ": " + note).toList();
     }
 
     private static Rect activeArea(TiffTags image, Size stored) {
@@ -112,7 +136,16 @@ final class Dng {
 
     /** The pattern starts at the active area's corner. */
     private static BayerOrder order(TiffTags image) {
-        int[] colours = image.wholes(CFA_PATTERN);
+        if (image.whole(CFA_LAYOUT, 1) != 1) {
+            throw new InputException(
+                    image.file()
+                            + ": its CFALayout is staggered, and only a rectangular one is modelled; export it as a PNG to use it as a photograph");
+        }
+        // The pattern names planes, and this tag gives each plane's colour.
+        int[] planes = image.has(CFA_PLANE_COLOR) ? image.wholes(CFA_PLANE_COLOR) : new int[] {0, 1, 2};
+        int[] colours = IntStream.of(image.wholes(CFA_PATTERN))
+                .map(plane -> plane >= 0 && plane < planes.length ? planes[plane] : -1)
+                .toArray();
         return Stream.of(BayerOrder.values())
                 .filter(order -> image.whole(CFA_REPEAT_PATTERN_DIM, 2) == 2
                         && Arrays.equals(

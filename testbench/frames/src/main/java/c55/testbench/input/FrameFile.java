@@ -69,9 +69,14 @@ public final class FrameFile implements FrameSource {
         return description + ", " + frames() + (frames() == 1 ? " frame" : " frames");
     }
 
-    /** A reason to think that the depth is not the right one. */
+    /** What the first file says that is not acted on, such as a DNG's orientation. */
+    public List<String> notes() {
+        return clips.get(0).notes();
+    }
+
+    /** A reason to think that the file has not been read as it was meant: a wrong depth, or nothing but zeros. */
     public Optional<String> doubt() {
-        return clips.get(0).source() instanceof Mosaic mosaic && levels().isEmpty() ? mosaic.doubt() : Optional.empty();
+        return clips.get(0).source() instanceof Mosaic mosaic ? mosaic.doubt(levels().isPresent()) : Optional.empty();
     }
 
     /** A DNG's black and white levels, or the simulated sensor's; in a folder, the first one's. */

@@ -29,7 +29,7 @@ final class LibRaw {
 
     /** The tool writes beside its input, so it is given a copy in a folder of ours. */
     private static ByteBuffer decode(Path file, Size size) {
-        try (ScratchFolder scratch = new ScratchFolder()) {
+        try (ScratchFolder scratch = ScratchFolder.temporary()) {
             Files.copy(file, scratch.resolve("in.dng"));
             Path log = scratch.resolve("log");
             start(

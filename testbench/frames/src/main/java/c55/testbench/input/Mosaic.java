@@ -96,8 +96,8 @@ final class Mosaic implements FrameSource {
         }
     }
 
-    /** A doubt about the depth, if the first frame uses little of it. */
-    Optional<String> doubt() {
+    /** A doubt about a first frame that is empty, or that uses little of a depth that the file does not vouch for. */
+    Optional<String> doubt(boolean depthIsKnown) {
         int width = mode.size().width();
         int[] samples = new int[width];
         int seen = 0;
@@ -106,7 +106,11 @@ final class Mosaic implements FrameSource {
             seen |= union(samples, width);
         }
         int needed = depthOf(seen);
-        if (seen >> 7 == 0 || needed > format.bits() + unusedBits - 4) {
+        if (seen >> unusedBits == 0) {
+            return Optional.of(file + ": every sample of the first frame is 0, so the picture will be black; "
+                    + (seen == 0 ? "check that the capture worked" : "try --align lsb"));
+        }
+        if (depthIsKnown || seen >> 7 == 0 || needed > format.bits() + unusedBits - 4) {
             return Optional.empty();
         }
         return Optional.of(file + ": no sample of the first frame passes " + needed

@@ -4,29 +4,71 @@ import c55.io.InputFile;
 import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.vectors.files.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 
-/** Reads a file of one or more C55S buffers, one after another, as a run or a board saves them. */
-public final class StatsFile {
-    /** Over half an hour of frames at 15 a second. */
-    private static final int MAX_BUFFERS = 30_000;
+/** Reads a file of one or more C55S buffers, as a run or a board saves them. It holds one buffer at a time. */
+public final class StatsFile implements AutoCloseable {
+    private final Path file;
+    private final InputStream in;
+    private byte[] ahead = new byte[0];
+    private long bytesRead;
 
-    private StatsFile() {}
-
-    public static List<StatsBuffer> read(Path file) {
-        byte[] bytes = InputFile.read(file, MAX_BUFFERS * StatsBuffer.BYTES, "a statistics file");
-        if (bytes.length == 0 || bytes.length % StatsBuffer.BYTES != 0) {
-            throw new InputException(
-                    file + ": has " + bytes.length + " bytes, but a C55S buffer has " + StatsBuffer.BYTES
-                            + "; give a whole number of buffers from the stats node, such as stats-000000.bin");
+    /** {@code -} is standard input. */
+    public StatsFile(Path file) {
+        this.file = file;
+        try {
+            if (Files.isRegularFile(file)) {
+                requireWhole(Files.size(file));
+            }
+            in = InputFile.open(file);
+        } catch (IOException failure) {
+            throw InputException.reading(file, failure);
         }
-        Span all = Span.of(bytes);
-        List<StatsBuffer> buffers = new ArrayList<>();
-        for (int offset = 0; offset < bytes.length; offset += StatsBuffer.BYTES) {
-            buffers.add(new StatsBuffer(all.slice(offset, StatsBuffer.BYTES)));
+        readAhead();
+    }
+
+    public static StatsBuffer first(Path file) {
+        try (StatsFile buffers = new StatsFile(file)) {
+            return buffers.next();
         }
-        return buffers;
+    }
+
+    public boolean hasNext() {
+        return ahead.length > 0;
+    }
+
+    public StatsBuffer next() {
+        StatsBuffer buffer = new StatsBuffer(Span.of(ahead));
+        readAhead();
+        return buffer;
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException failure) {
+            throw InputException.reading(file, failure);
+        }
+    }
+
+    private void readAhead() {
+        try {
+            ahead = in.readNBytes(StatsBuffer.BYTES);
+        } catch (IOException failure) {
+            throw InputException.reading(file, failure);
+        }
+        bytesRead += ahead.length;
+        requireWhole(bytesRead);
+    }
+
+    private void requireWhole(long bytes) {
+        if (bytes == 0 || bytes % StatsBuffer.BYTES != 0) {
+            throw new InputException(file + ": has " + bytes + " bytes, but a C55S buffer has " + StatsBuffer.BYTES
+                    + "; give a whole number of buffers from the stats node, such as stats-000000.bin");
+        }
     }
 }

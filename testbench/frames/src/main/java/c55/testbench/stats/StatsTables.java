@@ -16,7 +16,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 
 /** Every member of C55S buffers, for programs: as JSON under the uAPI's names, or as CSV. */
 public final class StatsTables {
@@ -25,15 +24,16 @@ public final class StatsTables {
     private StatsTables() {}
 
     /** One buffer's members are at the top level; those of several are in {@code buffers}. */
-    public static void json(List<StatsBuffer> buffers, Writer out) {
+    public static void json(StatsFile buffers, Writer out) {
         Json.object(out, json -> {
             json.writeNumberField("version", VERSION);
-            if (buffers.size() == 1) {
-                members(json, buffers.get(0));
+            StatsBuffer first = buffers.next();
+            if (!buffers.hasNext()) {
+                members(json, first);
                 return;
             }
             json.writeArrayFieldStart("buffers");
-            for (StatsBuffer stats : buffers) {
+            for (StatsBuffer stats = first; stats != null; stats = buffers.hasNext() ? buffers.next() : null) {
                 json.writeStartObject();
                 members(json, stats);
                 json.writeEndObject();
@@ -42,10 +42,10 @@ public final class StatsTables {
         });
     }
 
-    public static void csv(List<StatsBuffer> buffers, PrintWriter out) {
+    public static void csv(StatsFile buffers, PrintWriter out) {
         out.print("buffer,member,packed,decoded\n");
-        for (int index = 0; index < buffers.size(); index++) {
-            StatsBuffer stats = buffers.get(index);
+        for (int index = 0; buffers.hasNext(); index++) {
+            StatsBuffer stats = buffers.next();
             for (StatsMembers.Value value : StatsMembers.of(stats)) {
                 out.print(index + "," + value.name() + "," + value.packed() + ","
                         + value.decoded().toPlainString() + "\n");

@@ -311,4 +311,44 @@ class FrameFileTest {
     private static AbstractThrowableAssert<?, ?> refusal(Path file, Layout layout) {
         return assertThatThrownBy(() -> samples(FrameFile.open(file, layout))).isInstanceOf(InputException.class);
     }
+
+    @Test
+    void whatADngSaysIsFollowedOrMentioned() throws IOException {
+        hasTheFrame(
+                bordered(LITTLE_ENDIAN, 10, 0)
+                        .strips(100)
+                        .tag(50710, DngWriter.BYTE, 1, 0, 2)
+                        .tag(33422, DngWriter.BYTE, 0, 1, 2, 0)
+                        .write(folder.resolve("planes.dng")),
+                Layout.UNKNOWN);
+        refusal(
+                        bordered(LITTLE_ENDIAN, 10, 0)
+                                .strips(100)
+                                .tag(50711, DngWriter.SHORT, 2)
+                                .write(folder.resolve("staggered.dng")),
+                        Layout.UNKNOWN)
+                .hasMessageContaining("CFALayout");
+        Path cropped = bordered(LITTLE_ENDIAN, 10, 0)
+                .strips(100)
+                .tag(50719, DngWriter.SHORT, 8, 4)
+                .tag(50720, DngWriter.SHORT, 600, 400)
+                .tag(274, DngWriter.SHORT, 6)
+                .write(folder.resolve("cropped.dng"));
+        assertThat(String.join("\n", FrameFile.open(cropped).notes()))
+                .contains(
+                        "active area, (5,3)/640x480 of the 648x486",
+                        "default crop, (8,4)/600x400, is not applied",
+                        "orientation, 6, is not applied");
+    }
+
+    @Test
+    void aFrameOfZerosIsDoubted() throws IOException {
+        for (Path empty : List.of(
+                file("640x480_SRGGB8.raw", new byte[WIDTH * HEIGHT]),
+                new DngWriter(LITTLE_ENDIAN, WIDTH, HEIGHT, 12, (x, y) -> 0)
+                        .strips(480)
+                        .write(folder.resolve("zeros.dng")))) {
+            assertThat(FrameFile.open(empty).doubt().orElseThrow()).contains("every sample of the first frame is 0");
+        }
+    }
 }

@@ -33,8 +33,7 @@ public final class Golden {
 
     public void assertStats(String name, StatsBuffer actual, StatsDiff.Tolerance tolerance) {
         Path file = stored(name, actual.bytes().toArray());
-        List<StatsDiff.Difference> differences =
-                StatsDiff.between(StatsFile.read(file).get(0), actual, tolerance);
+        List<StatsDiff.Difference> differences = StatsDiff.between(StatsFile.first(file), actual, tolerance);
         if (!differences.isEmpty()) {
             throw failure(
                     file,

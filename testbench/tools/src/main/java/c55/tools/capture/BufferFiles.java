@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A buffer's bytes as a file, planes one after another, and its preview. */
-final class BufferFiles {
+public final class BufferFiles {
     private static final int CHUNK_BYTES = 1 << 16;
 
     private BufferFiles() {}
@@ -47,7 +47,7 @@ final class BufferFiles {
         }
     }
 
-    static void preview(VideoFormat format, List<Span> planes, Path file) throws IOException {
+    public static void preview(VideoFormat format, List<Span> planes, Path file) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
             Png.write(out, format.size(), new PictureDecoder(format, planes::get)::row);
         }

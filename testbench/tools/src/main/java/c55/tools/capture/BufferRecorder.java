@@ -67,6 +67,10 @@ public final class BufferRecorder implements AutoCloseable {
         firstFrame = nextFrame;
     }
 
+    OutputFolder folder() {
+        return folder;
+    }
+
     /** How many buffers each node has given. */
     public Map<Node, Long> counts() {
         return Collections.unmodifiableMap(counts);
@@ -95,7 +99,7 @@ public final class BufferRecorder implements AutoCloseable {
                         frame < 0 ? node + "-none-" + stream : String.format(Locale.ROOT, "%s-%06d", node, frame));
             }
             json.writeNumberField("stream", stream);
-            describe(format);
+            describe(json, format);
             json.writeNumberField("timestamp_ns", result.timestampNanos());
             json.writeFieldName("flags");
             json.writeArray(new String[] {result.error() ? "error" : "done"}, 0, 1);
@@ -189,7 +193,7 @@ public final class BufferRecorder implements AutoCloseable {
         }
     }
 
-    private void describe(VideoFormat format) throws IOException {
+    public static void describe(JsonGenerator json, VideoFormat format) throws IOException {
         json.writeStringField("format", format.pixelFormat().name());
         json.writeNumberField("width", format.size().width());
         json.writeNumberField("height", format.size().height());

@@ -13,6 +13,7 @@ import c55.testbench.host.Application;
 import c55.testbench.host.Applications;
 import c55.testbench.host.GraphSetup;
 import c55.testbench.host.Machine;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -46,6 +47,13 @@ public final class Jobs {
 
     public Machine machine() {
         return machine;
+    }
+
+    /** Keeps the run from replacing a file that a script reads. */
+    public void reads(Path input) {
+        if (recorder != null) {
+            recorder.folder().reads(input);
+        }
     }
 
     /** Frees a node that only a stand-in is using. */

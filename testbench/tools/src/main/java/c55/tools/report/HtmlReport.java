@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class HtmlReport {
     public static final String FILE = "report.html";
 
-    /** The timeline and the register changes stop here, so that any run's page opens at once. */
+    /** From here on only frames with a new finding are kept, so that any run's page opens at once. */
     static final int MAX_FRAMES = 2_000;
 
     private static final List<String> SCRIPTS =

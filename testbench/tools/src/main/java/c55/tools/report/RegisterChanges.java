@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The settings in which each frame differs from the one before, and the first from reset. */
 final class RegisterChanges implements Check {
     private static final int MAX_CHANGES = 20_000;
+    private static final int MAX_LATE_FRAMES = 100;
 
     private record Frame(long number, Bank bank, long line, List<TraceDiff.Difference> changes) {}
 
@@ -26,6 +27,7 @@ final class RegisterChanges implements Check {
     private FrameView last = FrameView.atReset();
     private @Nullable FrameView lastWriting;
     private int changes;
+    private int findings;
     private boolean cut;
 
     /** The last frame that wrote a picture, or else the last of all. */
@@ -40,8 +42,10 @@ final class RegisterChanges implements Check {
 
     @Override
     public void latched(Latch latch) {
-        cut |= frames.size() == HtmlReport.MAX_FRAMES || changes >= MAX_CHANGES;
-        if (!cut && FrameView.wasSeen(latch)) {
+        cut |= frames.size() >= HtmlReport.MAX_FRAMES || changes >= MAX_CHANGES;
+        boolean troubled = latch.report().size() > findings && frames.size() < HtmlReport.MAX_FRAMES + MAX_LATE_FRAMES;
+        findings = latch.report().size();
+        if ((!cut || troubled) && FrameView.wasSeen(latch)) {
             FrameView view = new FrameView(latch.frame(), latch.chip(), latch.bank());
             List<TraceDiff.Difference> found = TraceDiff.between(last, view);
             frames.add(new Frame(latch.frame(), latch.bank(), latch.chip().line(), found));

@@ -20,15 +20,23 @@ import c55.vectors.trace.RegisterText;
 import c55.vectors.trace.TraceEvent;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** When banks, interrupts, register accesses, DMA and buffers were busy. A trace with no times goes by its lines. */
+/** When banks, interrupts, register accesses, DMA and buffers were busy. A trace with no times goes by its lines. Of a long sequence it keeps the start, the end, and the frames around each new finding or alarm. */
 final class Timeline implements Check, ChipListener {
     private static final int MAX_SPANS = 60_000;
+    /** Past the start, time is kept or dropped in stretches of this many spans: some dozens of frames. */
+    private static final int STRETCH_SPANS = 500;
+
+    private static final int MAX_KEPT_STRETCHES = 100;
     private static final int MAX_BUFFERS = 24;
 
     /** Accesses closer than this are drawn as one burst. */
@@ -45,7 +53,13 @@ final class Timeline implements Check, ChipListener {
     private boolean hearsLevels;
     private boolean hearsChip;
     private boolean inFrame;
-    private boolean full;
+    private boolean cut;
+    private final Set<String> alarms = new HashSet<>();
+    private long keptUntil = -1;
+    private long stretchStart;
+    private int troubles;
+    private int troublesShown;
+    private int keptStretches;
     private long now;
     private long line;
     private int spans;
@@ -66,9 +80,8 @@ final class Timeline implements Check, ChipListener {
         if (inFrame && !chip.streaming().isInFrame()) {
             endFrame();
         }
-        if (!moveTo(chip)) {
-            return;
-        }
+        troubles = report.size() + alarms.size();
+        moveTo(chip);
         if (event instanceof TraceEvent.IrqLevel level && level.device().equals(C55.MAP)) {
             hearsLevels = true;
             if (level.high()) {
@@ -96,8 +109,9 @@ final class Timeline implements Check, ChipListener {
 
     @Override
     public void latched(Latch latch) {
-        spans = latch.frame() >= HtmlReport.MAX_FRAMES ? MAX_SPANS : spans;
-        if (moveTo(latch.chip()) && !latch.isPresumed()) {
+        spans = keptUntil < 0 && latch.frame() >= HtmlReport.MAX_FRAMES ? MAX_SPANS : spans;
+        moveTo(latch.chip());
+        if (!latch.isPresumed()) {
             endFrame();
             inFrame = true;
             counted(banks.computeIfAbsent(latch.bank(), unused -> new Lane()))
@@ -107,7 +121,7 @@ final class Timeline implements Check, ChipListener {
 
     @Override
     public void latched(Latch latch, Pipe pipe) {
-        for (Plane plane : hearsChip || full || latch.isPresumed() ? List.<Plane>of() : List.of(pipe.y(), pipe.uv())) {
+        for (Plane plane : hearsChip || latch.isPresumed() ? List.<Plane>of() : List.of(pipe.y(), pipe.uv())) {
             if (latch.writes(plane)) {
                 transfer(plane).begin(now, line, "to " + Numbers.word(latch.get(plane.base(0))));
             }
@@ -116,9 +130,14 @@ final class Timeline implements Check, ChipListener {
 
     @Override
     public void frameStarted(FrameTimeline timeline) {
-        for (FrameTimeline.Transfer each : full ? List.<FrameTimeline.Transfer>of() : timeline.transfers()) {
+        for (FrameTimeline.Transfer each : timeline.transfers()) {
             transfer(each.plane()).add(each.firstCycle(), each.doneCycle(), line, "first burst to last");
         }
+    }
+
+    @Override
+    public void alarm(long frame, String name, String cause) {
+        alarms.add(name);
     }
 
     @Override
@@ -129,7 +148,7 @@ final class Timeline implements Check, ChipListener {
     void write(JsonGenerator json) throws IOException {
         json.writeObjectFieldStart("timeline");
         json.writeBooleanField("timed", timed);
-        json.writeBooleanField("cut", full);
+        json.writeBooleanField("cut", cut);
         json.writeArrayFieldStart("lanes");
         for (Map.Entry<Bank, Lane> bank : banks.entrySet()) {
             bank.getValue().write(json, bank.getKey().toString(), "bank " + bank.getKey());
@@ -148,19 +167,29 @@ final class Timeline implements Check, ChipListener {
         json.writeEndObject();
     }
 
-    /** Returns false once there is no more room. */
-    private boolean moveTo(ChipState chip) {
-        if (!full && spans >= MAX_SPANS) {
-            closeAll();
-            full = true;
+    private void moveTo(ChipState chip) {
+        timed = placed ? timed : chip.cycle() != TraceEvent.NO_CYCLE;
+        placed = true;
+        line = chip.line();
+        now = Math.max(now, timed ? chip.cycle() : line);
+        if (spans >= (keptUntil < 0 ? MAX_SPANS : STRETCH_SPANS)) {
+            endStretch();
         }
-        if (!full) {
-            timed = placed ? timed : chip.cycle() != TraceEvent.NO_CYCLE;
-            placed = true;
-            line = chip.line();
-            now = Math.max(now, timed ? chip.cycle() : line);
+    }
+
+    /** The stretch before the one that has just ended is dropped, unless there was trouble in either. */
+    private void endStretch() {
+        if (keptUntil < 0 || (troubles > troublesShown && keptStretches++ < MAX_KEPT_STRETCHES)) {
+            keptUntil = now;
+        } else {
+            cut |= keptUntil < stretchStart;
+            Stream.of(banks.values(), transfers.values(), buffers.values(), List.of(interrupts, accesses, copies))
+                    .flatMap(Collection::stream)
+                    .forEach(lane -> lane.drop(keptUntil, stretchStart));
         }
-        return !full;
+        troublesShown = troubles;
+        stretchStart = now;
+        spans = 0;
     }
 
     private void status(TraceEvent.Read read) {

@@ -49,7 +49,7 @@ public final class Run {
         BufferRecorder.Detail detail = options.board().timingOnly()
                 ? BufferRecorder.Detail.NOTHING
                 : output.previews() ? BufferRecorder.Detail.PREVIEWS : BufferRecorder.Detail.BYTES;
-        try (OutputFolder folder = new OutputFolder(output.folder());
+        try (OutputFolder folder = new OutputFolder(output.folder(), output.guard());
                 PendingFile waveFile = output.vcd() == null ? null : new PendingFile(output.vcd());
                 RunVector vector = output.vector() == null ? null : new RunVector(options, output.vector());
                 BufferRecorder recorder = new BufferRecorder(folder, detail, progress);

@@ -1,6 +1,7 @@
 package c55.tools.run;
 
 import c55.driver.v4l2.Quirk;
+import c55.io.FileGuard;
 import c55.regmap.RegisterMap;
 import c55.tools.capture.Jobs;
 import c55.tools.session.BoardOptions;
@@ -38,5 +39,6 @@ public record RunOptions(
             Path folder,
             boolean previews,
             @Nullable Path vcd,
-            @Nullable Path vector) {}
+            @Nullable Path vector,
+            FileGuard guard) {}
 }

@@ -174,6 +174,9 @@ record Tools(Jobs jobs, PrintWriter out, Consumer<String> notes, Path scriptFold
     /** From the working folder, as a shell would; failing that, from the script's. */
     private Path find(String file) {
         Path path = Path.of(file);
-        return Files.exists(path) || !Files.exists(scriptFolder.resolve(path)) ? path : scriptFolder.resolve(path);
+        Path found =
+                Files.exists(path) || !Files.exists(scriptFolder.resolve(path)) ? path : scriptFolder.resolve(path);
+        jobs.reads(found);
+        return found;
     }
 }

@@ -9,16 +9,16 @@ import c55.testbench.findings.FindingsText;
 import c55.tools.session.OutputFolder;
 import c55.tools.session.Recording;
 import c55.tools.session.Session;
+import c55.tools.session.StopSignal;
 import c55.vectors.files.InputException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One client on a board of its own, with the checker watching. However it ends, its trace is kept. */
@@ -29,19 +29,22 @@ final class ClientSession {
     private final ServeOptions options;
     private final OutputFolder folder;
     private @Nullable String problem;
-    private int buffers;
+    private final ServedBuffers buffers;
 
     ClientSession(ServeOptions options, OutputFolder folder) {
         this.options = options;
         this.folder = folder;
+        buffers = new ServedBuffers(folder);
     }
 
     /** Returns whether the session was free of errors. The client hears the verdict once the files are in place. */
     boolean run(Connection client, PrintWriter summary) throws IOException {
-        Session session = new Session("serve", String.valueOf(folder.path().getFileName()), options.session());
+        Session session =
+                new Session("serve", String.valueOf(folder.path().getFileName()), options.session()).with(buffers);
         try (Writer wave = options.waveform() ? Files.newBufferedWriter(folder.list(WAVE)) : null;
-                Recording recording = session.record(options.board(), folder, wave, OptionalLong.empty())) {
-            converse(client, recording.board());
+                Recording recording = session.record(options.board(), folder, wave, OptionalLong.empty());
+                StopSignal stop = new StopSignal(client::stopListening)) {
+            converse(client, recording.board(), stop);
             recording.finish(json -> describe(json, recording));
             writeManifest(recording);
             folder.commit();
@@ -55,14 +58,20 @@ final class ClientSession {
         }
     }
 
-    private void converse(Connection client, Board board) {
-        try (Protocol protocol = new Protocol(client, board, options.freeRunning(), this::save)) {
+    private void converse(Connection client, Board board, StopSignal stop) {
+        BiConsumer<Long, Span> returned = (address, bytes) -> {
+            if (!board.isTimingOnly()) {
+                buffers.save(address, bytes, board.memory());
+            }
+        };
+        try (Protocol protocol = new Protocol(client, board, options.freeRunning(), returned)) {
             protocol.serve();
         } catch (ProtocolError | InputException refused) {
             problem = refused.getMessage();
         } catch (IOException lost) {
             problem = "the connection broke: " + lost.getMessage();
         }
+        problem = problem != null && stop.isRaised() ? "the server was stopped" : problem;
     }
 
     private boolean farewell(Connection client, boolean clean) {
@@ -79,19 +88,6 @@ final class ClientSession {
         }
     }
 
-    private void save(Span buffer) {
-        if (options.board().timingOnly()) {
-            return;
-        }
-        String name = String.format(Locale.ROOT, "buffer-%06d.bin", buffers++);
-        try (OutputStream out = folder.create(name)) {
-            out.write(buffer.toArray());
-            folder.list(name);
-        } catch (IOException failure) {
-            throw InputException.writing(folder.path().resolve(name), failure);
-        }
-    }
-
     private void describe(JsonGenerator json, Recording recording) throws IOException {
         json.writeStringField("failure", problem);
         recording.describe(json);
@@ -101,6 +97,7 @@ final class ClientSession {
         try (Writer manifest = folder.createText(OutputFolder.MANIFEST)) {
             Json.object(manifest, json -> {
                 OutputFolder.writeVersion(json);
+                buffers.write(json);
                 folder.writeFiles(json);
                 describe(json, recording);
             });

@@ -59,6 +59,24 @@ final class Connection implements AutoCloseable {
         return in;
     }
 
+    /** Ends the session if the client has gone with nothing more to say. It does not wait. */
+    void requireAlive() throws IOException {
+        if (!in.hasRemaining()) {
+            channel.configureBlocking(false);
+            int count = channel.read(in.compact());
+            in.flip();
+            channel.configureBlocking(selector == null);
+            if (count < 0) {
+                throw new ProtocolError("the client went away without saying goodbye");
+            }
+        }
+    }
+
+    /** From another thread: whatever the client asks next, the session ends. */
+    void stopListening() throws IOException {
+        channel.shutdownInput();
+    }
+
     void reply(int status, long value, long cycle, int interrupts, byte[] payload) throws IOException {
         out.clear()
                 .putInt(status)

@@ -2,12 +2,15 @@ package c55.tools.serve;
 
 import c55.model.Board;
 import c55.model.soc.EventClock;
+import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** How a session's time passes: only when the client asks, or by the wall clock as well. */
 final class Pace {
     private static final long MAX_SLEEP_NANOS = 1_000_000;
+
+    private static final long LOOK_NANOS = 250_000_000;
 
     private final Board board;
     private final boolean freeRunning;
@@ -25,15 +28,22 @@ final class Pace {
         }
     }
 
-    void runUntil(long cycles, BooleanSupplier done) {
+    /** A wait may take minutes of real time, so the client is looked at now and then. */
+    void runUntil(long cycles, BooleanSupplier done, Connection client) throws IOException {
+        long lookAt = System.nanoTime() + LOOK_NANOS;
         EventClock clock = board.clock();
         long deadline = clock.now() + cycles;
         while (clock.now() < deadline && !done.getAsBoolean()) {
             long next = Math.min(deadline, clock.nextEvent());
-            while (freeRunning && wallCycle() < next) {
+            if (freeRunning && wallCycle() < next) {
                 LockSupport.parkNanos(Math.min(MAX_SLEEP_NANOS, board.profile().nanos(next - wallCycle())));
+            } else {
+                clock.advanceTo(next);
             }
-            clock.advanceTo(next);
+            if (System.nanoTime() > lookAt) {
+                client.requireAlive();
+                lookAt = System.nanoTime() + LOOK_NANOS;
+            }
         }
     }
 

@@ -8,13 +8,13 @@ import c55.model.soc.ChipListener;
 import c55.regmap.BayerOrder;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Device;
-import c55.regmap.wire.RegisterBus;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.WireListener;
+import c55.tools.session.BusAccess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one client's requests on a board. */
@@ -45,7 +45,7 @@ final class Protocol implements ChipListener, AutoCloseable {
     private final Connection client;
     private final Board board;
     private final Pace pace;
-    private final Consumer<Span> returned;
+    private final BiConsumer<Long, Span> returned;
     private final Runnable idle = this::idle;
     private @Nullable SharedMemory memory;
     private @Nullable String busError;
@@ -54,8 +54,8 @@ final class Protocol implements ChipListener, AutoCloseable {
 
     private int notified = -1;
 
-    /** {@code returned} gets each buffer that the client hands to its user. */
-    Protocol(Connection client, Board board, boolean freeRunning, Consumer<Span> returned) {
+    /** {@code returned} gets each buffer that the client hands to its user, with its address. */
+    Protocol(Connection client, Board board, boolean freeRunning, BiConsumer<Long, Span> returned) {
         this.client = client;
         this.board = board;
         this.returned = returned;
@@ -108,8 +108,8 @@ final class Protocol implements ChipListener, AutoCloseable {
         }
         Device device = deviceNumber == 0 ? board.isp() : board.ivc();
         switch (operation) {
-            case READ -> reply(read(device, a, option), NOTHING);
-            case WRITE -> write(device, a, option, b);
+            case READ -> reply(BusAccess.read(board, device, a, width(option)), NOTHING);
+            case WRITE -> BusAccess.write(board, device, a, width(option), b);
             case COPY_FROM -> {
                 int[] words = new int[words(b)];
                 device.registers().copyFrom(a, words, 0, words.length);
@@ -149,29 +149,11 @@ final class Protocol implements ChipListener, AutoCloseable {
         }
     }
 
-    private long read(Device device, int offset, int bytes) {
-        RegisterBus bus = device.registers();
-        if (isWords(device, offset, bytes, false)) {
-            long low = Integer.toUnsignedLong(bus.read(offset));
-            return bytes == 4 ? low : low | (long) bus.read(offset + 4) << 32;
-        }
-        return (bus.read(offset & ~3) >>> (8 * (offset & 3))) & ((1L << (8 * bytes)) - 1);
-    }
-
-    /** The bus drops a write of less than a word. */
-    private void write(Device device, int offset, int bytes, long value) {
-        for (int at = 0; at < bytes && isWords(device, offset, bytes, true); at += 4) {
-            device.registers().write(offset + at, (int) (value >>> (8 * at)));
-        }
-    }
-
-    private boolean isWords(Device device, int offset, int bytes, boolean write) {
-        if (bytes == 1 || bytes == 2) {
-            board.wires().narrowAccess(board.clock().now(), device.map(), offset, bytes, write);
-        } else if (bytes != 4 && bytes != 8) {
+    private static int width(int bytes) {
+        if (Integer.bitCount(bytes) != 1 || bytes > 8) {
             throw new ProtocolError("an access has 1, 2, 4 or 8 bytes, not " + bytes);
         }
-        return bytes >= 4;
+        return bytes;
     }
 
     private static int words(long bytes) {
@@ -199,8 +181,8 @@ final class Protocol implements ChipListener, AutoCloseable {
     }
 
     /** Returns which of the wanted devices interrupted. */
-    private int await(int devices, long cycles) {
-        pace.runUntil(cycles, () -> ((risen | levels()) & devices) != 0 || busError != null);
+    private int await(int devices, long cycles) throws IOException {
+        pace.runUntil(cycles, () -> ((risen | levels()) & devices) != 0 || busError != null, client);
         int found = (risen | levels()) & devices;
         risen &= ~devices;
         if (found != 0) {
@@ -223,7 +205,7 @@ final class Protocol implements ChipListener, AutoCloseable {
                     Span current = board.memory().at(address, bytes.length());
                     board.wires().buffer(board.clock().now(), event, address, bytes.length());
                     if (event == WireListener.BufferEvent.TO_USER) {
-                        returned.accept(current);
+                        returned.accept(address, current);
                     }
                 }
             }

@@ -1,5 +1,6 @@
 package c55.tools.serve;
 
+import c55.io.FileGuard;
 import c55.tools.session.BoardOptions;
 import c55.tools.session.Session;
 import java.nio.file.Path;
@@ -11,4 +12,9 @@ import java.nio.file.Path;
  * @param waveform whether to write {@code wave.vcd}
  */
 public record ServeOptions(
-        BoardOptions board, Session.Options session, boolean freeRunning, boolean waveform, Path out) {}
+        BoardOptions board,
+        Session.Options session,
+        boolean freeRunning,
+        boolean waveform,
+        Path out,
+        FileGuard guard) {}

@@ -1,8 +1,10 @@
 package c55.tools.serve;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import c55.io.ExitCleanup;
+import c55.io.ScratchFolder;
 import c55.tools.session.OutputFolder;
 import c55.tools.session.Session;
 import c55.vectors.files.InputException;
@@ -19,33 +21,46 @@ import java.nio.file.attribute.PosixFilePermissions;
 
 /** Listens on a Unix socket that only its owner can use, and serves one client after another. */
 public final class Server implements AutoCloseable {
+    private static final String BOUND = "s";
+
     private final Path socket;
     private final ServeOptions options;
     private final ServerSocketChannel listener;
+    private final ScratchFolder scratch;
     private final ExitCleanup cleanup;
     private int clients;
 
     public Server(Path socket, ServeOptions options) {
         this.socket = socket;
         this.options = options;
-        // A misspelt rule should stop the server, and not its first client.
+        // A misspelt rule or a bad folder should stop the server, and not its first client.
         new Session("serve", "", options.session()).liveChecker().finish();
-        if (Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) {
-            throw new InputException(socket + ": is there already; if no server is using it, remove it");
-        }
+        folderOf(1).close();
+        Path parent = requireNonNull(socket.toAbsolutePath().getParent());
         try {
+            ScratchFolder.sweep(parent, this::removeIfLeftBy);
+            if (Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) {
+                throw new InputException(socket + ": is there already; if no server is using it, remove it");
+            }
             listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-            bindPrivately();
+            scratch = new ScratchFolder(requireNonNullElse(socket.getParent(), Path.of(".")), "");
         } catch (IOException failure) {
             throw InputException.writing(socket, failure);
         }
-        cleanup = new ExitCleanup(socket);
+        cleanup = new ExitCleanup(
+                () -> removeIfLeftBy(requireNonNull(scratch.resolve(BOUND).getParent())));
+        try {
+            bindPrivately();
+        } catch (IOException failure) {
+            close();
+            throw InputException.writing(socket, failure);
+        }
     }
 
     /** Waits for a client and serves it to its end. Returns whether its session was free of errors. */
     public boolean serveNext(PrintWriter summary) {
         try (Connection client = new Connection(listener.accept(), options.freeRunning());
-                OutputFolder folder = new OutputFolder(options.out().resolve("client-" + ++clients))) {
+                OutputFolder folder = folderOf(++clients)) {
             return new ClientSession(options, folder).run(client, summary);
         } catch (IOException failure) {
             throw InputException.writing(options.out(), failure);
@@ -56,23 +71,37 @@ public final class Server implements AutoCloseable {
 
     @Override
     public void close() {
-        try (cleanup) {
+        try (scratch;
+                cleanup) {
             listener.close();
         } catch (IOException failure) {
             throw InputException.writing(socket, failure);
         }
     }
 
-    /** A socket is made with the umask's permissions, so it is made where no one else can reach it, and then moved. */
+    private OutputFolder folderOf(int client) {
+        return new OutputFolder(options.out().resolve("client-" + client), options.guard());
+    }
+
+    /**
+     * A socket is made with the umask's permissions, so it is made where no one else can reach it, and then linked. If the
+     * server is killed, that first link shows the next one whose socket this was.
+     */
     private void bindPrivately() throws IOException {
-        Path hidden = Files.createDirectory(
-                socket.resolveSibling(".c55-" + ProcessHandle.current().pid()),
-                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        ExitCleanup scratch = new ExitCleanup(hidden);
-        try (scratch) {
-            listener.bind(UnixDomainSocketAddress.of(hidden.resolve("s")));
-            Files.setPosixFilePermissions(hidden.resolve("s"), PosixFilePermissions.fromString("rw-------"));
-            Files.move(hidden.resolve("s"), socket);
+        listener.bind(UnixDomainSocketAddress.of(scratch.resolve(BOUND)));
+        Files.setPosixFilePermissions(scratch.resolve(BOUND), PosixFilePermissions.fromString("rw-------"));
+        Files.createLink(socket, scratch.resolve(BOUND));
+    }
+
+    private void removeIfLeftBy(Path folder) {
+        try {
+            if (Files.exists(folder.resolve(BOUND))
+                    && Files.exists(socket)
+                    && Files.isSameFile(socket, folder.resolve(BOUND))) {
+                Files.delete(socket);
+            }
+        } catch (IOException failure) {
+            throw InputException.writing(socket, failure);
         }
     }
 }

@@ -1,7 +1,7 @@
 package c55.tools.serve;
 
-import c55.io.ExitCleanup;
 import c55.io.Numbers;
+import c55.io.ScratchFolder;
 import c55.model.soc.OffHeap;
 import c55.regmap.uapi.Span;
 import java.io.IOException;
@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 
 /** DMA memory as a file that the client maps too. Only its owner can open it, and it goes when the session does. */
 final class SharedMemory implements AutoCloseable {
@@ -17,7 +18,7 @@ final class SharedMemory implements AutoCloseable {
     final Path file;
     private final long base;
     private final Span bytes;
-    private final ExitCleanup cleanup;
+    private final ScratchFolder scratch;
 
     SharedMemory(long base, long sizeBytes) throws IOException {
         if (sizeBytes <= 0 || sizeBytes > Integer.MAX_VALUE || base + sizeBytes > 1L << 32) {
@@ -26,8 +27,10 @@ final class SharedMemory implements AutoCloseable {
         this.base = base;
         boolean fits =
                 Files.isWritable(IN_MEMORY) && Files.getFileStore(IN_MEMORY).getUsableSpace() > sizeBytes;
-        file = fits ? Files.createTempFile(IN_MEMORY, "c55-", ".dma") : Files.createTempFile("c55-", ".dma");
-        cleanup = new ExitCleanup(file);
+        scratch = fits ? ScratchFolder.swept(IN_MEMORY) : ScratchFolder.temporary();
+        file = Files.createFile(
+                scratch.resolve("dma"),
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             bytes = OffHeap.view(channel.map(FileChannel.MapMode.READ_WRITE, 0, sizeBytes));
         }
@@ -47,6 +50,6 @@ final class SharedMemory implements AutoCloseable {
 
     @Override
     public void close() {
-        cleanup.close();
+        scratch.close();
     }
 }

@@ -1,7 +1,9 @@
 package c55.tools.session;
 
 import c55.io.ExitCleanup;
+import c55.io.FileGuard;
 import c55.io.Json;
+import c55.io.ScratchFolder;
 import c55.vectors.files.InputException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -19,9 +21,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A run's output folder. Files are written to a hidden folder inside it, and all appear together at the end, in place of
@@ -32,25 +36,51 @@ public final class OutputFolder implements AutoCloseable {
     public static final int VERSION = 1;
 
     private final Path folder;
-    private final boolean created;
+    private final FileGuard guard;
+    private final ScratchFolder scratch;
     private final Path staging;
     private final Set<String> earlier;
+    /** Removes the folders that were made for this run, if they are still empty. */
     private final ExitCleanup cleanup;
+
     private final Set<String> listed = new LinkedHashSet<>();
 
-    public OutputFolder(Path folder) {
+    /** Refuses a folder that another run is writing to. */
+    public OutputFolder(Path folder, FileGuard guard) {
         this.folder = folder;
-        created = !Files.exists(folder);
+        this.guard = guard;
+        List<Path> created = Stream.iterate(
+                        folder.toAbsolutePath(), each -> each != null && !Files.exists(each), Path::getParent)
+                .toList();
+        cleanup = new ExitCleanup(() -> created.forEach(each -> each.toFile().delete()));
+        ScratchFolder claim = null;
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
+            claim = new ScratchFolder(folder, "run");
+            if (claim.hasRival(ScratchFolder.sweep(folder, abandoned -> {}))) {
+                throw new InputException(
+                        folder + ": another c55 is writing there; wait for it, or choose another --out");
+            }
             earlier = filesOfLastRun(folder.resolve(MANIFEST));
-            staging = Files.createTempDirectory(folder, ".c55-run-");
-        } catch (IOException failure) {
-            throw InputException.writing(folder, failure);
+            guard.replaces(folder, earlier);
+            staging = Files.createDirectory(claim.resolve("files"));
+        } catch (IOException | InputException failure) {
+            if (claim != null) {
+                claim.close();
+            }
+            cleanup.close();
+            throw failure instanceof IOException writing
+                    ? InputException.writing(folder, writing)
+                    : (InputException) failure;
         }
-        cleanup = new ExitCleanup(staging);
+        scratch = claim;
+    }
+
+    /** For an input that becomes known only as the run goes on. */
+    public void reads(Path input) {
+        guard.reads(input);
     }
 
     public Path path() {
@@ -59,6 +89,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Where to write a file for now. */
     public Path stage(String name) {
+        guard.adds(folder, name);
         if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)
                 && (!earlier.contains(name) || Files.isDirectory(folder.resolve(name)))) {
             throw new InputException(folder.resolve(name)
@@ -83,7 +114,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** The manifest moves first, so that even after a crash every file of ours is one that it lists or the old one did. */
     public void commit() {
-        cleanup.uninterrupted(() -> {
+        scratch.uninterrupted(() -> {
             try {
                 for (String name : earlier) {
                     if (!name.equals(MANIFEST)
@@ -132,14 +163,8 @@ public final class OutputFolder implements AutoCloseable {
 
     @Override
     public void close() {
+        scratch.close();
         cleanup.close();
-        try {
-            if (created && !Files.exists(folder.resolve(MANIFEST))) {
-                Files.deleteIfExists(folder);
-            }
-        } catch (IOException failure) {
-            throw InputException.writing(folder, failure);
-        }
     }
 
     /** Empty unless the manifest is one of ours. Only plain names count, so a manifest cannot reach outside the folder. */

@@ -7,8 +7,10 @@ import c55.model.soc.SocProfile;
 import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
+import c55.testbench.findings.SourceLines;
 import c55.testbench.host.TimingSummary;
 import c55.tools.report.HtmlReport;
+import c55.vectors.trace.TraceWriter;
 import c55.vectors.wave.VcdWriter;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -34,6 +36,7 @@ public final class Recording implements AutoCloseable {
     private final Checker checker;
     private final Writer trace;
     private final Board board;
+    private @Nullable List<Finding> named;
 
     Recording(
             Session session,
@@ -62,7 +65,8 @@ public final class Recording implements AutoCloseable {
             builder.onWires(wave).onChip(wave);
         }
         trace = Files.newBufferedWriter(traceFile);
-        board = builder.onWires(checker.listener(trace)).build();
+        board = builder.onWires(checker.writingTo(new TraceWriter(trace, session.origins)))
+                .build();
         options.faults()
                 .forEach((fault, frames) ->
                         frames.forEach(frame -> board.faults().inject(fault, frame)));
@@ -80,6 +84,9 @@ public final class Recording implements AutoCloseable {
     public void finish(Json.Body summary) throws IOException {
         checker.finish();
         close();
+        try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE)) {
+            named = SourceLines.name(checker.findings(), lines);
+        }
         if (wave != null && !wave.finish()) {
             throw new IOException("a write to the waveform failed");
         }
@@ -92,7 +99,7 @@ public final class Recording implements AutoCloseable {
     }
 
     public List<Finding> findings() {
-        return checker.findings();
+        return named == null ? checker.findings() : named;
     }
 
     /** Whether there was neither an alarm nor an error. */

@@ -9,6 +9,7 @@ import c55.testbench.rules.Checks;
 import c55.testbench.traces.TraceCheck;
 import c55.tools.report.HtmlReport;
 import c55.vectors.files.InputException;
+import c55.vectors.trace.TraceOrigins;
 import c55.vectors.trace.TraceReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -32,6 +33,10 @@ public final class Session {
 
     final Options options;
     final @Nullable HtmlReport page;
+
+    @Nullable
+    TraceOrigins origins;
+
     private final List<Check> extraChecks;
 
     /** The report's heading has the command, and the subject as the user named it. */
@@ -42,6 +47,18 @@ public final class Session {
         if (page != null) {
             extraChecks.addAll(page.checks());
         }
+    }
+
+    /** Adds a check that only listens. */
+    public Session with(Check listener) {
+        extraChecks.add(listener);
+        return this;
+    }
+
+    /** Has a recording name the code behind each line of its trace, and behind each finding. */
+    public Session naming(TraceOrigins code) {
+        origins = code;
+        return this;
     }
 
     /** Checks a trace file. The report goes to the given file, if there is one. */

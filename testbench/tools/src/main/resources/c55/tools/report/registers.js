@@ -24,7 +24,7 @@ function registersSection({ registers }) {
   endQuiet();
   return [
     soft(
-      `What each frame latched, against the frame before. Buffer addresses are left out.${registers.cut ? " Only the start of this long sequence is listed." : ""}`,
+      `What each frame latched, against the frame before. Buffer addresses are left out.${registers.cut ? " Of this long sequence, only the start and the frames with a new finding are listed." : ""}`,
     ),
     rows,
   ];

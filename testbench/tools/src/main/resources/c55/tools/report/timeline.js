@@ -17,7 +17,7 @@ function timelineSection(data) {
   const axis = data.timeline.timed ? "Simulated time." : "The trace has no times, so the axis counts its lines.";
   return [
     soft(
-      `${axis} Drag to pan; Ctrl and the wheel zoom. Click a frame for its registers. A buffer's bar is its time with the device, and a tick is its return.${data.timeline.cut ? " Only the start of this long sequence is drawn." : ""}`,
+      `${axis} Drag to pan; Ctrl and the wheel zoom. Click a frame for its registers. A buffer's bar is its time with the device, and a tick is its return.${data.timeline.cut ? " Of this long sequence, only the start, the end and the frames around each new finding or alarm are drawn." : ""}`,
     ),
     html(
       "div",

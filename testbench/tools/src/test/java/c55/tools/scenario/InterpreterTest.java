@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import c55.driver.v4l2.Quirk;
 import c55.fixtures.RunFiles;
+import c55.io.FileGuard;
 import c55.model.soc.SocProfile;
 import c55.regmap.Size;
 import c55.testbench.frames.Scenes;
@@ -43,7 +44,7 @@ class InterpreterTest {
                 new RunOptions.Software(Quirk.DOCUMENTED, Map.of(), List.of(), false),
                 new RunOptions.Workload(
                         "s.sh", OptionalLong.empty(), jobs -> scenario.run(jobs, false, 10, printed, note -> {})),
-                new RunOptions.Output(out(), true, null, null)));
+                new RunOptions.Output(out(), true, null, null, new FileGuard())));
         assertThat(run.execute(printed, false, frames -> {})).as("%s", text).isTrue();
         return text.toString();
     }

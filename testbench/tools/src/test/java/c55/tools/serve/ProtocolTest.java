@@ -3,6 +3,8 @@ package c55.tools.serve;
 import static c55.regmap.C55.FR_DMA_WRITER;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.TOP;
+import static c55.regmap.Ivc.AXIRX;
+import static c55.regmap.Ivc.FM;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -10,8 +12,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import c55.io.FileGuard;
 import c55.model.soc.SocProfile;
 import c55.regmap.C55.WriterMode;
+import c55.regmap.Ivc;
 import c55.regmap.Size;
 import c55.testbench.frames.Scenes;
 import c55.tools.session.BoardOptions;
@@ -33,6 +37,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The server, as a client that speaks the protocol itself sees it. */
@@ -49,7 +54,8 @@ class ProtocolTest {
                         new Session.Options(SocProfile.FULL, List::of, Set.of(), true),
                         freeRunning,
                         false,
-                        folder.resolve("served")));
+                        folder.resolve("served"),
+                        new FileGuard()));
         return CompletableFuture.supplyAsync(
                 () -> {
                     StringWriter summary = new StringWriter();
@@ -129,7 +135,12 @@ class ProtocolTest {
                 .content()
                 .contains("FRAME ping")
                 .doesNotContain("FRAME end");
-        try (SocketChannel client = connect(hello(1), memory, on, request(3, 2, TOP.activeWidth.address() + 2, 0))) {
+        try (SocketChannel client = connect(
+                hello(1),
+                memory,
+                on,
+                request(4, 2, TOP.activeWidth.address(), 0),
+                request(3, 2, TOP.activeWidth.address() + 2, 0))) {
             reply(client);
             Path file = Path.of(new String(
                     Channels.newInputStream(client).readNBytes(reply(client).getInt(4)), UTF_8));
@@ -161,5 +172,40 @@ class ProtocolTest {
             assertThat(List.of(notice.getInt(0), notice.getInt(24))).containsExactly(2, 1);
         }
         assertThat(server.get()).contains("went away");
+    }
+
+    @Test
+    @Timeout(20)
+    void aClientThatDiesInALongWaitDoesNotHoldUpTheNext() throws Exception {
+        CompletableFuture<String> server = serve(2, false);
+        try (SocketChannel client = connect(
+                hello(1),
+                request(7, 1, 0, 0),
+                request(4, 4, INPUT_PORT.modeRequest.address(), 1),
+                request(8, 1, 0, 0))) {
+            reply(client);
+            reply(client);
+            client.write(ByteBuffer.wrap(request(9, 0, 0, 1L << 35)));
+        }
+        converse(hello(1), request(2, 0, 0, 0));
+        assertThat(server.get()).contains("went away", "client-2: 0 errors");
+    }
+
+    @Test
+    void aFrameWithNoWidthFromMemoryIsAFindingAndKeepsItsTrace() throws Exception {
+        CompletableFuture<String> server = serve(1, false);
+        int ivc = 1 << 8;
+        converse(
+                hello(1),
+                request(7, 1, 0, 0),
+                request(7, 1 | ivc, 0, 0),
+                request(4, 4, INPUT_PORT.modeRequest.address(), 1),
+                request(4, 4 | ivc, AXIRX.dtype.address(), Ivc.DataType.RAW8),
+                request(4, 4 | ivc, AXIRX.vsize.address(), 480),
+                request(4, 4 | ivc, FM.frcon.address(), 1),
+                request(9, 0, 0, 1_000_000),
+                request(2, 0, 0, 0));
+        assertThat(server.get()).contains("axirx.hsize is 0").doesNotContain("failed");
+        assertThat(folder.resolve("served/client-1/trace.txt")).content().contains("rzv2h-ivc:");
     }
 }

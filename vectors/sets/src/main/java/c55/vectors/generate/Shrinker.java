@@ -9,7 +9,6 @@ import c55.vectors.set.Manifest;
 import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
 import c55.vectors.set.VectorWriter;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -91,13 +90,11 @@ public final class Shrinker {
     }
 
     private boolean attempt(Stimulus candidate) {
-        try (ScratchFolder scratch = new ScratchFolder()) {
+        try (ScratchFolder scratch = ScratchFolder.temporary()) {
             Generator.write(candidate, scratch.resolve("vector"), forms, manifest.stages(), 1);
             boolean failed = fails.test(scratch.resolve("vector"));
             best = failed ? candidate : best;
             return failed;
-        } catch (IOException failure) {
-            throw InputException.writing("a temporary folder", failure);
         }
     }
 }

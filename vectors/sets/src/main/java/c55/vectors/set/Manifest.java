@@ -1,7 +1,9 @@
 package c55.vectors.set;
 
 import c55.model.soc.SocProfile;
+import com.fasterxml.jackson.annotation.JsonAlias;
 import java.util.List;
+import java.util.Locale;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,14 @@ public record Manifest(
         STAGE,
         DMA,
         STATS,
-        REGISTERS
+        /** In a Turkish locale the first release wrote it with a dotless i. */
+        @JsonAlias("reg\u0131sters")
+        REGISTERS;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /**

@@ -3,15 +3,18 @@ package c55.vectors.set;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import c55.io.InputFile;
+import c55.model.soc.Correction;
 import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -41,10 +44,27 @@ public record StoredVector(Path folder, Manifest manifest) {
 
     /** Plays it on the bare model. Returns the first way in which the model's outputs differ from the stored ones. */
     public Optional<Difference> replay(int threads) {
+        return replay(threads, Set.of());
+    }
+
+    /**
+     * For a vector that does not replay: the corrections without which it does. Empty if they do not explain the difference.
+     */
+    public List<Correction> correctionsSince(int threads) {
+        Set<Correction> all = EnumSet.allOf(Correction.class);
+        return replay(threads, all).isPresent()
+                ? List.of()
+                : all.stream()
+                        .filter(kept -> replay(threads, EnumSet.complementOf(EnumSet.of(kept)))
+                                .isPresent())
+                        .toList();
+    }
+
+    private Optional<Difference> replay(int threads, Set<Correction> undone) {
         Map<String, Manifest.Output> expected = new LinkedHashMap<>();
         manifest.outputs().forEach(output -> expected.put(output.name(), output));
         List<Difference> found = new ArrayList<>();
-        play(threads, captured -> {
+        play(threads, undone, captured -> {
             Manifest.Output output = expected.remove(captured.output().name());
             if (found.isEmpty()
                     && (output == null
@@ -75,7 +95,10 @@ public record StoredVector(Path folder, Manifest manifest) {
                 continue;
             }
             if (!isStored(output) && remade.isEmpty()) {
-                play(1, captured -> remade.put(captured.output().name(), captured));
+                play(
+                        1,
+                        replay(1).isEmpty() ? Set.of() : Set.copyOf(correctionsSince(1)),
+                        captured -> remade.put(captured.output().name(), captured));
             }
             Outputs.Captured expected = isStored(output)
                     ? new Outputs.Captured(
@@ -105,7 +128,7 @@ public record StoredVector(Path folder, Manifest manifest) {
     /** The first difference, and the outputs before it for which there was no result. */
     public record Comparison(Optional<Difference> difference, List<String> missing) {}
 
-    private void play(int threads, Consumer<Outputs.Captured> sink) {
+    private void play(int threads, Set<Correction> undone, Consumer<Outputs.Captured> sink) {
         Stimulus stimulus = manifest.stimulus();
         boolean hasInput = manifest.files().containsKey(InputFiles.frameName(0, 0) + ".bin");
         Player.play(
@@ -113,6 +136,7 @@ public record StoredVector(Path folder, Manifest manifest) {
                 manifest,
                 stimulus == null || hasInput ? new InputFiles(folder) : Inputs.of(stimulus),
                 threads,
+                undone,
                 sink);
     }
 

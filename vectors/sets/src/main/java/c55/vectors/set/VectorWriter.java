@@ -3,7 +3,7 @@ package c55.vectors.set;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
-import c55.io.ExitCleanup;
+import c55.io.ScratchFolder;
 import c55.model.soc.FrameSource;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Sensor;
@@ -34,7 +34,7 @@ public final class VectorWriter implements AutoCloseable {
     private final Path target;
     private final Set<Form> forms;
     private final Path staging;
-    private final ExitCleanup cleanup;
+    private final ScratchFolder scratch;
     private final Set<String> recorded = new HashSet<>();
     private final SortedMap<String, String> tables = new TreeMap<>();
 
@@ -46,12 +46,11 @@ public final class VectorWriter implements AutoCloseable {
         try {
             Path parent = Files.createDirectories(
                     requireNonNull(target.toAbsolutePath().getParent()));
-            staging = Files.createDirectory(parent.resolve("." + target.getFileName() + "."
-                    + ProcessHandle.current().pid() + "." + System.nanoTime() + ".part"));
+            scratch = new ScratchFolder(parent, "");
+            staging = Files.createDirectory(scratch.resolve("vector"));
         } catch (IOException failure) {
             throw InputException.writing(target, failure);
         }
-        cleanup = new ExitCleanup(staging);
     }
 
     public static void requireFree(Path target) {
@@ -73,7 +72,7 @@ public final class VectorWriter implements AutoCloseable {
     /** Plays the sequence on the model, and stores what goes in and comes out. {@code setup} has no files or outputs yet. */
     public void commit(Manifest setup, Function<Sensor.Mode, FrameSource> frames, int threads) {
         List<Manifest.Output> outputs = new ArrayList<>();
-        Player.play(sequence(), setup, recording(frames), threads, captured -> {
+        Player.play(sequence(), setup, recording(frames), threads, Set.of(), captured -> {
             outputs.add(captured.output());
             data(captured.output().name(), captured.bytes());
             if (captured.mask() != null) {
@@ -108,7 +107,7 @@ public final class VectorWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        cleanup.close();
+        scratch.close();
     }
 
     private Inputs recording(Function<Sensor.Mode, FrameSource> frames) {

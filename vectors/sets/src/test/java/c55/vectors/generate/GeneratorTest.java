@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import c55.fixtures.Checkout;
 import c55.fixtures.Programs;
+import c55.model.soc.Correction;
 import c55.vectors.set.Form;
+import c55.vectors.set.JsonFiles;
 import c55.vectors.set.StoredVector;
 import c55.vectors.set.VectorSet;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -69,9 +72,12 @@ class GeneratorTest {
     @Test
     void regressionLockThePublishedSetsReplay() {
         List<Path> vectors = VectorSet.vectorsIn(Checkout.ROOT.resolve("vectors/published"), VectorSet.Shard.ALL);
-        assertThat(vectors).hasSize(74).allSatisfy(vector -> List.of(1, 2)
-                .forEach(threads ->
-                        assertThat(StoredVector.open(vector).replay(threads)).isEmpty()));
+        assertThat(vectors).hasSize(74).allSatisfy(vector -> List.of(1, 2).forEach(threads -> {
+            StoredVector stored = StoredVector.open(vector);
+            if (stored.replay(threads).isPresent()) {
+                assertThat(stored.correctionsSince(threads)).containsExactly(Correction.TEMPER_REFERENCE_BITS);
+            }
+        }));
     }
 
     @Test
@@ -186,5 +192,20 @@ class GeneratorTest {
         Programs.run(folder, "gcc", "-Wall", "-Werror", "-I", vector, "dump.c");
         Programs.run(folder, folder.resolve("a.out"));
         assertThat(folder.resolve("stats")).hasSameBinaryContentAs(vector.resolve("stats-0.bin"));
+    }
+
+    @Test
+    void aTurkishLocaleChangesNoByteAndWhatItOnceWroteStillOpens() throws IOException {
+        Locale usual = Locale.getDefault();
+        Map<String, Integer> expected = contents(generate("usual", of("interrupts", 1, null)));
+        Locale.setDefault(Locale.forLanguageTag("tr"));
+        try {
+            assertThat(contents(generate("turkish", of("interrupts", 1, null)))).isEqualTo(expected);
+        } finally {
+            Locale.setDefault(usual);
+        }
+        Path list = folder.resolve("turkish/set.json");
+        Files.writeString(list, Files.readString(list).replace("\"bin\"", "\"b\u0131n\""));
+        assertThat(JsonFiles.read(list, VectorSet.class).forms()).containsExactly(Form.BIN);
     }
 }

@@ -59,7 +59,7 @@ final class AddressDecoder implements Syntax.Accesses {
         firstNanos = firstNanos == NO_TIME ? nanos : firstNanos;
         long cycle = nanos == NO_TIME ? TraceEvent.NO_CYCLE : profile.cycles(Math.max(0, nanos - firstNanos));
         // A 64-bit processor copies blocks eight bytes at a time, and the bus splits each access.
-        boolean split = bytes == 8 && offset % 8 == 0 && !ivc && !GLOBAL_REGISTERS.contains(offset);
+        boolean split = bytes == 8 && offset % 8 == 0 && (!write || (!ivc && !GLOBAL_REGISTERS.contains(offset)));
         if (bytes != 4 && !split) {
             events.accept(new TraceEvent.OddWidth(line, cycle, device, offset, bytes, write));
             return;

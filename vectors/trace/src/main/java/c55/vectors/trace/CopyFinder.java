@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Joins a long run of writes to consecutive words into the block write that it is. */
-final class CopyFinder implements Consumer<TraceEvent> {
+public final class CopyFinder implements Consumer<TraceEvent> {
     /** Longer than any block that a driver sets up register by register. */
     private static final int SHORTEST_COPY = 48;
 
@@ -20,7 +20,7 @@ final class CopyFinder implements Consumer<TraceEvent> {
     private int count;
     private long lastCycle;
 
-    CopyFinder(Consumer<TraceEvent> out) {
+    public CopyFinder(Consumer<TraceEvent> out) {
         this.out = out;
     }
 
@@ -44,7 +44,8 @@ final class CopyFinder implements Consumer<TraceEvent> {
         }
     }
 
-    void flush() {
+    /** Passes on the writes that it is holding back. */
+    public void flush() {
         if (count >= SHORTEST_COPY) {
             out.accept(new TraceEvent.BlockWrite(
                     lines[first], lastCycle, C55.MAP, 4 * first, words, first, count, offset -> lines[offset / 4]));

@@ -16,10 +16,15 @@ final class DevmemSyntax implements Syntax {
             Pattern.compile("\\s*(?:export\\s+|readonly\\s+)?(\\w+)=([^#;]+)(?:[#;].*)?");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}|\\$(\\w+)");
     private static final Pattern SUM = Pattern.compile("\\$\\(\\(([\\w\\s+]+)\\)\\)");
-    private static final Pattern ANSWER =
-            Pattern.compile("(?i)\\s*(?:(?:Value|Read) at address\\s+\\w+ \\([^)]*\\):\\s*)?0x(\\p{XDigit}{1,16})\\s*");
-    private static final Pattern CHATTER = Pattern.compile(
-            "(?i)\\s*(?:/dev/mem opened|Memory mapped at|Written 0x|Write at address|u?sleep |set -).*");
+    private static final Pattern ANSWER = Pattern.compile(
+            "(?i)\\s*(?:(?:Value|Read) at address\\s+0x(\\p{XDigit}{1,16}) \\([^)]*\\):\\s*)?0x(\\p{XDigit}{1,16})\\s*");
+
+    /** The two versions of devmem2 echo a write in different words, and one leaves the address to the line before. */
+    private static final Pattern ECHO = Pattern.compile(
+            "(?i)\\s*(?:Write at address\\s+0x(\\p{XDigit}{1,16}) \\([^)]*\\):|Written)\\s*0x(\\p{XDigit}{1,16})[,;] readback .*");
+
+    private static final Pattern CHATTER =
+            Pattern.compile("(?i)\\s*(?:/dev/mem opened|Memory mapped at|u?sleep |set -).*");
     private static final Pattern CONTROL =
             Pattern.compile("\\s*(?:for|while|until|if|case|function|\\w+\\s*\\(\\))(?:[\\s({].*)?");
     private static final int MAX_VARIABLES = 10_000;
@@ -30,6 +35,10 @@ final class DevmemSyntax implements Syntax {
     private final Accesses out;
     private final Map<String, Long> variables = new HashMap<>();
     private @Nullable PendingRead pending;
+    /** A write whose command was in the log, so that what the program prints for it is no second access. */
+    private OptionalLong commanded = OptionalLong.empty();
+
+    private OptionalLong lastAnswered = OptionalLong.empty();
     private long controlLine;
     private long commentedLine = -1;
 
@@ -57,7 +66,8 @@ final class DevmemSyntax implements Syntax {
                     "a # prompt cannot be told from a comment; remove the prompts with sed 's/^# //'");
         }
         return commands(line)
-                || answer(text)
+                || answer(text, line.line())
+                || echo(text, line.line())
                 || assignment(text)
                 || CHATTER.matcher(text).matches();
     }
@@ -107,10 +117,16 @@ final class DevmemSyntax implements Syntax {
                     "'" + String.join(" ", arguments) + "' is not an address, a width and a value; write them as in "
                             + (second ? "devmem2 0x16080030 w 0x1" : "devmem 0x16080030 32 0x1"));
         }
+        commanded = arguments.length < 3 ? OptionalLong.empty() : address;
         if (arguments.length < 3) {
             pending = new PendingRead(line, address.getAsLong(), bytes);
         } else {
-            out.write(line, Accesses.NO_TIME, address.getAsLong(), bytes, value.getAsLong());
+            out.write(
+                    line,
+                    Accesses.NO_TIME,
+                    address.getAsLong(),
+                    second && value.getAsLong() >>> 32 != 0 ? 8 : bytes,
+                    value.getAsLong());
         }
     }
 
@@ -124,12 +140,59 @@ final class DevmemSyntax implements Syntax {
         };
     }
 
-    private boolean answer(String text) {
+    private boolean answer(String text, long line) {
         Matcher answer = ANSWER.matcher(text);
-        if (answer.matches()) {
-            deliver(Long.parseUnsignedLong(answer.group(1), 16), true);
+        if (!answer.matches()) {
+            return false;
         }
-        return answer.matches();
+        long value = Long.parseUnsignedLong(answer.group(2), 16);
+        if (answer.group(1) == null) {
+            // A bare number with no command before it has no address, so the line is listed as unread.
+            boolean asked = pending != null;
+            deliver(value, true);
+            return asked;
+        }
+        long address = Long.parseUnsignedLong(answer.group(1), 16);
+        lastAnswered = OptionalLong.of(address);
+        PendingRead read = pending;
+        if (read != null && read.address() == address) {
+            pending = new PendingRead(read.line(), address, Math.max(read.bytes(), printedBytes(answer.group(2), 1)));
+        } else if (!lastAnswered.equals(commanded)) {
+            finish();
+            pending = new PendingRead(line, address, printedBytes(answer.group(2), 4));
+        }
+        deliver(value, true);
+        return true;
+    }
+
+    private boolean echo(String text, long line) {
+        Matcher echo = ECHO.matcher(text);
+        if (!echo.matches()) {
+            return false;
+        }
+        OptionalLong address =
+                echo.group(1) == null ? lastAnswered : OptionalLong.of(Long.parseUnsignedLong(echo.group(1), 16));
+        if (address.isPresent() && !address.equals(commanded)) {
+            finish();
+            // The version that prints the address also pads the value to its width.
+            int least = echo.group(1) == null
+                    ? 4
+                    : Math.max(
+                            1, Math.min(4, Integer.highestOneBit(echo.group(2).length() / 2)));
+            out.write(
+                    line,
+                    Accesses.NO_TIME,
+                    address.getAsLong(),
+                    printedBytes(echo.group(2), least),
+                    Long.parseUnsignedLong(echo.group(2), 16));
+        }
+        commanded = OptionalLong.empty();
+        return address.isPresent();
+    }
+
+    /** On a 64-bit machine, devmem2's {@code w} may be a C long. */
+    private static int printedBytes(String digits, int otherwise) {
+        return digits.length() > 8 ? 8 : otherwise;
     }
 
     private void deliver(long value, boolean hasValue) {

@@ -6,6 +6,9 @@ final class DumpSyntax implements Syntax {
 
     private final Accesses out;
 
+    /** 8 after a command that prints 64-bit words. */
+    int wordBytes = 4;
+
     DumpSyntax(Accesses out) {
         this.out = out;
     }
@@ -33,13 +36,19 @@ final class DumpSyntax implements Syntax {
         boolean spaced = line.count() > first + 2 && line.text().contains(line.get(first) + "  ");
         int end = textColumn >= 0 && !spaced && !line.starts(first, "0x") ? line.count() - 1 : line.count();
         for (int word = first; word < Math.max(end, first + 1) && isWord(line, word); word++) {
-            out.read(line.line(), Accesses.NO_TIME, address + 4L * (word - first), 4, line.number(), true);
+            out.read(
+                    line.line(),
+                    Accesses.NO_TIME,
+                    address + (long) wordBytes * (word - first),
+                    wordBytes,
+                    line.number(),
+                    true);
         }
     }
 
-    private static boolean isWord(Words line, int word) {
-        return (line.starts(word, "0x") || line.length(word) == WORD_DIGITS)
+    private boolean isWord(Words line, int word) {
+        return (line.starts(word, "0x") || line.length(word) == 2 * wordBytes)
                 && line.parse(word, 16)
-                && line.number() >>> 32 == 0;
+                && (wordBytes == 8 || line.number() >>> 32 == 0);
     }
 }

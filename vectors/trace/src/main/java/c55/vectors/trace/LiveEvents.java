@@ -40,6 +40,13 @@ public final class LiveEvents implements WireListener {
 
     @Override
     public void copyTo(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {
+        if (trace != null && !trace.lastWritten(device).holds(offset, count)) {
+            // The trace has a line for each of these words.
+            for (int i = 0; i < count; i++) {
+                write(cycle, device, offset + 4 * i, words[first + i]);
+            }
+            return;
+        }
         written.copyTo(cycle, device, offset, words, first, count);
         events.accept(new TraceEvent.BlockWrite(
                 line(),

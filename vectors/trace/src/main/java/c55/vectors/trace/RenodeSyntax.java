@@ -1,17 +1,14 @@
 package c55.vectors.trace;
 
-import java.util.HashMap;
-import java.util.Map;
-
-/** Renode's {@code LogPeripheralAccess}. It gives offsets, so each peripheral gets an address range of its own here. */
+/** Renode's {@code LogPeripheralAccess}. It gives offsets from a peripheral, and whole addresses where there is none. */
 final class RenodeSyntax implements Syntax {
-    private static final int MAX_PERIPHERALS = 4096;
 
     private final Accesses out;
-    private final Map<String, Long> bases = new HashMap<>();
+    private final NamedDevices peripherals;
 
     RenodeSyntax(Accesses out) {
         this.out = out;
+        peripherals = new NamedDevices(out);
     }
 
     @Override
@@ -31,21 +28,22 @@ final class RenodeSyntax implements Syntax {
                 : line.ends(verb, "UInt64") || line.ends(verb, "QuadWord")
                         ? 8
                         : line.ends(verb, "UInt16") || line.ends(verb, "Word") ? 2 : line.ends(verb, "Byte") ? 1 : 0;
-        if (bytes == 0 || !line.parse(verb + 2, 16) || line.number() >>> 32 != 0) {
+        boolean absent = line.is(verb + 2, "non") && line.is(verb + 3, "existing");
+        int place = absent ? verb + 6 : verb + 2;
+        if (bytes == 0 || !number(line, place) || line.number() >>> 32 != 0 || peripherals.isFull()) {
             return false;
         }
-        long offset = line.number();
-        int value = line.find(verb + 3, write ? "value" : "returned") + 1;
-        if (!line.parse(value, 0, line.ends(value, ".") ? 1 : 0, 16) || bases.size() == MAX_PERIPHERALS) {
+        long address = line.number() + (absent ? 0 : peripherals.base(peripheral(line, verb)));
+        boolean hasValue = number(line, line.find(place, write ? "value" : "returned") + 1);
+        if (!hasValue && (write || !absent)) {
             return false;
         }
         long number = line.number();
-        long address = base(peripheral(line, verb)) + offset;
         // Renode folds identical neighbouring lines into one with a count, which matters only for polls.
         if (write) {
             out.write(line.line(), Accesses.NO_TIME, address, bytes, number);
         } else {
-            out.read(line.line(), Accesses.NO_TIME, address, bytes, number, true);
+            out.read(line.line(), Accesses.NO_TIME, address, bytes, hasValue ? number : 0, hasValue);
         }
         return true;
     }
@@ -60,13 +58,7 @@ final class RenodeSyntax implements Syntax {
         return "";
     }
 
-    private long base(String name) {
-        Long base = bases.get(name);
-        if (base == null) {
-            base = (bases.size() + 1L) << 32;
-            bases.put(name, base);
-            out.named(name, base);
-        }
-        return base;
+    private static boolean number(Words line, int word) {
+        return line.parse(word, 0, line.ends(word, ".") ? 1 : 0, 16);
     }
 }

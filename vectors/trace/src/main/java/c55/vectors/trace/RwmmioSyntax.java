@@ -13,11 +13,7 @@ final class RwmmioSyntax implements Syntax {
     public boolean parse(Words line) {
         int event = line.find(0, "rwmmio");
         if (event >= line.count() || line.isComment()) {
-            boolean lost = line.text().contains("[LOST ") || line.text().contains("EVENTS DROPPED]");
-            if (lost) {
-                out.gap(line.line());
-            }
-            return lost;
+            return losesEvents(line, out);
         }
         int width = line.find(event, "width=");
         if (!line.parse(width, "width=".length(), 0, 10)
@@ -47,5 +43,14 @@ final class RwmmioSyntax implements Syntax {
             return line.ends(event, "_read:");
         }
         return true;
+    }
+
+    /** Whether this is the line by which ftrace says that its buffer overflowed. */
+    static boolean losesEvents(Words line, Accesses out) {
+        boolean lost = line.text().contains("[LOST ") || line.text().contains("EVENTS DROPPED]");
+        if (lost) {
+            out.gap(line.line());
+        }
+        return lost;
     }
 }

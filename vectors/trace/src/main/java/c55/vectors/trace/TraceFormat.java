@@ -13,11 +13,17 @@ public enum TraceFormat {
     RENODE,
     DEVMEM,
     DUMP,
-    U_BOOT;
+    U_BOOT,
+    REGMAP;
 
     /** Whether {@code memcpy_toio} shows in the trace. */
     public boolean seesBlockWrites() {
-        return this != RWMMIO;
+        return this != RWMMIO && this != REGMAP;
+    }
+
+    /** Whether it gives offsets from devices that it names. */
+    boolean namesDevices() {
+        return this == RENODE || this == REGMAP;
     }
 
     Syntax parser(Object file, RegisterMap device, Consumer<TraceEvent> events, Syntax.Accesses accesses) {
@@ -28,6 +34,7 @@ public enum TraceFormat {
             case QEMU -> new QemuSyntax(accesses);
             case RENODE -> new RenodeSyntax(accesses);
             case DEVMEM -> new DevmemSyntax(file, accesses);
+            case REGMAP -> new RegmapSyntax(accesses);
             case DUMP -> new DumpSyntax(accesses);
             case U_BOOT -> new UbootSyntax(file, accesses);
         };

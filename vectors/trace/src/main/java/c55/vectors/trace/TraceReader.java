@@ -1,9 +1,9 @@
 package c55.vectors.trace;
 
-import c55.io.ExitCleanup;
 import c55.io.InputFile;
 import c55.io.LineReader;
 import c55.io.Numbers;
+import c55.io.ScratchFolder;
 import c55.model.soc.SocProfile;
 import c55.vectors.files.InputException;
 import java.io.IOException;
@@ -15,17 +15,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a trace in any {@link TraceFormat} as events, in constant memory. */
 public final class TraceReader implements AutoCloseable {
     private static final int SKIPPED_SHOWN = 3;
+
+    /** Lines that look like accesses are all listed, up to this many. */
+    private static final int SUSPECTS_SHOWN = 1000;
+
+    /** A verb of reading or writing, and then a number in hex. */
+    private static final Pattern LOOKS_LIKE_AN_ACCESS = Pattern.compile(
+            "(?i)(?:wr(?:it|ot)|read|value|poke|peek|devmem|\\b(?:[rw]|m[wdm]|nm|rd|wr)\\b).{0,200}?(?:0x\\p{XDigit}|\\b\\p{XDigit}{8}\\b)");
+
     private static final int SHOWN_CHARS = 80;
     private static final int PROGRESS_LINES = 1 << 16;
 
     private final Object name;
     private final Path source;
-    private final @Nullable ExitCleanup spooled;
+    private final @Nullable ScratchFolder spooled;
     private final TraceSurvey survey;
     private final SocProfile profile;
     private final LineReader lines;
@@ -38,6 +47,7 @@ public final class TraceReader implements AutoCloseable {
     private LongConsumer progress = lines -> {};
     private long accesses;
     private long skipped;
+    private long suspects;
 
     /** {@code -} is standard input. */
     public TraceReader(Path file, TraceOptions options) {
@@ -45,8 +55,8 @@ public final class TraceReader implements AutoCloseable {
                 || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
         name = InputFile.isStandardInput(file) ? "standard input" : file;
         // The survey reads ahead, which a pipe does not allow.
-        source = once ? temporaryFile() : file;
-        spooled = once ? new ExitCleanup(source) : null;
+        spooled = once ? ScratchFolder.temporary() : null;
+        source = spooled == null ? file : spooled.resolve("trace");
         try {
             if (once) {
                 spool(file, source);
@@ -71,6 +81,11 @@ public final class TraceReader implements AutoCloseable {
     /** Is told now and then how many lines have been read. */
     public void onProgress(LongConsumer newProgress) {
         progress = newProgress;
+    }
+
+    /** Whether the trace says when frames start, as the model's own do. */
+    public boolean reportsFrames() {
+        return survey.reportsFrames();
     }
 
     public TraceFormat format() {
@@ -100,7 +115,7 @@ public final class TraceReader implements AutoCloseable {
             progress.accept(lines.number());
         }
         words.set(line, lines.number());
-        if (words.count() > 0 && !syntax.parse(words) && !words.isComment() && skipped++ < SKIPPED_SHOWN) {
+        if (words.count() > 0 && !syntax.parse(words) && !words.isComment() && isListed(line)) {
             skippedExamples.add("line " + lines.number() + ": "
                     + line.substring(0, Math.min(line.length(), SHOWN_CHARS))
                             .replaceAll("\\p{Cntrl}", " ")
@@ -123,7 +138,7 @@ public final class TraceReader implements AutoCloseable {
 
     /** What has been read so far. */
     public TraceSummary summary() {
-        boolean placed = survey.base() != 0 && survey.format() != TraceFormat.RENODE;
+        boolean placed = survey.base() != 0 && (!survey.format().namesDevices() || survey.base() >>> 32 == 0);
         return new TraceSummary(
                 survey.format(),
                 placed ? Numbers.hex(survey.base(), 8) : null,
@@ -131,6 +146,7 @@ public final class TraceReader implements AutoCloseable {
                 accesses,
                 decoder.foreign(),
                 skipped,
+                suspects,
                 List.copyOf(skippedExamples));
     }
 
@@ -138,6 +154,13 @@ public final class TraceReader implements AutoCloseable {
     public void close() {
         lines.close();
         dropSpool();
+    }
+
+    private boolean isListed(String unread) {
+        skipped++;
+        return LOOKS_LIKE_AN_ACCESS.matcher(unread).find()
+                ? suspects++ < SUSPECTS_SHOWN
+                : skipped - suspects <= SKIPPED_SHOWN;
     }
 
     private void count(TraceEvent event) {
@@ -170,14 +193,6 @@ public final class TraceReader implements AutoCloseable {
     private void dropSpool() {
         if (spooled != null) {
             spooled.close();
-        }
-    }
-
-    private static Path temporaryFile() {
-        try {
-            return Files.createTempFile("c55-", ".trace");
-        } catch (IOException failure) {
-            throw InputException.writing("a temporary file", failure);
         }
     }
 

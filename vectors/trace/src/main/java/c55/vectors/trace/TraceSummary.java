@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param base where the ISP was taken to be, if the trace has whole addresses
  * @param foreign accesses to other devices
  * @param skipped lines that are neither events, blank nor comments
+ * @param suspects those of them that look like accesses
  */
 public record TraceSummary(
         TraceFormat format,
@@ -19,6 +20,7 @@ public record TraceSummary(
         long accesses,
         long foreign,
         long skipped,
+        long suspects,
         List<String> firstSkipped) {
     @Override
     public String toString() {
@@ -28,6 +30,10 @@ public record TraceSummary(
                 + (skipped == 0
                         ? ""
                         : ", " + skipped + " skipped"
+                                + (suspects == 0
+                                        ? ""
+                                        : ", of which " + suspects
+                                                + (suspects == 1 ? " looks like an access" : " look like accesses"))
                                 + firstSkipped.stream()
                                         .map(line -> "\n  skipped " + line)
                                         .collect(joining()));

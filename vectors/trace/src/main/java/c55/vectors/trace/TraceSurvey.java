@@ -1,5 +1,6 @@
 package c55.vectors.trace;
 
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -7,8 +8,10 @@ import c55.io.LineReader;
 import c55.io.Names;
 import c55.io.Numbers;
 import c55.regmap.C55;
+import c55.regmap.C55.Irq;
 import c55.vectors.files.InputException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,24 +21,26 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A first look at a trace, which finds its syntax and where the ISP is. It reads only as far as it must. */
-record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
+record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase, boolean reportsFrames) {
     private static final int LINES_TO_VOTE = 200;
     private static final int LINES_BETWEEN_LOOKS = 200_000;
 
     static TraceSurvey of(Path file, Object name, TraceOptions options) {
         TraceFormat format = options.format() != null ? options.format() : detect(file, name);
         if (format == TraceFormat.NATIVE) {
+            boolean ours = isFromTheModel(file, name);
             return new TraceSurvey(
                     format,
-                    options.base() == null ? nativeBase(file, name) : address(options.base(), Map.of()),
-                    OptionalLong.empty());
+                    options.base() != null ? address(options.base(), Map.of()) : nativeBase(file, name),
+                    OptionalLong.empty(),
+                    ours);
         }
         if (options.base() == null && !options.device().equals(C55.MAP)) {
             throw new InputException(name + ": only the ISP can be found by its accesses; give the address of "
                     + options.device() + " with --base");
         }
         BaseFinder finder = new BaseFinder();
-        if (options.base() == null || format == TraceFormat.RENODE) {
+        if (options.base() == null || format.namesDevices()) {
             scan(
                     file,
                     name,
@@ -49,7 +54,45 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
                 options.base() == null ? inferred(name, format, finder) : address(options.base(), finder.names()),
                 options.ivcBase() == null
                         ? OptionalLong.empty()
-                        : OptionalLong.of(address(options.ivcBase(), finder.names())));
+                        : OptionalLong.of(address(options.ivcBase(), finder.names())),
+                false);
+    }
+
+    /**
+     * Whether a native trace says when frames start. One with no frame at all does if it has the header and times that the
+     * model writes, and shows no frame in any other way.
+     */
+    private static boolean isFromTheModel(Path file, Object name) {
+        try (LineReader lines = new LineReader(file, name)) {
+            List<TraceEvent> events = new ArrayList<>();
+            Syntax syntax = new NativeSyntax(name, C55.MAP, events::add);
+            Words words = new Words();
+            boolean written = true;
+            for (String line = lines.next();
+                    line != null && (written || lines.number() < LINES_BETWEEN_LOOKS);
+                    line = lines.next()) {
+                written &= lines.number() > 1 || line.contains(TraceWriter.HEADER);
+                words.set(line, lines.number());
+                syntax.parse(words);
+                for (TraceEvent event : events) {
+                    if (event instanceof TraceEvent.FrameStart
+                            || event instanceof TraceEvent.Wait
+                            || showsAStart(event)) {
+                        return event instanceof TraceEvent.FrameStart;
+                    }
+                    written &= event.cycle() != TraceEvent.NO_CYCLE;
+                }
+                events.clear();
+            }
+            return written;
+        }
+    }
+
+    private static boolean showsAStart(TraceEvent event) {
+        return event instanceof TraceEvent.Read read
+                && read.device().equals(C55.MAP)
+                && (read.offset() & (BaseFinder.APERTURE - 1)) == ISP_GLOBAL_INTERRUPT.statusVector.address()
+                && (read.value() & Irq.ISP_START) != 0;
     }
 
     /** Bare W and R lines have offsets, unless it is clear that they have whole addresses. */
@@ -127,7 +170,7 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
         if (bases.size() == 1) {
             return bases.get(0);
         }
-        if (format == TraceFormat.RENODE) {
+        if (!finder.names().isEmpty()) {
             throw new InputException(name + ": cannot tell which peripheral is the ISP; name one of "
                     + finder.names().keySet() + " with --base");
         }
@@ -143,7 +186,7 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase) {
     }
 
     private static long address(String text, Map<String, Long> names) {
-        if (!names.isEmpty()) {
+        if (!names.isEmpty() && (!text.matches("(?i)0x\\p{XDigit}+") || names.containsKey(text))) {
             return requireNonNull(names.get(Names.require(text, names.keySet(), "peripheral")));
         }
         Words words = new Words();

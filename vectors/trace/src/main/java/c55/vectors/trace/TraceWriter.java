@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes what crosses the wires as a native trace. A block write lists only the words that differ from what the trace
@@ -27,14 +28,24 @@ public final class TraceWriter implements WireListener {
     private final Writer out;
     private final StringBuilder line = new StringBuilder();
     private final Map<RegisterMap, LastWritten> lastWritten = new HashMap<>();
+    private final @Nullable TraceOrigins origins;
     private char[] chars = new char[128];
     private long lines;
     private long eventLine;
 
     public TraceWriter(Writer out) {
+        this(out, null);
+    }
+
+    public TraceWriter(Writer out, @Nullable TraceOrigins origins) {
         this.out = out;
+        this.origins = origins;
         line.append(HEADER).append(VERSION);
         endLine();
+        if (origins != null) {
+            line.append(TraceOrigins.MARK);
+            endLine();
+        }
     }
 
     public static String sensorOnLine(Sensor.Mode mode, int hblankCycles, int vblankLines) {
@@ -86,6 +97,7 @@ public final class TraceWriter implements WireListener {
             i += same;
             last.put(offset + 4 * i, words[first + i], lines + 1);
             access("+ ", device, offset + 4 * i, words[first + i]);
+            comment(origins == null ? null : origins.word(device, offset + 4 * i));
             endLine();
         }
     }
@@ -100,7 +112,7 @@ public final class TraceWriter implements WireListener {
     @Override
     public void interrupt(long cycle, RegisterMap device, boolean high) {
         device("IRQ ", device).append(high ? "high" : "low");
-        end(cycle);
+        endOfChip(cycle);
     }
 
     @Override
@@ -124,13 +136,13 @@ public final class TraceWriter implements WireListener {
     @Override
     public void frameStart(long cycle, Bank bank) {
         line.append("FRAME ").append(bank);
-        end(cycle);
+        endOfChip(cycle);
     }
 
     @Override
     public void frameEnd(long cycle) {
         line.append("FRAME end");
-        end(cycle);
+        endOfChip(cycle);
     }
 
     @Override
@@ -172,9 +184,24 @@ public final class TraceWriter implements WireListener {
     }
 
     private void end(long cycle) {
+        end(cycle, origins == null ? null : origins.access());
+    }
+
+    private void endOfChip(long cycle) {
+        end(cycle, null);
+    }
+
+    private void end(long cycle, @Nullable String origin) {
         line.append(" @").append(cycle);
+        comment(origin);
         endLine();
         eventLine = lines;
+    }
+
+    private void comment(@Nullable String text) {
+        if (text != null) {
+            line.append(" # ").append(text);
+        }
     }
 
     private void endLine() {

@@ -6,10 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** U-Boot's {@code mw} and {@code md} commands, whose numbers are hex, with the rows that {@code md.l} prints. */
+/** U-Boot's {@code mw}, {@code md} and {@code base} commands, whose numbers are hex, with the rows that {@code md} prints. */
 final class UbootSyntax implements Syntax {
-    private static final Pattern COMMAND =
-            Pattern.compile("(?i)(?:^|[\\s;>])m([wd])(?:\\.([bwlq]))?\\s+([0-9a-f$][^;#]*)");
+    private static final Pattern COMMAND = Pattern.compile(
+            "(?i)(?:(?:^|[\\s;>])m([wd])(?:\\.([bwlq]))?|(?:^|[;>])\\s*base(?=\\s+(?:0x)?\\p{XDigit}+\\s*(?:;|$)))\\s+([0-9a-f$][^;#]*)");
     private static final int MAX_COUNT = 1 << 20;
 
     private final Object file;
@@ -17,6 +17,9 @@ final class UbootSyntax implements Syntax {
     private final DumpSyntax rows;
     private final Words arguments = new Words();
     private @Nullable Runnable unansweredRead;
+
+    /** What {@code base} adds to the address of each later command. Rows are printed with it added. */
+    private long base;
 
     UbootSyntax(Object file, Accesses out) {
         this.file = file;
@@ -37,17 +40,21 @@ final class UbootSyntax implements Syntax {
             found = true;
             finish();
             arguments.set(command.group(3), line.line());
-            command(
-                    command.group(1).equalsIgnoreCase("w"),
-                    command.group(2) == null
-                            ? 4
-                            : 1 << "bwlq".indexOf(command.group(2).toLowerCase(Locale.ROOT)));
+            if (command.group(1) == null) {
+                base = argument(0);
+            } else {
+                command(
+                        command.group(1).equalsIgnoreCase("w"),
+                        command.group(2) == null
+                                ? 4
+                                : 1 << "bwlq".indexOf(command.group(2).toLowerCase(Locale.ROOT)));
+            }
         }
         if (!found && rows.parse(line)) {
             unansweredRead = null;
             return true;
         }
-        return found;
+        return found || line.text().contains("Base Address:");
     }
 
     @Override
@@ -61,8 +68,9 @@ final class UbootSyntax implements Syntax {
 
     private void command(boolean write, int bytes) {
         long line = arguments.line();
-        long address = argument(0);
+        long address = base + argument(0);
         if (!write) {
+            rows.wordBytes = Math.max(4, bytes);
             unansweredRead = () -> out.read(line, Accesses.NO_TIME, address, bytes, 0, false);
             return;
         }

@@ -19,11 +19,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TraceReaderTest {
@@ -118,5 +121,61 @@ class TraceReaderTest {
         Path both = file(one + one.replace(" 0x160", " 0x170"));
         refusal(both).hasMessageContainingAll("0x16080000 and 0x17080000", "--base");
         assertThat(accesses(both, "0x17080000")).isEqualTo(accesses(CLEAN, null));
+    }
+
+    /** Each line is as its tool's source prints it. */
+    static Stream<Arguments> logs() {
+        return Stream.of(
+                Arguments.of(
+                        "Read at address  0x16080044 (0xffff90002044): 0x00000003\nWrite at address 0x16080044 (0xffff90002044): 0x00000001, readback 0x00000000",
+                        "R 0x44 0x3,W 0x44 0x1"),
+                Arguments.of(
+                        "Value at address 0x16080030 (0xb6f00030): 0x3\nWritten 0x1; readback 0x1",
+                        "R 0x30 0x3,W 0x30 0x1"),
+                Arguments.of(
+                        "$ devmem2 0x16080030 w 0x1\nValue at address 0x16080030 (0xb6f00030): 0x3\nWritten 0x1; readback 0x1",
+                        "W 0x30 0x1"),
+                Arguments.of(
+                        "$ devmem2 0x16098e88 w\nValue at address 0x16098E88 (0xffff9e88): 0x0000000204380780\n$ devmem2 0x16098e88 w 0x500000006",
+                        "R 0x18e88 0x4380780,R 0x18e8c 0x2,W 0x18e88 0x6,W 0x18e8c 0x5"),
+                Arguments.of(
+                        "12:00:00.1 [WARNING] sysbus: [cpu: 0x8000] WriteDoubleWord to non existing peripheral at 0x16080030, value 0x7.\n12:00:00.2 [WARNING] sysbus: [cpu: 0x8004] ReadDoubleWord from non existing peripheral at 0x16080044.",
+                        "W 0x30 0x7,R 0x44 0x0"),
+                Arguments.of(
+                        "=> base 16080000\nBase Address: 0x16080000\n=> mw.l 30 7\n=> md.q 18e88 1\n16098e88: 0000000204380780                   ..8.....",
+                        "W 0x30 0x7,R 0x18e88 0x4380780,R 0x18e8c 0x2"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("logs")
+    void whatAToolPrintsIsRead(String log, String expected) throws IOException {
+        assertThat(String.join(",", accesses(file(log), "0x16080000"))).isEqualTo(expected);
+    }
+
+    @Test
+    void regmapEventsAreReadForTheDeviceThatIsNamed() throws IOException {
+        Path log = file("""
+   cam-9 [000] ..... 1.000001: regmap_reg_write: 1-001a reg=30 val=1
+   cam-9 [000] ..... 1.000002: regmap_reg_write: 16080000.isp reg=30 val=ffffc3fc
+   cam-9 [000] ..... 1.000003: regmap_reg_read_cache: 16080000.isp reg=30 val=ffffc3fc
+   cam-9 [000] ..... 1.000004: regmap_reg_read: 16080000.isp reg=44 val=1
+   """);
+        assertThat(accesses(log, null)).containsExactly("W 0x30 0xffffc3fc", "R 0x44 0x1");
+        assertThat(accesses(log, "1-001a")).containsExactly("W 0x30 0x1");
+    }
+
+    @Test
+    void everyUnreadLineThatLooksLikeAnAccessIsListed() throws IOException {
+        try (TraceReader reader = new TraceReader(
+                file("W 0x30 0x0\n" + "hello\n".repeat(9) + "poke 0x16080030 1\n".repeat(5)), TraceOptions.DETECT)) {
+            reader.readAll(event -> {});
+            assertThat(reader.summary().toString())
+                    .contains(
+                            "14 skipped, of which 5 look like accesses",
+                            "line 4: hello",
+                            "line 11: poke",
+                            "line 15: poke")
+                    .doesNotContain("line 5:");
+        }
     }
 }

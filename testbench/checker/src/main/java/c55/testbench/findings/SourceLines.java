@@ -1,0 +1,84 @@
+package c55.testbench.findings;
+
+import c55.io.LineReader;
+import c55.testbench.check.Finding;
+import c55.vectors.trace.TraceOrigins;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Adds to each finding the driver code that a trace's comments name. */
+public final class SourceLines {
+    private static final Pattern PART = Pattern.compile("(?:([\\w,]+) by )?(\\S+ at \\S+:\\d+)");
+
+    /** A comment, and whether it is on the line itself or only the nearest before it. */
+    private record Comment(String text, boolean own) {}
+
+    private SourceLines() {}
+
+    /** A trace without origins leaves the findings as they are. */
+    public static List<Finding> name(List<Finding> findings, LineReader trace) {
+        if (findings.isEmpty() || trace.next() == null || !TraceOrigins.MARK.equals(trace.next())) {
+            return findings;
+        }
+        NavigableSet<Long> wanted = new TreeSet<>();
+        for (Finding finding : findings) {
+            wanted.add(finding.line());
+            finding.related().forEach(related -> wanted.add(related.line()));
+        }
+        Map<Long, Comment> comments = comments(wanted, trace);
+        return findings.stream()
+                .map(finding -> new Finding(
+                        finding.rule(),
+                        finding.line(),
+                        named(finding.message(), comments.get(finding.line())),
+                        finding.frame(),
+                        finding.bank(),
+                        finding.cycle(),
+                        finding.related().stream()
+                                .map(related -> new Finding.Related(
+                                        related.line(), named(related.message(), comments.get(related.line()))))
+                                .toList(),
+                        finding.count()))
+                .toList();
+    }
+
+    private static Map<Long, Comment> comments(NavigableSet<Long> wanted, LineReader trace) {
+        Map<Long, Comment> comments = new HashMap<>();
+        String last = "";
+        for (String line = trace.next(); line != null && trace.number() <= wanted.last(); line = trace.next()) {
+            int start = line.indexOf(" # ");
+            last = start < 0 ? last : line.substring(start);
+            if (wanted.contains(trace.number())) {
+                comments.put(trace.number(), new Comment(last, start >= 0));
+            }
+        }
+        return comments;
+    }
+
+    /** Of a word's parts, takes that of the field which the message names first, or else the one set last. */
+    private static String named(String message, @Nullable Comment comment) {
+        if (comment == null) {
+            return message;
+        }
+        String origin = null;
+        int earliest = Integer.MAX_VALUE;
+        for (Matcher part = PART.matcher(comment.text()); part.find(); ) {
+            Matcher field = Pattern.compile(
+                            "\\.(" + Objects.toString(part.group(1), "").replace(',', '|') + ")\\b")
+                    .matcher(message);
+            int at = field.find() ? field.start() : Integer.MAX_VALUE;
+            if (at <= earliest) {
+                earliest = at;
+                origin = part.group(2);
+            }
+        }
+        return origin == null ? message : message + (comment.own() ? " (in " : " (after ") + origin + ")";
+    }
+}

@@ -1,0 +1,107 @@
+package c55.cli;
+
+import c55.io.Names;
+import c55.io.Numbers;
+import c55.linux.BuildCache;
+import c55.linux.Kernel;
+import c55.linux.LinuxOptions;
+import c55.linux.LinuxSession;
+import c55.testbench.frames.InputPath;
+import c55.tools.session.BoardOptions;
+import c55.tools.session.OutputFolder;
+import c55.tools.session.Session;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "linux",
+        description =
+                "Boots real Linux with its own mali-c55 driver on the model, and runs a command in it, in this folder.",
+        sortOptions = false,
+        footer = {"", "Example:", "  c55 linux -- media-ctl -p"})
+final class LinuxCommand extends Subcommand {
+    @Parameters(paramLabel = "COMMAND", description = "Any of this machine's programs, after --. Default: a shell.")
+    List<String> command = new ArrayList<>();
+
+    @Mixin
+    KernelOptions kernel = new KernelOptions();
+
+    @Option(names = "--gdb", description = "Wait for a debugger before the driver is probed.")
+    boolean debugger;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "Stop a guest that is still running after this long, with status 124.")
+    @Nullable
+    String timeout;
+
+    @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Option(
+            names = "--source",
+            paramLabel = "sensor|memory|tpg",
+            description =
+                    "What the device tree joins to the ISP. The pattern generator is always there. Default: sensor.")
+    String path = "sensor";
+
+    @Mixin
+    SocOption soc = new SocOption();
+
+    @Mixin
+    RuleOptions rules = new RuleOptions();
+
+    @Mixin
+    FaultOptions faults = new FaultOptions();
+
+    @Option(names = "--timing-only", description = "Run banks, interrupts and DMA timing without pixels.")
+    boolean timingOnly;
+
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    @Writes
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "For the trace, the kernel's log and the report. Default: out.")
+    Path out = Path.of("out");
+
+    @Override
+    public Integer call() {
+        InputPath input = Names.require(path, List.of(InputPath.values()), "source");
+        if (input != InputPath.SENSOR && source.input != null) {
+            throw usage(
+                    "--input is what the sensor sees; with --source memory, give the file to the program that feeds the input block");
+        }
+        Optional<Duration> limit = Optional.ofNullable(timeout)
+                .map(seconds -> Duration.ofSeconds(Numbers.integer(seconds, "--timeout", 1, Integer.MAX_VALUE)));
+        Session.Options session = rules.session(soc.profile(), !report.off);
+        try (SourceOptions frames = source;
+                BuildProgress progress = new BuildProgress(err())) {
+            BoardOptions board = new BoardOptions(
+                    frames.open(this), threads.count(), timingOnly, faults.plan(), OptionalLong.empty());
+            try (OutputFolder folder = new OutputFolder(out, guard)) {
+                BuildCache cache = new BuildCache(BuildCache.usualFolder(), progress);
+                Kernel built = kernel.build(cache, this);
+                LinuxOptions options =
+                        new LinuxOptions(built, cache.tools(built), input, command, limit, debugger, board, session);
+                progress.close();
+                return new LinuxSession(options, folder, err()).run();
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+package c55.cli;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+/** Marks an option whose path is written. Every other path of a command is an input, and is guarded against these. */
+@Retention(RetentionPolicy.RUNTIME)
+@interface Writes {}

@@ -1,0 +1,74 @@
+package c55.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import c55.fixtures.Checkout;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One run of c55 linux, as a process. {@code -Dc55.kernel=SERIES} chooses another kernel than the newest. */
+record Booted(int status, String out, String err, Path folder) {
+    static final Path EXAMPLES = Checkout.ROOT.resolve("examples/linux");
+    static final String KERNEL =
+            System.getProperty("c55.kernel") == null ? "" : "--kernel " + System.getProperty("c55.kernel");
+
+    static Process start(Path folder, String options, String script) throws IOException {
+        List<String> command = Cli.process("-XX:+UseSerialGC");
+        command.addAll(List.of(("linux " + (options.contains("--kernel") ? "" : KERNEL) + " " + options)
+                .strip()
+                .split(" +")));
+        command.addAll(List.of("--", "bash", "-c", "PATH=$PATH:" + EXAMPLES + "\n" + script));
+        Process process = new ProcessBuilder(command)
+                .directory(Files.createDirectories(folder).toFile())
+                .redirectOutput(folder.resolve("stdout").toFile())
+                .redirectError(folder.resolve("stderr").toFile())
+                .start();
+        process.getOutputStream().close();
+        return process;
+    }
+
+    static Booted run(Path folder, String options, String script) throws Exception {
+        return of(start(folder, options.contains("--timeout") ? options : options + " --timeout 600", script), folder);
+    }
+
+    static Booted of(Process process, Path folder) throws Exception {
+        return new Booted(
+                process.waitFor(),
+                Files.readString(folder.resolve("stdout"), ISO_8859_1),
+                Files.readString(folder.resolve("stderr"), ISO_8859_1),
+                folder);
+    }
+
+    Booted ends(int expected) {
+        assertThat(status)
+                .as("%s", err.substring(Math.max(0, err.length() - 4000)))
+                .isEqualTo(expected);
+        return this;
+    }
+
+    JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("out/run.json").toFile());
+    }
+
+    /** Each as "rule: message". */
+    List<String> findings() throws IOException {
+        List<String> findings = new ArrayList<>();
+        json().get("findings")
+                .forEach(each -> findings.add(
+                        each.get("rule").asText() + ": " + each.get("message").asText()));
+        return findings;
+    }
+
+    List<String> rules() throws IOException {
+        return findings().stream()
+                .map(each -> each.substring(0, each.indexOf(':')))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,148 @@
+package c55.linux;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import c55.model.Board;
+import c55.model.soc.EventClock;
+import c55.regmap.wire.Device;
+import c55.regmap.wire.WireListener;
+import c55.tools.session.BusAccess;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+
+/** Carries out the guest's requests. The model's clock goes as far as the guest's, and tells it when to look again. */
+final class BoardLink {
+    private static final int BUFFER_BYTES = 2 * DeviceTree.WINDOW_BYTES;
+    private static final int REPLY_BYTES = 32;
+
+    private final ByteChannel channel;
+    private final Board board;
+    private final DriverOrigins origins;
+    private final Interrupts interrupts;
+    private final GuestMemory memory;
+    private final CameraFormats camera;
+    private final Request request = new Request();
+    private final ByteBuffer in =
+            ByteBuffer.allocateDirect(BUFFER_BYTES).order(LITTLE_ENDIAN).flip();
+    private final ByteBuffer out = ByteBuffer.allocateDirect(BUFFER_BYTES).order(LITTLE_ENDIAN);
+    private final int[] words = new int[DeviceTree.WINDOW_BYTES / 4];
+
+    BoardLink(ByteChannel channel, Board board, DriverOrigins origins) {
+        this.channel = channel;
+        this.board = board;
+        this.origins = origins;
+        interrupts = new Interrupts(board);
+        memory = new GuestMemory(board);
+        camera = new CameraFormats(board.sensor());
+    }
+
+    /** Returns the command's exit status, or nothing if the guest ended without one. */
+    OptionalInt serve() throws IOException {
+        while (receive(Request.BYTES)) {
+            request.read(in);
+            origins.calledFrom(request.callers);
+            if (request.operation == Request.Operation.SHADOW) {
+                origins.shadowChanged(request.a, (int) request.b);
+                continue;
+            }
+            board.clock().advanceTo(board.profile().cycles(request.nanos));
+            if (request.operation == Request.Operation.EXIT) {
+                return OptionalInt.of(request.a);
+            }
+            out.clear().position(REPLY_BYTES);
+            if ((request.operation == Request.Operation.COPY_TO && !receive((int) request.b)) || !reply(carryOut())) {
+                break;
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    private long carryOut() throws IOException {
+        switch (request.operation) {
+            case HELLO -> memory.attach(Path.of("/proc/" + request.a + "/fd/" + request.b));
+            case READ -> {
+                return BusAccess.read(board, device(), request.a, request.option >> 8);
+            }
+            case WRITE -> BusAccess.write(board, device(), request.a, request.option >> 8, request.b);
+            case COPY_FROM -> {
+                device().registers().copyFrom(request.a, words, 0, (int) request.b / 4);
+                out.asIntBuffer().put(words, 0, (int) request.b / 4);
+                out.position(out.position() + (int) request.b);
+            }
+            case COPY_TO -> {
+                in.asIntBuffer().get(words, 0, (int) request.b / 4);
+                in.position(in.position() + (int) request.b);
+                device().registers().copyTo(request.a, words, 0, (int) request.b / 4);
+            }
+            case POWER -> device().power(request.a != 0);
+            case BUFFER ->
+                memory.change(
+                        WireListener.BufferEvent.values()[request.option], Integer.toUnsignedLong(request.a), (int)
+                                request.b);
+            case SENSOR_CODE -> {
+                return camera.code(request.option != 0, request.a);
+            }
+            case SENSOR_NEAREST -> {
+                return camera.nearest(request.b);
+            }
+            case SENSOR_STREAM -> camera.stream(request.a != 0, request.b);
+            case WIDEN -> {
+                return CameraFormats.atReceiver(request.b, request.option != 0);
+            }
+            default -> {}
+        }
+        return 0;
+    }
+
+    private Device device() {
+        return (request.option & 0xff) == 0 ? board.isp() : board.ivc();
+    }
+
+    private boolean reply(long value) {
+        int levels = interrupts.levels();
+        int pulses = interrupts.takePulses();
+        if (pulses != 0) {
+            // The guest may now refill the buffer that the input block has read.
+            board.catchUp();
+        }
+        long next = Math.min(board.clock().nextEvent(), interrupts.nextDue());
+        out.putLong(0, value)
+                .putLong(8, nanos(board.clock().now()))
+                .putLong(16, next == EventClock.NEVER ? -1 : Math.max(request.nanos, nanos(next)))
+                .putInt(24, levels)
+                .putInt(28, pulses)
+                .flip();
+        try {
+            while (out.hasRemaining()) {
+                channel.write(out);
+            }
+            return true;
+        } catch (IOException guestHasEnded) {
+            return false;
+        }
+    }
+
+    /** Rounds up, so that the guest never comes back before the cycle. */
+    private long nanos(long cycle) {
+        long nanos = board.profile().nanos(cycle);
+        return board.profile().cycles(nanos) < cycle ? nanos + 1 : nanos;
+    }
+
+    private boolean receive(int bytes) {
+        try {
+            while (in.remaining() < bytes) {
+                int count = channel.read(in.compact());
+                in.flip();
+                if (count < 0) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IOException guestHasEnded) {
+            return false;
+        }
+    }
+}

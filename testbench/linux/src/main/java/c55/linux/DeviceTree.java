@@ -1,0 +1,47 @@
+package c55.linux;
+
+import static c55.regmap.C55.CONFIG_WINDOW;
+
+import c55.io.Numbers;
+import c55.testbench.frames.InputPath;
+import java.io.IOException;
+import java.util.Map;
+
+/** The guest's memory map, and the device tree that tells it. */
+final class DeviceTree {
+    static final int RAM_MIB = 2000;
+    static final int WINDOW_BYTES = 1 << 20;
+    private static final long ISP_BASE = 0xf000_0000L;
+    private static final long POOL_BASE = 0x2800_0000L;
+    private static final long POOL_BYTES = 0x5000_0000L;
+
+    private DeviceTree() {}
+
+    /** The ISP has one input port. The test pattern generator is inside it, so it goes with either tree. */
+    static String source(InputPath input) throws IOException {
+        String text = Resources.text("board/board.dts")
+                + (input == InputPath.MEMORY
+                        ? Resources.text("board/ivc.dtsi")
+                        : Resources.text("board/csi2.dtsi") + Resources.text("board/sensor.dtsi"));
+        Map<String, Number> values = Map.of(
+                "ispBase",
+                ISP_BASE,
+                "ivcBase",
+                ISP_BASE + WINDOW_BYTES,
+                "windowBytes",
+                WINDOW_BYTES,
+                "poolBase",
+                POOL_BASE,
+                "poolBytes",
+                POOL_BYTES,
+                "bankOffset",
+                CONFIG_WINDOW.address(),
+                "bankBytes",
+                CONFIG_WINDOW.sizeBytes());
+        for (Map.Entry<String, Number> value : values.entrySet()) {
+            text = text.replace(
+                    "${" + value.getKey() + "}", Numbers.hex(value.getValue().longValue(), 8));
+        }
+        return text;
+    }
+}

@@ -1,0 +1,112 @@
+package c55.linux;
+
+import c55.io.ScratchFolder;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The running kernel, which is an ordinary process. */
+final class Guest implements AutoCloseable {
+    /** The kernel logs to its standard error, so the command's three streams move up to 3, 4 and 5. */
+    private static final String MOVE_STREAMS =
+            "ulimit -c 0; log=$1; shift; exec \"$@\" 3<&0 4>&1 5>&2 </dev/null >>\"$log\" 2>&1";
+
+    private static final String DEBUGGER_SCRIPT = """
+            handle SIGSEGV SIGUSR1 SIGIO SIGCHLD SIGALRM SIGWINCH nostop noprint pass
+            set variable c55_held = 0
+            """;
+
+    private final LinuxOptions options;
+    private final ScratchFolder scratch;
+    private final Process process;
+
+    /** {@code terminal} is the rows and columns of one that the command is to have. */
+    Guest(LinuxOptions options, ScratchFolder scratch, Path socket, Path out, Path log, Optional<String> terminal)
+            throws IOException {
+        this.options = options;
+        this.scratch = scratch;
+        Path init = Files.copy(options.tools().resolve("init"), scratch.resolve("init"));
+        Files.writeString(scratch.resolve("init.job"), job(out, terminal));
+        Path source = Files.writeString(scratch.resolve("board.dts"), DeviceTree.source(options.input()));
+        Path tree = scratch.resolve("board.dtb");
+        Children.output(new ProcessBuilder(
+                options.kernel().deviceTreeCompiler().toString(), "-q", "-o", tree.toString(), source.toString()));
+        ProcessBuilder builder = Children.tied(
+                "KILL",
+                "sh",
+                "-c",
+                MOVE_STREAMS,
+                "sh",
+                log.toAbsolutePath().toString(),
+                options.kernel().program().toString(),
+                "mem=" + DeviceTree.RAM_MIB + "M",
+                "dtb=" + tree,
+                "uml_dir=" + scratch.resolve("uml"),
+                "init=\"" + init + "\"",
+                "rootfstype=hostfs",
+                "ro",
+                "time-travel=inf-cpu",
+                "seccomp=auto",
+                "norandmaps",
+                "lpj=1000000",
+                "console=host",
+                "con=null",
+                "quiet",
+                "ignore_loglevel");
+        builder.environment().put("C55_LINK", socket.toString());
+        // The guest's RAM is a file here, which has no name and so cannot be left behind.
+        builder.environment().put("TMPDIR", scratch.resolve("").toString());
+        if (options.debugger()) {
+            builder.environment().put("C55_HOLD", "1");
+        }
+        process = builder.inheritIO().start();
+    }
+
+    /** The command line that attaches gdb and lets the kernel go on. */
+    String debuggerCommand() throws IOException {
+        return "gdb -x " + Files.writeString(scratch.resolve("gdbinit"), DEBUGGER_SCRIPT) + " -p " + process.pid() + " "
+                + options.kernel().program();
+    }
+
+    /** Closes something when the kernel ends, so that nobody waits for it any longer. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void whenEnded(Closeable waiting) {
+        process.onExit().thenRun(() -> {
+            try {
+                waiting.close();
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        });
+    }
+
+    /** The guest's own processes die with the kernel. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** In the form that {@code guest/init.c} reads. */
+    private String job(Path out, Optional<String> terminal) throws IOException {
+        Path here = Path.of("").toRealPath();
+        Map<String, String> variables = new TreeMap<>(System.getenv());
+        variables.put("PATH", options.tools().resolve("bin") + ":" + variables.getOrDefault("PATH", "/usr/bin:/bin"));
+        variables.put("TMPDIR", "/dev/shm");
+        List<String> entries = new ArrayList<>(List.of("W" + here));
+        if (!out.toRealPath().startsWith(here)) {
+            entries.add(0, "W" + out.toRealPath());
+        }
+        entries.add("D" + here);
+        variables.forEach((name, value) -> entries.add("E" + name + "=" + value));
+        terminal.ifPresent(size -> entries.add("T" + size));
+        (options.command().isEmpty() ? List.of("bash") : options.command()).forEach(word -> entries.add("A" + word));
+        return String.join("\0", entries) + "\0";
+    }
+}

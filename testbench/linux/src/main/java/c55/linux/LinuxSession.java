@@ -1,0 +1,160 @@
+package c55.linux;
+
+import c55.io.Json;
+import c55.io.ScratchFolder;
+import c55.model.Board;
+import c55.testbench.findings.FindingsText;
+import c55.tools.session.OutputFolder;
+import c55.tools.session.Recording;
+import c55.tools.session.Session;
+import c55.tools.session.StopSignal;
+import c55.vectors.files.InputException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One boot, with the checker watching. However the guest ends, the trace, the log and the report are kept. */
+public final class LinuxSession {
+    private static final String LOG = "dmesg.txt";
+    /** As the timeout program has it. */
+    private static final int TIMED_OUT = 124;
+
+    private final LinuxOptions options;
+    private final OutputFolder folder;
+    private final PrintWriter err;
+    private OptionalInt status = OptionalInt.empty();
+    private List<KernelLog.Warning> warnings = List.of();
+    private @Nullable String failure;
+    private volatile boolean timedOut;
+    private volatile @Nullable Guest running;
+
+    public LinuxSession(LinuxOptions options, OutputFolder folder, PrintWriter err) {
+        this.options = options;
+        this.folder = folder;
+        this.err = err;
+    }
+
+    /** Returns the command's status if it failed, else 1 for a checker error or a kernel warning, else 0. */
+    public int run() {
+        String subject = options.command().isEmpty() ? "a shell" : String.join(" ", options.command());
+        try (ScratchFolder scratch = ScratchFolder.temporary();
+                Symbols symbols = new Symbols(options.kernel().program())) {
+            DriverOrigins origins = new DriverOrigins(symbols::callBefore);
+            Path log = Files.createFile(folder.list(LOG));
+            try (Recording recording = new Session("linux", subject, options.session())
+                            .naming(origins)
+                            .record(options.board(), folder, null, OptionalLong.empty());
+                    StopSignal stop = new StopSignal(this::stopGuest)) {
+                boot(scratch, log, recording.board(), origins);
+                warnings = KernelLog.warnings(log);
+                if (status.isEmpty() && failure == null) {
+                    failure = timedOut
+                            ? "the guest was stopped by --timeout"
+                            : stop.isRaised()
+                                    ? "the guest was interrupted"
+                                    : "the kernel died; its last words are in "
+                                            + folder.path().resolve(LOG);
+                }
+                keep(recording);
+                print(recording);
+                boolean clean = failure == null && warnings.isEmpty() && !FindingsText.hasErrors(recording.findings());
+                return status.orElse(0) != 0
+                        ? status.getAsInt()
+                        : clean ? 0 : status.isEmpty() && timedOut ? TIMED_OUT : 1;
+            }
+        } catch (IOException | UncheckedIOException broken) {
+            throw new InputException(
+                    "the session in " + folder.path() + " could not be completed: " + broken.getMessage());
+        }
+    }
+
+    private void boot(ScratchFolder scratch, Path log, Board board, DriverOrigins origins) throws IOException {
+        Path socket = scratch.resolve("link");
+        try (ServerSocketChannel server =
+                        ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
+                Terminal terminal =
+                        options.command().isEmpty() && Boolean.getBoolean("c55.interactive") ? new Terminal() : null;
+                Guest guest = new Guest(
+                        options,
+                        scratch,
+                        socket,
+                        folder.path(),
+                        log,
+                        Optional.ofNullable(terminal).map(each -> each.size))) {
+            running = guest;
+            guest.whenEnded(server);
+            options.timeout()
+                    .ifPresent(limit -> CompletableFuture.delayedExecutor(limit.toMillis(), TimeUnit.MILLISECONDS)
+                            .execute(() -> {
+                                timedOut = true;
+                                guest.close();
+                            }));
+            try (SocketChannel link = server.accept()) {
+                if (options.debugger()) {
+                    err.println("c55: the kernel waits, with the model's clock held. In another terminal, run:\n  "
+                            + guest.debuggerCommand());
+                }
+                status = new BoardLink(link, board, origins).serve();
+                guest.close();
+            } catch (ClosedChannelException neverConnected) {
+                status = OptionalInt.empty();
+            } catch (InputException badFrame) {
+                failure = badFrame.getMessage();
+            }
+        }
+    }
+
+    private void stopGuest() {
+        Guest guest = running;
+        if (guest != null) {
+            guest.close();
+        }
+    }
+
+    private void keep(Recording recording) throws IOException {
+        recording.finish(json -> describe(json, recording));
+        try (Writer manifest = folder.createText(OutputFolder.MANIFEST)) {
+            Json.object(manifest, json -> {
+                OutputFolder.writeVersion(json);
+                folder.writeFiles(json);
+                describe(json, recording);
+            });
+        }
+        folder.commit();
+    }
+
+    private void describe(JsonGenerator json, Recording recording) throws IOException {
+        json.writeStringField("failure", failure);
+        if (status.isPresent()) {
+            json.writeNumberField("command_status", status.getAsInt());
+        }
+        json.writeFieldName("kernel_warnings");
+        json.writeArray(warnings.stream().map(KernelLog.Warning::text).toArray(String[]::new), 0, warnings.size());
+        recording.describe(json);
+    }
+
+    private void print(Recording recording) {
+        recording.printAlarms(err);
+        recording.printFindings(err);
+        warnings.forEach(
+                warning -> err.println(folder.path().resolve(LOG) + ":" + warning.line() + ": " + warning.text()));
+        err.println(folder.path() + ": " + recording.board().framesStarted() + " frames, "
+                + FindingsText.totals(recording.findings()) + (failure == null ? "" : "; " + failure));
+    }
+}

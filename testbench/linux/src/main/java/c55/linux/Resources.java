@@ -1,0 +1,46 @@
+package c55.linux;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** The board code, the guest's first process and the build scripts, which travel in the jar. */
+final class Resources {
+    private Resources() {}
+
+    static String text(String name) throws IOException {
+        try (InputStream in = requireNonNull(Resources.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    /** Every file, by its path in this package. */
+    static NavigableMap<String, String> all() throws IOException {
+        URI board =
+                URI.create(requireNonNull(Resources.class.getResource("board")).toString());
+        NavigableMap<String, String> files = new TreeMap<>();
+        try (FileSystem jar = board.getScheme().equals("jar") ? FileSystems.newFileSystem(board, Map.of()) : null) {
+            for (String folder : List.of("board", "build", "guest")) {
+                try (DirectoryStream<Path> found =
+                        Files.newDirectoryStream(Path.of(board).resolveSibling(folder))) {
+                    for (Path file : found) {
+                        files.put(folder + "/" + file.getFileName(), Files.readString(file));
+                    }
+                }
+            }
+        }
+        return files;
+    }
+}

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The register windows. */
+#include <linux/ioport.h>
+#include <linux/logic_iomem.h>
+#include <linux/property.h>
+
+#include "board.h"
+
+/* Device n has the n-th window. */
+static u32 window_bytes;
+static struct resource windows = {.name = "c55", .flags = IORESOURCE_MEM};
+
+static unsigned long bus_read(void *device, unsigned int offset, int bytes) {
+    return c55_call(C55_READ, (unsigned long)device | bytes << 8, offset, 0, NULL);
+}
+
+static void bus_write(void *device, unsigned int offset, int bytes, unsigned long value) {
+    c55_call(C55_WRITE, (unsigned long)device | bytes << 8, offset, value, NULL);
+}
+
+/* As on Arm, what is not whole words is copied byte by byte. */
+static void copy_from(void *device, void *buffer, unsigned int offset, int bytes) {
+    int whole = offset % 4 ? 0 : round_down(bytes, 4);
+
+    if (whole)
+        c55_call(C55_COPY_FROM, (unsigned long)device, offset, whole, buffer);
+    for (int i = whole; i < bytes; i++)
+        ((u8 *)buffer)[i] = bus_read(device, offset + i, 1);
+    if ((unsigned long)device == C55_ISP)
+        c55_shadow_found(offset, buffer, bytes);
+}
+
+static void copy_to(void *device, unsigned int offset, const void *buffer, int bytes) {
+    int whole = offset % 4 ? 0 : round_down(bytes, 4);
+
+    if (whole)
+        c55_call(C55_COPY_TO, (unsigned long)device, offset, whole, (void *)buffer);
+    for (int i = whole; i < bytes; i++)
+        bus_write(device, offset + i, 1, ((const u8 *)buffer)[i]);
+}
+
+static const struct logic_iomem_ops accesses = {
+    .read = bus_read, .write = bus_write, .copy_from = copy_from, .copy_to = copy_to};
+
+static long map(unsigned long offset, size_t bytes, const struct logic_iomem_ops **ops, void **device) {
+    *ops = &accesses;
+    *device = (void *)(offset / window_bytes);
+    return offset % window_bytes;
+}
+
+static const struct logic_iomem_region_ops region = {.map = map};
+
+int c55_bus_init(struct device *dev) {
+    u32 first[2];
+    int error = device_property_read_u32_array(dev, "c55,first-window", first, 2);
+
+    if (error)
+        return error;
+    window_bytes = first[1];
+    resource_set_range(&windows, first[0], C55_DEVICES * window_bytes);
+    return logic_iomem_add_region(&windows, &region);
+}

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+#include <wchar.h>
+
+#include "host.h"
+
+/* The debugger's script clears this. */
+volatile int c55_held = 1;
+
+int c55_host_connect(void) {
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    const char *path = getenv("C55_LINK");
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+    signal(SIGPIPE, SIG_IGN);
+    snprintf(address.sun_path, sizeof(address.sun_path), "%s", path ? path : "");
+    return fd < 0 || connect(fd, (struct sockaddr *)&address, sizeof(address)) ? -errno : fd;
+}
+
+void c55_host_wait_for_debugger(void) {
+    if (getenv("C55_HOLD")) {
+        prctl(PR_SET_PTRACER, PR_SET_PTRACER_ANY);
+        while (c55_held)
+            usleep(50000);
+    }
+}
+
+int c55_host_pid(void) { return getpid(); }
+
+int c55_host_send(int fd, const void *bytes, unsigned long count) {
+    while (count) {
+        struct pollfd room = {.fd = fd, .events = POLLOUT};
+        long done = write(fd, bytes, count);
+
+        if (done >= 0) {
+            bytes += done;
+            count -= done;
+        } else if (errno == EAGAIN) {
+            poll(&room, 1, -1);
+        } else if (errno != EINTR) {
+            return -errno;
+        }
+    }
+    return 0;
+}
+
+int c55_host_receive(int fd, void *bytes, unsigned long count) {
+    while (count) {
+        long done = read(fd, bytes, count);
+
+        if (done > 0) {
+            bytes += done;
+            count -= done;
+        } else if (done == 0 || errno != EINTR) {
+            return -EPIPE;
+        }
+    }
+    return 0;
+}
+
+long c55_host_read(int fd, void *bytes, unsigned long count, int millis) {
+    struct pollfd input = {.fd = fd, .events = POLLIN};
+    long done;
+
+    if (poll(&input, 1, millis) <= 0)
+        return -EAGAIN;
+    done = read(fd, bytes, count);
+    return done >= 0 ? done : errno == EINTR ? -EAGAIN : -errno;
+}
+
+/* The kernel's memcmp hides the library's, and is several times slower. */
+int c55_host_same_words(const void *a, const void *b, unsigned long words) { return !wmemcmp(a, b, words); }
+
+void c55_host_exit(void) { _exit(0); }

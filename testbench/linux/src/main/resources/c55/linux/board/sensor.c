@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* A camera that takes whichever modes the model's source has. */
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "subdev.h"
+
+static struct v4l2_subdev sensor;
+static struct media_pad source = {.flags = MEDIA_PAD_FL_SOURCE};
+
+/* A format of 0 stands for the mode after power-on. */
+static struct v4l2_mbus_framefmt nearest(u64 wanted) {
+    return c55_unpack(c55_call(C55_SENSOR_NEAREST, 0, 0, wanted, NULL));
+}
+
+static int init_state(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state) {
+    *v4l2_subdev_state_get_format(state, 0) = nearest(0);
+    return 0;
+}
+
+static int enum_mbus_code(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state,
+                          struct v4l2_subdev_mbus_code_enum *code) {
+    return c55_enumerate(false, code);
+}
+
+static int enum_frame_size(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state,
+                           struct v4l2_subdev_frame_size_enum *size) {
+    struct v4l2_mbus_framefmt least = nearest(size->code), most = nearest(size->code | (u64)U32_MAX << 32);
+
+    if (size->index || least.code != size->code || !size->code)
+        return -EINVAL;
+    size->min_width = least.width;
+    size->min_height = least.height;
+    size->max_width = most.width;
+    size->max_height = most.height;
+    return 0;
+}
+
+static int set_fmt(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, struct v4l2_subdev_format *format) {
+    if (format->which == V4L2_SUBDEV_FORMAT_ACTIVE && v4l2_subdev_is_streaming(subdev))
+        return -EBUSY;
+    format->format = nearest(c55_pack(&format->format));
+    *v4l2_subdev_state_get_format(state, 0) = format->format;
+    return 0;
+}
+
+static int enable_streams(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, u32 pad, u64 streams) {
+    return c55_call(C55_SENSOR_STREAM, 0, true, c55_pack(v4l2_subdev_state_get_format(state, 0)), NULL);
+}
+
+static int disable_streams(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, u32 pad, u64 streams) {
+    return c55_call(C55_SENSOR_STREAM, 0, false, 0, NULL);
+}
+
+static const struct v4l2_subdev_pad_ops pad_ops = {
+    .enum_mbus_code = enum_mbus_code,
+    .enum_frame_size = enum_frame_size,
+    .get_fmt = v4l2_subdev_get_fmt,
+    .set_fmt = set_fmt,
+    .enable_streams = enable_streams,
+    .disable_streams = disable_streams,
+};
+static const struct v4l2_subdev_ops ops = {.pad = &pad_ops};
+static const struct v4l2_subdev_internal_ops internal_ops = {.init_state = init_state};
+
+static int probe(struct platform_device *platform) {
+    const char *name = "";
+
+    v4l2_subdev_init(&sensor, &ops);
+    device_property_read_string(&platform->dev, "label", &name);
+    strscpy(sensor.name, name);
+    sensor.dev = &platform->dev;
+    sensor.internal_ops = &internal_ops;
+    sensor.flags |= V4L2_SUBDEV_FL_HAS_DEVNODE;
+    sensor.entity.function = MEDIA_ENT_F_CAM_SENSOR;
+    return media_entity_pads_init(&sensor.entity, 1, &source)
+               ?: v4l2_subdev_init_finalize(&sensor) ?: v4l2_async_register_subdev(&sensor);
+}
+
+static const struct of_device_id matches[] = {{.compatible = "c55,sensor"}, {}};
+
+static struct platform_driver sensor_driver = {
+    .probe = probe,
+    .driver = {.name = "c55-sensor", .of_match_table = matches, .suppress_bind_attrs = true},
+};
+builtin_platform_driver(sensor_driver);

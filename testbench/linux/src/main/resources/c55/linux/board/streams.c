@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The host's standard streams as character devices, and the way out for the command's status. */
+#include <linux/delay.h>
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "board.h"
+
+/* The host passes its three streams on this descriptor and the next two. */
+#define FIRST_FD 3
+#define MOST_BYTES SZ_64K
+#define POLL_MILLIS 10
+
+static struct miscdevice devices[4];
+
+static int host_fd(struct file *file) { return FIRST_FD + (struct miscdevice *)file->private_data - devices; }
+
+/* While input is awaited, the guest's time follows the wall clock. */
+static ssize_t stream_read(struct file *file, char __user *to, size_t count, loff_t *position) {
+    void *bytes __free(kfree) = kmalloc(MOST_BYTES, GFP_KERNEL);
+    long done;
+
+    if (!bytes)
+        return -ENOMEM;
+    while ((done = c55_host_read(host_fd(file), bytes, min(count, MOST_BYTES), POLL_MILLIS)) == -EAGAIN) {
+        if (msleep_interruptible(POLL_MILLIS) || signal_pending(current))
+            return -ERESTARTSYS;
+    }
+    return done > 0 && copy_to_user(to, bytes, done) ? -EFAULT : done;
+}
+
+static ssize_t stream_write(struct file *file, const char __user *from, size_t count, loff_t *position) {
+    for (size_t done = 0; done < count; done += MOST_BYTES) {
+        size_t part = min(count - done, MOST_BYTES);
+        void *bytes __free(kfree) = memdup_user(from + done, part);
+        int error = IS_ERR(bytes) ? PTR_ERR(bytes) : c55_host_send(host_fd(file), bytes, part);
+
+        if (error == -EPIPE)
+            send_sig(SIGPIPE, current, 0);
+        if (error)
+            return error;
+    }
+    return count;
+}
+
+static ssize_t exit_write(struct file *file, const char __user *from, size_t count, loff_t *position) {
+    u8 status;
+
+    if (get_user(status, from))
+        return -EFAULT;
+    c55_call(C55_EXIT, 0, status, 0, NULL);
+    return count;
+}
+
+static const struct file_operations input = {.read = stream_read};
+static const struct file_operations output = {.write = stream_write};
+static const struct file_operations status = {.write = exit_write};
+
+static struct miscdevice devices[] = {
+    {.minor = MISC_DYNAMIC_MINOR, .name = "c55-stdin", .fops = &input},
+    {.minor = MISC_DYNAMIC_MINOR, .name = "c55-stdout", .fops = &output},
+    {.minor = MISC_DYNAMIC_MINOR, .name = "c55-stderr", .fops = &output},
+    {.minor = MISC_DYNAMIC_MINOR, .name = "c55-exit", .fops = &status},
+};
+
+static int __init register_streams(void) {
+    int error = 0;
+
+    for (int i = 0; i < ARRAY_SIZE(devices) && !error; i++)
+        error = misc_register(&devices[i]);
+    return error;
+}
+device_initcall(register_streams);

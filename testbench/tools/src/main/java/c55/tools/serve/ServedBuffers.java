@@ -1,0 +1,145 @@
+package c55.tools.serve;
+
+import static c55.regmap.C55.TOP;
+
+import c55.driver.v4l2.PixelFormat;
+import c55.driver.v4l2.VideoFormat;
+import c55.model.soc.SystemMemory;
+import c55.regmap.BayerOrder;
+import c55.regmap.C55.DmaWriterBlock;
+import c55.regmap.Pipe;
+import c55.regmap.Plane;
+import c55.regmap.Size;
+import c55.regmap.uapi.Span;
+import c55.testbench.check.Check;
+import c55.testbench.check.Latch;
+import c55.testbench.check.Rule;
+import c55.tools.capture.BufferFiles;
+import c55.tools.capture.BufferRecorder;
+import c55.tools.session.OutputFolder;
+import c55.vectors.files.InputException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Saves the buffers that a client returns to its user. What each holds is known from the writer that was aimed at it. */
+final class ServedBuffers implements Check {
+    /** What a frame's writer was set to. {@code format} is null for a mode that V4L2 has no name for. */
+    private record Target(Plane plane, long frame, @Nullable VideoFormat format, long chromaAddress) {}
+
+    private record Saved(
+            String file,
+            long address,
+            @Nullable Target target,
+            @Nullable String preview) {}
+
+    private final OutputFolder folder;
+    private final Map<Long, Target> targets = new HashMap<>();
+    private final List<Saved> saved = new ArrayList<>();
+
+    ServedBuffers(OutputFolder folder) {
+        this.folder = folder;
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return List.of();
+    }
+
+    @Override
+    public void latched(Latch latch, Pipe pipe) {
+        VideoFormat format = format(latch, pipe);
+        for (Plane plane : List.of(pipe.y(), pipe.uv())) {
+            for (int i = 0;
+                    latch.writes(plane) && i <= Math.min(latch.get(plane.writer.maxBank), plane.writer.maxBank.max());
+                    i++) {
+                targets.put(
+                        Integer.toUnsignedLong(latch.get(plane.base(i))),
+                        new Target(
+                                plane,
+                                latch.frame(),
+                                format,
+                                Integer.toUnsignedLong(latch.get(pipe.uv().base(i)))));
+            }
+        }
+    }
+
+    void save(long address, Span bytes, SystemMemory memory) {
+        String stem = String.format(Locale.ROOT, "buffer-%06d", saved.size());
+        Target target = targets.get(address);
+        try {
+            Files.write(folder.list(stem + ".bin"), bytes.toArray());
+            saved.add(new Saved(
+                    stem + ".bin",
+                    address,
+                    target,
+                    target != null && preview(target, address, memory, stem + ".png") ? stem + ".png" : null));
+        } catch (IOException failure) {
+            throw InputException.writing(folder.path().resolve(stem + ".bin"), failure);
+        }
+    }
+
+    /** Writes the member {@code buffers}. */
+    void write(JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("buffers");
+        for (Saved buffer : saved) {
+            json.writeStartObject();
+            json.writeStringField("file", buffer.file());
+            json.writeNumberField("address", buffer.address());
+            Target target = buffer.target();
+            if (target != null) {
+                json.writeStringField("node", target.plane().pipe().toString());
+                json.writeStringField("plane", target.plane().toString());
+                json.writeNumberField("frame", target.frame());
+                if (target.format() != null) {
+                    BufferRecorder.describe(json, target.format());
+                }
+            }
+            if (buffer.preview() != null) {
+                json.writeStringField("preview", buffer.preview());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    /** The preview goes with the first plane's buffer, and takes the second plane from memory. */
+    private boolean preview(Target target, long address, SystemMemory memory, String name) throws IOException {
+        VideoFormat format = target.format();
+        long[] addresses = {address, target.chromaAddress()};
+        if (format == null
+                || target.plane() != target.plane().pipe().y()
+                || !IntStream.range(0, format.planeCount())
+                        .allMatch(i -> memory.maps(addresses[i], format.planeBytes(i)))) {
+            return false;
+        }
+        List<Span> planes = IntStream.range(0, format.planeCount())
+                .mapToObj(i -> memory.at(addresses[i], format.planeBytes(i)))
+                .toList();
+        BufferFiles.preview(format, planes, folder.list(name));
+        return true;
+    }
+
+    private static @Nullable VideoFormat format(Latch latch, Pipe pipe) {
+        DmaWriterBlock writer = pipe.y().writer;
+        int chroma = latch.writes(pipe.uv()) ? latch.get(pipe.uv().writer.planeSelect) : 0;
+        Size size = latch.size(writer.activeWidth, writer.activeHeight);
+        int stride = latch.get(writer.lineOffset);
+        return PixelFormat.CAPTURE.stream()
+                .filter(pixels -> pixels.baseMode() == latch.get(writer.baseMode) && pixels.uvPlaneSelect() == chroma)
+                .filter(pixels -> !pixels.isBayer() || pixels.code().order() == BayerOrder.of(latch.get(TOP.rggbStart)))
+                .filter(pixels -> size.equals(size.clamp(new Size(2, 2), Size.MAX))
+                        && stride >= pixels.lineBytes(size.width())
+                        && stride <= Integer.MAX_VALUE / size.height())
+                .findFirst()
+                .map(pixels -> new VideoFormat(pixels, size, stride))
+                .orElse(null);
+    }
+}
