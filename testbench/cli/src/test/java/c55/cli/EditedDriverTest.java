@@ -1,5 +1,6 @@
 package c55.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.fixtures.Programs;
@@ -28,7 +29,7 @@ class EditedDriverTest {
     @BeforeAll
     static void linkTree(@TempDir Path folder) throws Exception {
         Path cache = BuildCache.usualFolder();
-        BuildProgress progress = new BuildProgress(new PrintWriter(System.err, true));
+        BuildProgress progress = new BuildProgress(new PrintWriter(System.err, true, UTF_8));
         Path source = new BuildCache(cache, progress).packagedSource(System.getProperty("c55.kernel"));
         tree = cache.resolve("edited-" + source.getFileName());
         if (!Files.exists(tree)) {
