@@ -22,10 +22,6 @@ blocks:
     scale_top: 0
     plane_mode: SEPARATE
     tap_point: WB
-  - type: CCM
-    coeffs: [[1.25, -0.125, -0.125], [-0.125, 1.25, -0.125], [-0.125, -0.125, 1.25]]
-    gains: 1.0
-    offs: 0
   - type: AEXP_IHIST
     skip_x: EVERY_3RD
     offset_x: 0

@@ -102,7 +102,10 @@ final class LinkValidator {
                         .filter(f -> f.matches(sent.code()))
                         .findFirst()
                         .orElseThrow();
-        return "yavta -f " + usable + " -s " + sent.size() + " " + node.devicePath();
+        return usable.yavtaName()
+                .map(name -> "yavta -f " + name + " -s " + sent.size() + " " + node.devicePath())
+                .orElse("v4l2-ctl -d " + node.devicePath() + " -v width="
+                        + sent.size().width() + ",height=" + sent.size().height() + ",pixelformat=" + usable.fourcc());
     }
 
     private static PadFormat formatAt(Pad pad) {

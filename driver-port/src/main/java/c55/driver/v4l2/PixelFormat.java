@@ -1,11 +1,14 @@
 package c55.driver.v4l2;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.regmap.C55.WriterMode;
 import c55.regmap.MemoryPacking;
 import c55.regmap.Plane;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** The {@code V4L2_PIX_FMT_} and {@code V4L2_META_FMT_} layouts of the video nodes' buffers. */
 public enum PixelFormat {
@@ -63,6 +66,17 @@ public enum PixelFormat {
         return ALL.stream()
                 .filter(f -> f.name().equalsIgnoreCase(wanted) || f.fourcc.equalsIgnoreCase(wanted))
                 .findFirst();
+    }
+
+    /** Empty if yavta does not know the format. */
+    @API(status = INTERNAL)
+    public Optional<String> yavtaName() {
+        return switch (this) {
+            case GREY -> Optional.of("Y8");
+            case ARGB2101010, Y210, RAW_CRU10, RAW_CRU12, RAW_CRU14, MALI_C55_PARAMS, MALI_C55_STATS ->
+                Optional.empty();
+            default -> Optional.of(name());
+        };
     }
 
     public String fourcc() {

@@ -105,7 +105,7 @@ public final class HgtDriver {
     private int subsample(Field ratio, int length, int wanted) {
         int shift = wanted <= 0 ? Hgt.Ratio.EVERY_4 : Math.min(Hgt.Ratio.EVERY_4, 2 * length / wanted / 3);
         shadow.set(ratio, shift);
-        return (length + (1 << shift) - 1) >> shift;
+        return length >> shift;
     }
 
     /** A frame that finds no buffer is lost. */

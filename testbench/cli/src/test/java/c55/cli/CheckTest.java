@@ -114,7 +114,11 @@ class CheckTest {
         assertThat(result.status()).as(result.err()).isOne();
         // Three frames start, and a fourth bank is selected.
         assertThat(findings(result, "rule", "count"))
-                .containsExactlyInAnyOrder("scaler-step 4", "value-range 2", "iridix-on-reset-values 4");
+                .containsExactlyInAnyOrder(
+                        "scaler-step 4",
+                        "value-range 2",
+                        "iridix-on-reset-values 4",
+                        "purple-fringe-on-reset-values 3");
         assertThat(result.json().at("/trace/skipped").asInt()).isZero();
         Cli.ok("diff", folder.resolve("out/trace.txt"), file(TraceSyntaxes.render(lines, syntax)));
     }
@@ -218,7 +222,8 @@ class CheckTest {
 
     @Test
     void aStrayBitAndASettingLeftOverAreFound() throws IOException {
-        Path awb = params(blocks -> blocks.awbConfig().whiteLevel(1000));
+        Path awb = params(
+                blocks -> blocks.awbConfig().whiteLevel(1000).nodesUsedHoriz(15).nodesUsedVert(15));
         assertThat(findings(
                         Cli.run(
                                 "check --json --params",

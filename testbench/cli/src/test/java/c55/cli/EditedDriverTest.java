@@ -71,12 +71,14 @@ class EditedDriverTest {
         try {
             replace(source, text.substring(0, place.start(1)) + after + text.substring(place.end(1)));
             Files.write(folder.resolve("in.raw"), new byte[1920 * 1080 * 2]);
+            Cli.ok("params build", Booted.EXAMPLES.resolve("metered.yaml"), "-o", folder.resolve("params.bin"));
             String input = ivc ? "memory" : "sensor";
             Booted booted = Booted.run(
                     folder,
                     "--timing-only --no-report --timeout 20 --kernel-tree " + tree + " --source " + input,
-                    "SOURCE=" + input + " INPUT=in.raw timeout 1 capture.sh");
+                    "SOURCE=" + input + " INPUT=in.raw PARAMS=params.bin timeout 1 capture.sh");
             assertThat(booted.findings())
+                    .as("%s", booted.err())
                     .anyMatch(
                             finding -> finding.startsWith(rule + ": ") && finding.contains("(in " + function + " at "));
         } finally {

@@ -250,7 +250,8 @@ class RunTest {
     /** A leak of 100 bytes a frame would not fit in this heap beside the model. */
     @Test
     void aHundredThousandFramesRunInFlatMemory() throws Exception {
-        List<String> command = Cli.process("-Xmx16m");
+        // Some 15 MB stay in use, of which 4 are the index of the tests' own class path.
+        List<String> command = Cli.process("-Xmx20m");
         command.addAll(
                 List.of("run", "--timing-only", "--size", "640x480", "--frames", "100000", "--out", out().toString()));
         assertThat(Programs.run(folder, command.toArray())).contains("100000 buffers");

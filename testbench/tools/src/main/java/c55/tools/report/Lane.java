@@ -36,7 +36,8 @@ final class Lane {
         spans[length - 3] = start;
         spans[length - 2] = Math.max(start, end);
         spans[length - 1] = line;
-        labels.add(label);
+        // A lane has few labels, many times over.
+        labels.add(label.intern());
     }
 
     void begin(long start, long line, String label) {
@@ -47,7 +48,7 @@ final class Lane {
 
     /** Of the last span. */
     void label(String label) {
-        labels.set(labels.size() - 1, label);
+        labels.set(labels.size() - 1, label.intern());
     }
 
     void extend(long end) {

@@ -109,7 +109,8 @@ final class MediaCtl {
         text.expect("\\[", "'[' and the routes");
         do {
             MatchResult route = text.expect(
-                    "(\\d{1,4})/0\\s*->\\s*(\\d{1,4})/0\\s*\\[(\\d{1,4})]", "a route on stream 0, such as 0/0->1/0[1]");
+                    "(\\d{1,4})/0\\s*->\\s*(\\d{1,4})/0\\s*\\[(?:0x)?(\\d{1,4})]",
+                    "a route on stream 0, such as 0/0->1/0[1]");
             routes.add(new Subdev.Route(number(route, 1), number(route, 2), (number(route, 3) & 1) != 0));
         } while (text.accept(",").isPresent());
         text.expect("]", "']'");
@@ -125,13 +126,18 @@ final class MediaCtl {
         text.expect("\\[", "'[' and the pad's properties");
         while (text.accept("]").isEmpty()) {
             MatchResult found = text.expect(
-                    "(?:fmt:\\s*|(?=[A-Z]))(\\w+)[/ ]" + SIZE + "|(crop:|compose:)?" + RECTANGLE
-                            + "|(?:field|colorspace|xfer|ycbcr|quantization):[\\w-]+|@\\d+/\\d+",
+                    "(?:fmt:\\s*|(?=[A-Z]))(\\w+)[/ ]" + SIZE + "|(?:(crop:|compose:)\\s*)?" + RECTANGLE
+                            + "|(?:field|colorspace|xfer|ycbcr|quantization):\\s*[\\w-]+|@\\d+/\\d+",
                     "fmt:CODE/WxH, crop:(L,T)/WxH, compose:(L,T)/WxH or ']'");
             if (found.group(1) != null) {
                 format = new PadFormat(
                         Names.require(found.group(1), BusCode.ALL, "bus code"),
                         new Size(number(found, 2), number(found, 3)));
+                if (!format.code().name().equals(found.group(1))) {
+                    tools.differs(
+                            "media-ctl has no code " + found.group(1),
+                            format.code().name());
+                }
             } else if (found.group(5) != null) {
                 rectangles.put(
                         "compose:".equals(found.group(4)) ? Subdev.Target.COMPOSE : Subdev.Target.CROP,

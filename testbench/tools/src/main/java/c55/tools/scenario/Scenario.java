@@ -36,7 +36,8 @@ public final class Scenario {
                     && !first.bareStart().isEmpty()
                     && !Variables.isAssignment(first)
                     && !COMMANDS.contains(toolName(first.bareStart()))) {
-                throw InputException.at(file, command.line(), unsupported(first.bareStart()));
+                throw InputException.at(
+                        file, command.line(), unsupported(first.bareStart()) + ShellParser.underLinux(file));
             }
         }
         return new Scenario(file, commands);

@@ -92,9 +92,9 @@ final class ShellParser {
         StringBuilder bare = new StringBuilder();
         for (int c = peek(); c != END && c != closer && " \t\n;&".indexOf(c) < 0; c = peek()) {
             if ("|<>()".indexOf(c) >= 0) {
-                throw error(
-                        "'" + (char) c
-                                + "' is shell syntax that scenarios do not have (pipes, ||, redirection, functions); if it is part of an argument, quote the argument");
+                throw error("'" + (char) c
+                        + "' is shell syntax that scenarios do not have (pipes, ||, redirection, functions); if it is part of an argument, quote the argument"
+                        + underLinux(file));
             }
             if ("'\"$`\\".indexOf(c) < 0) {
                 bare.append((char) c);
@@ -164,8 +164,8 @@ final class ShellParser {
         }
         Matcher variable = VARIABLE.matcher(text).region(at, text.length());
         if (!variable.lookingAt()) {
-            throw error(
-                    "this use of $ is not supported; scenarios have $NAME, ${NAME}, ${NAME:-default} and $(command)");
+            throw error("this use of $ is not supported; scenarios have $NAME, ${NAME}, ${NAME:-default} and $(command)"
+                    + underLinux(file));
         }
         at = variable.end();
         return new ShellCommand.Variable(variable.group(variable.group(1) == null ? 2 : 1), variable.group(3), quoted);
@@ -205,6 +205,12 @@ final class ShellParser {
         for (int end = at + count; at < end; at++) {
             line += text.charAt(at) == '\n' ? 1 : 0;
         }
+    }
+
+    /** The cure for a script that needs a real shell. */
+    static String underLinux(Object file) {
+        return "\n  to run it as it stands: c55 linux -- bash '"
+                + file.toString().replace("'", "'\\''") + "'";
     }
 
     private InputException error(String cause) {

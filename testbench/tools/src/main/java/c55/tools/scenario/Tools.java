@@ -40,6 +40,11 @@ record Tools(Jobs jobs, PrintWriter out, Consumer<String> notes, Path scriptFold
         out.print(line + "\n");
     }
 
+    /** For a line that runs here and would not on a board. */
+    void differs(String cause, String spelling) {
+        notes.accept("this line would not work on a board, because " + cause + "; write " + spelling);
+    }
+
     Tools printingTo(PrintWriter other) {
         return new Tools(jobs, other, notes, scriptFolder, defaultCount);
     }

@@ -58,7 +58,7 @@ final class V4l2Ctl {
         List<String> apart = options.operands();
         if (!apart.isEmpty()
                 && !(apart.size() == 1
-                        && apart.get(0).matches("\\d{1,2}")
+                        && apart.get(0).matches(streams() ? "\\d{1,2}" : "(pad=)?\\d{1,2}")
                         && (streams() || options.has("get-subdev-fmt")))) {
             throw new InputException("v4l2-ctl does not expect '" + apart.get(0) + "'; name the device with -d");
         }
@@ -118,6 +118,9 @@ final class V4l2Ctl {
                             .filter(known -> Numbers.integer(code).equals(OptionalLong.of(known.code())))
                             .findFirst()
                             .orElseGet(() -> Names.require(code, BusCode.ALL, "bus code"));
+                    if (keys.containsKey("code") && Numbers.integer(code).isEmpty()) {
+                        tools.differs("v4l2-ctl takes a code only as a number", "code=" + Numbers.hex(bus.code(), 4));
+                    }
                     tools.subdev(device).setFormat(pad, new PadFormat(bus, size(keys, old.size())));
                 });
         options.value("set-subdev-selection")
@@ -177,14 +180,17 @@ final class V4l2Ctl {
     }
 
     /** What the text leaves out stays as it is, except the stride. */
-    private static VideoFormat wanted(VideoNode node, String text) {
+    private VideoFormat wanted(VideoNode node, String text) {
         Map<String, String> keys = keys(text, "width", "height", "pixelformat", "bytesperline");
         String name =
-                keys.getOrDefault("pixelformat", node.format().pixelFormat().name());
+                keys.getOrDefault("pixelformat", node.format().pixelFormat().fourcc());
         PixelFormat pixels = name.matches("\\d{1,2}")
                 ? node.pixelFormats().get((int) Numbers.integer(
                         name, "the format's index", 0, node.pixelFormats().size() - 1))
                 : Tools.pixelFormat(name, node);
+        if (!name.matches("\\d{1,2}") && !name.equals(pixels.fourcc())) {
+            tools.differs("v4l2-ctl takes a format as its four characters", "pixelformat=" + pixels.fourcc());
+        }
         return new VideoFormat(pixels, size(keys, node.format().size()), number(keys, "bytesperline", 0));
     }
 

@@ -3,6 +3,7 @@ package c55.tools.scenario;
 import c55.driver.graph.Entity;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
+import c55.driver.v4l2.PixelFormat;
 import c55.driver.v4l2.VideoFormat;
 import c55.io.Numbers;
 import c55.regmap.Size;
@@ -43,6 +44,12 @@ final class Yavta {
     /** Does everything but stream, and returns the streaming that is asked for. */
     Optional<Job.Request> run() {
         Entity device = device();
+        if (options.has("check-overrun")) {
+            tools.differs("yavta takes -C only with user pointers, which this driver lacks", "it without -C");
+        }
+        if (options.all("set-control").size() > 1) {
+            tools.differs("yavta acts only on its last -w", "one yavta command for each control");
+        }
         controls(device);
         if (options.has("enum-formats")) {
             tools.listFormats(tools.node(device));
@@ -50,12 +57,20 @@ final class Yavta {
         if (options.has("format") || options.has("size")) {
             // yavta sets both or neither, with these defaults.
             VideoNode node = tools.node(device);
+            String name = options.value("format").orElse("YUYV");
+            PixelFormat pixels = Tools.pixelFormat(name, node);
+            if (pixels.yavtaName().filter(name::equalsIgnoreCase).isEmpty()) {
+                tools.differs(
+                        "yavta has no format " + name,
+                        pixels.yavtaName()
+                                .map(known -> "-f " + known)
+                                .orElse("it with v4l2-ctl and pixelformat=" + pixels.fourcc()));
+            }
             tools.setFormat(
                     node,
                     new VideoFormat(
-                            Tools.pixelFormat(options.value("format").orElse("YUYV"), node),
-                            options.value("size").map(Numbers::size).orElse(Size.MIN),
-                            (int) options.number("stride", 0, Integer.MAX_VALUE, 0)));
+                            pixels, options.value("size").map(Numbers::size).orElse(Size.MIN), (int)
+                                    options.number("stride", 0, Integer.MAX_VALUE, 0)));
         } else if (options.has("stride")) {
             tools.notes().accept("yavta ignores --stride without -f or -s, as on a board");
         }
