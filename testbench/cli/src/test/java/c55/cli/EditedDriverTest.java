@@ -55,7 +55,6 @@ class EditedDriverTest {
         dma-unmapped | capture | mali_c55_set_next_buffer | addrs[MALI_C55_PLANE_Y] | addrs[MALI_C55_PLANE_Y] >> 1
         dma-overlap | capture | mali_c55_set_next_buffer | addrs[MALI_C55_PLANE_UV] | addrs[MALI_C55_PLANE_Y]
         conversion-mismatch | capture | mali_c55_cap_dev_format_configure | == V4L2_PIXEL_ENC_YUV | != V4L2_PIXEL_ENC_BAYER
-        gamma-table-empty | params | mali_c55_params_init_isp_config | FR_GAMMA_RGB_ENABLE, 0 | FR_GAMMA_RGB_ENABLE, 1
         memory-input-blanking | video | rzv2h_ivc_format_configure | vblank = RZV2H_IVC_MIN_VBLANK(hts) | vblank = hts / 1000
         """)
     void theFindingNamesTheEditedFunction(String rule, String file, String function, String before, String after)

@@ -216,6 +216,7 @@ class ReportTest {
         open(folder.resolve("report.html"), 1280);
         find("input").sendKeys("5000");
         WebElement canvas = find("canvas");
+        browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", canvas);
         new Actions(browser)
                 .moveToElement(canvas, 70, 41 - canvas.getSize().getHeight() / 2)
                 .perform();
