@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class SourceLines {
     private static final Pattern PART = Pattern.compile("(?:([\\w,]+) by )?(\\S+ at \\S+:\\d+)");
 
+    private static final int HEAD_LINES = 20;
+
     /** A comment, and whether it is on the line itself or only the nearest before it. */
     private record Comment(String text, boolean own) {}
 
@@ -24,7 +26,7 @@ public final class SourceLines {
 
     /** A trace without origins leaves the findings as they are. */
     public static List<Finding> name(List<Finding> findings, LineReader trace) {
-        if (findings.isEmpty() || trace.next() == null || !TraceOrigins.MARK.equals(trace.next())) {
+        if (findings.isEmpty() || !hasMark(trace)) {
             return findings;
         }
         NavigableSet<Long> wanted = new TreeSet<>();
@@ -47,6 +49,16 @@ public final class SourceLines {
                                 .toList(),
                         finding.count()))
                 .toList();
+    }
+
+    /** A saved trace may have gained a title, or a prefix on each line. */
+    private static boolean hasMark(LineReader trace) {
+        for (String line = trace.next(); line != null && trace.number() <= HEAD_LINES; line = trace.next()) {
+            if (line.contains(TraceOrigins.MARK)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Map<Long, Comment> comments(NavigableSet<Long> wanted, LineReader trace) {

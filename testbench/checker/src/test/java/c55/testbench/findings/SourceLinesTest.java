@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SourceLinesTest {
     @Test
     void aFindingNamesTheCodeThatSetItsOwnField(@TempDir Path folder) throws IOException {
-        Path trace = Files.writeString(folder.resolve("t"), "# c55-trace 1\n" + TraceOrigins.MARK + """
+        Path trace = Files.writeString(folder.resolve("t"), "My title\n[1.0] " + TraceOrigins.MARK + " " + """
 
                 W 0x00030 0x1 # a at x.c:1
                 + 0x1c0ec 0x1 # base_mode,plane_select by b at x.c:2; frame_write_on by c at x.c:3
