@@ -110,6 +110,32 @@ class LinuxTest {
         assertThat(folder.resolve("stats-000003.bin")).hasBinaryContent(expected);
     }
 
+    /** The guide crops and then scales the test pattern. One script serves as a scenario too. */
+    @Test
+    void theSameLinesCropAndScaleAlikeInAScenario() throws Exception {
+        String script = """
+      media-ctl -l "'lte-csi2-rx':1->'mali-c55 isp':0[0],'mali-c55 tpg':0->'mali-c55 isp':0[1]"
+      media-ctl -l "'mali-c55 resizer ds':1->'mali-c55 ds':0[0],'mali-c55 isp':3->'mali-c55 3a stats':0[0],'mali-c55 3a params':0->'mali-c55 isp':4[0]"
+      media-ctl -V "'mali-c55 resizer fr':0[fmt:RGB121212_1X36/1920x1080 crop:(480,270)/640x480 compose:(0,0)/640x480]"
+      yavta -f RGB565 -s 640x480 -c3 --skip 1 -Fcropped.raw /dev/video0
+      media-ctl -V "'mali-c55 resizer fr':0[fmt:RGB121212_1X36/1920x1080 crop:(0,0)/1920x1080 compose:(0,0)/640x480]"
+      yavta -f RGB565 -s 640x480 -c3 --skip 1 -Fscaled.raw /dev/video0
+      """;
+        Booted.run(folder, "", "set -e\n" + script).ends(0);
+        Cli.ok(
+                "run --no-preview --no-report",
+                Files.writeString(folder.resolve("s.sh"), script),
+                "--coefficients",
+                folder.resolve("out/trace.txt"),
+                "--out",
+                folder.resolve("ours"));
+        for (String name : List.of("cropped.raw", "scaled.raw")) {
+            assertThat(folder.resolve(name))
+                    .hasSize(2 * 640 * 480 * 2)
+                    .hasSameBinaryContentAs(folder.resolve("ours").resolve(name));
+        }
+    }
+
     @Test
     void twoRunsGiveOneTraceInWhichEveryAccessHasItsSourceLine() throws Exception {
         Booted first = Booted.run(folder, "", "capture.sh").ends(0);
