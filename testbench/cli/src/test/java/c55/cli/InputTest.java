@@ -6,16 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.fixtures.DngWriter;
 import c55.fixtures.RunFiles;
+import c55.fixtures.SampleFiles;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,33 +25,6 @@ class InputTest {
 
     @TempDir
     Path folder;
-
-    private Path file(String name, byte[]... parts) throws IOException {
-        ByteArrayOutputStream all = new ByteArrayOutputStream();
-        Stream.of(parts).forEach(all::writeBytes);
-        Files.createDirectories(folder.resolve(name).getParent());
-        return Files.write(folder.resolve(name), all.toByteArray());
-    }
-
-    private Path image(String name, int type, int width, int height, IntBinaryOperator pixel) throws IOException {
-        BufferedImage image = new BufferedImage(width, height, type);
-        for (int i = 0; i < width * height; i++) {
-            int value = pixel.applyAsInt(i % width, i / width);
-            image.getRaster()
-                    .setPixel(
-                            i % width,
-                            i / width,
-                            type == BufferedImage.TYPE_INT_RGB
-                                    ? new int[] {value >> 16, (value >> 8) & 255, value & 255}
-                                    : new int[] {value});
-        }
-        assertThat(ImageIO.write(
-                        image,
-                        name.substring(name.lastIndexOf('.') + 1),
-                        folder.resolve(name).toFile()))
-                .isTrue();
-        return folder.resolve(name);
-    }
 
     private Cli run(Path input, String flags) {
         return Cli.run("run --no-preview --no-report --out", folder.resolve("out"), "--input", input, flags);
@@ -83,9 +53,9 @@ class InputTest {
         for (int number : List.of(10, 2, 1)) {
             byte[] flat = new byte[WIDTH * HEIGHT];
             Arrays.fill(flat, (byte) number);
-            file("clip/frame" + number + ".raw", flat);
+            SampleFiles.file(folder, "clip/frame" + number + ".raw", flat);
         }
-        file("clip/notes.txt", new byte[1]);
+        SampleFiles.file(folder, "clip/notes.txt", new byte[1]);
         run(folder.resolve("clip"), "--input-format SRGGB8 --size 640x480 --fr BGR24 --frames 4");
         for (int frame = 0; frame < 4; frame++) {
             assertThat(Files.readAllBytes(folder.resolve("out/fr-00000" + frame + ".bin")))
@@ -115,7 +85,8 @@ class InputTest {
     @ParameterizedTest
     @CsvSource({"photo.png, 800, 600, 800", "photo.jpg, 801, 601, 800", "tiny.png, 64, 48, 640"})
     void aPhotographComesOutMuchAsItWentIn(String name, int width, int height, int shown) throws IOException {
-        Path photo = image(
+        Path photo = SampleFiles.image(
+                folder,
                 name,
                 BufferedImage.TYPE_INT_RGB,
                 width,
@@ -135,7 +106,7 @@ class InputTest {
     @Test
     void theLayoutFlagsReachTheReaderAndItsChoiceIsPrinted() throws IOException {
         assertThat(run(
-                                file("a.raw", new byte[1344 * HEIGHT]),
+                                SampleFiles.file(folder, "a.raw", new byte[1344 * HEIGHT]),
                                 "--input-format grbg10 --size 640x480 --byte-order big --align MSB --stride 1344")
                         .err())
                 .contains("headerless, 640x480 SGRBG10, stride 1344, big-endian, top-aligned, 1 frame");

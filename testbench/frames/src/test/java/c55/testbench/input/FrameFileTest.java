@@ -10,12 +10,12 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import c55.fixtures.DngWriter;
 import c55.fixtures.Programs;
 import c55.fixtures.RunFiles;
+import c55.fixtures.SampleFiles;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.testbench.pictures.Picture;
 import c55.vectors.files.InputException;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,10 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -70,35 +67,9 @@ class FrameFileTest {
         return bytes;
     }
 
-    private Path file(String name, byte[]... parts) throws IOException {
-        ByteArrayOutputStream all = new ByteArrayOutputStream();
-        Stream.of(parts).forEach(all::writeBytes);
-        Files.createDirectories(folder.resolve(name).getParent());
-        return Files.write(folder.resolve(name), all.toByteArray());
-    }
-
-    private Path image(String name, int type, int width, int height, IntBinaryOperator pixel) throws IOException {
-        BufferedImage image = new BufferedImage(width, height, type);
-        for (int i = 0; i < width * height; i++) {
-            int value = pixel.applyAsInt(i % width, i / width);
-            image.getRaster()
-                    .setPixel(
-                            i % width,
-                            i / width,
-                            type == BufferedImage.TYPE_INT_RGB
-                                    ? new int[] {value >> 16, (value >> 8) & 255, value & 255}
-                                    : new int[] {value});
-        }
-        assertThat(ImageIO.write(
-                        image,
-                        name.substring(name.lastIndexOf('.') + 1),
-                        folder.resolve(name).toFile()))
-                .isTrue();
-        return folder.resolve(name);
-    }
-
     private Path grey16(String name, int shift) throws IOException {
-        return image(name, BufferedImage.TYPE_USHORT_GRAY, WIDTH, HEIGHT, (x, y) -> sample(x, y) << shift);
+        return SampleFiles.image(
+                folder, name, BufferedImage.TYPE_USHORT_GRAY, WIDTH, HEIGHT, (x, y) -> sample(x, y) << shift);
     }
 
     /** With an odd border, so that the active area's corner decides the order. */
@@ -117,19 +88,27 @@ class FrameFileTest {
         byte[] pgm = "P5\n# made by hand\n640 480\n1023\n".getBytes(US_ASCII);
         int[] falling = IntStream.range(0, 1024).map(code -> (1023 - code) << 6).toArray();
         Map<Path, Layout> files = new LinkedHashMap<>();
-        files.put(file("scene_640x480_10bit_GRBG.raw", words(LITTLE_ENDIAN, 0, 1280)), Layout.UNKNOWN);
         files.put(
-                file("big.raw", words(BIG_ENDIAN, 0, 1280)),
+                SampleFiles.file(folder, "scene_640x480_10bit_GRBG.raw", words(LITTLE_ENDIAN, 0, 1280)),
+                Layout.UNKNOWN);
+        files.put(
+                SampleFiles.file(folder, "big.raw", words(BIG_ENDIAN, 0, 1280)),
                 new Layout(RawFormat.named("grbg10"), Size.MIN, 0, BIG_ENDIAN, null));
-        files.put(file("top-640X480-SGRBG10-msb-be.bin", words(BIG_ENDIAN, 6, 1280)), Layout.UNKNOWN);
         files.put(
-                file("top.raw", words(LITTLE_ENDIAN, 6, 1344)),
+                SampleFiles.file(folder, "top-640X480-SGRBG10-msb-be.bin", words(BIG_ENDIAN, 6, 1280)), Layout.UNKNOWN);
+        files.put(
+                SampleFiles.file(folder, "top.raw", words(LITTLE_ENDIAN, 6, 1344)),
                 new Layout(RawFormat.named("SGRBG10"), Size.MIN, 1344, null, Layout.Alignment.MSB));
-        files.put(file("640x480_grbg_raw10_stride1344.raw", words(LITTLE_ENDIAN, 0, 1344)), Layout.UNKNOWN);
-        files.put(file("640x480-SGRBG10P.raw", mipi(), mipi()), Layout.UNKNOWN);
-        files.put(file("csi_640x480_mipi10_grbg/2.raw", mipi()).getParent(), Layout.UNKNOWN);
         files.put(
-                file("two.pgm", pgm, words(BIG_ENDIAN, 0, 1280), pgm, words(BIG_ENDIAN, 0, 1280)),
+                SampleFiles.file(folder, "640x480_grbg_raw10_stride1344.raw", words(LITTLE_ENDIAN, 0, 1344)),
+                Layout.UNKNOWN);
+        files.put(SampleFiles.file(folder, "640x480-SGRBG10P.raw", mipi(), mipi()), Layout.UNKNOWN);
+        files.put(
+                SampleFiles.file(folder, "csi_640x480_mipi10_grbg/2.raw", mipi())
+                        .getParent(),
+                Layout.UNKNOWN);
+        files.put(
+                SampleFiles.file(folder, "two.pgm", pgm, words(BIG_ENDIAN, 0, 1280), pgm, words(BIG_ENDIAN, 0, 1280)),
                 Layout.of("GRBG", null));
         files.put(grey16("low_10bit_grbg.png", 0), Layout.UNKNOWN);
         files.put(grey16("top.png", 6), Layout.of("SGRBG16", null));
@@ -158,7 +137,7 @@ class FrameFileTest {
     @Tag("tools")
     void soDoFfmpegsFilesAndADngThatLibRawDecodes() throws Exception {
 
-        file("top.raw", words(LITTLE_ENDIAN, 6, 1280));
+        SampleFiles.file(folder, "top.raw", words(LITTLE_ENDIAN, 6, 1280));
         for (String name : List.of("grbg.pgm", "grbg.png", "grbg.tif")) {
             Programs.run(
                     folder, "ffmpeg", "-f", "rawvideo", "-pix_fmt", "gray16le", "-s", "640x480", "-i", "top.raw", name);
@@ -171,7 +150,7 @@ class FrameFileTest {
 
     @Test
     void theChoiceIsDescribed() throws IOException {
-        assertThat(FrameFile.open(file("a_640x480_10bit_GRBG.raw", words(LITTLE_ENDIAN, 0, 1280)))
+        assertThat(FrameFile.open(SampleFiles.file(folder, "a_640x480_10bit_GRBG.raw", words(LITTLE_ENDIAN, 0, 1280)))
                         .description())
                 .contains("headerless, 640x480 SGRBG10 (from the name), 1 frame");
         assertThat(FrameFile.open(grey16("grbg.png", 0)).doubt().orElseThrow())
@@ -183,13 +162,18 @@ class FrameFileTest {
     @ParameterizedTest
     @CsvSource({"1, 0, 0", "2, 63, 0", "3, 63, 31", "4, 0, 31", "5, 0, 0", "6, 31, 0", "7, 31, 63", "8, 0, 63"})
     void aJpegIsTurnedUpright(int orientation, int x, int y) throws IOException {
-        byte[] jpeg = Files.readAllBytes(image(
-                "a.jpg", BufferedImage.TYPE_BYTE_GRAY, 64, 32, (across, down) -> across < 16 && down < 16 ? 100 : 0));
+        byte[] jpeg = Files.readAllBytes(SampleFiles.image(
+                folder,
+                "a.jpg",
+                BufferedImage.TYPE_BYTE_GRAY,
+                64,
+                32,
+                (across, down) -> across < 16 && down < 16 ? 100 : 0));
         byte[] exif = HexFormat.of()
                 .parseHex("ffe10022457869660000" + "4d4d002a00000008" + "0001"
                         + "011200030000000100%02x0000".formatted(orientation) + "00000000");
-        Picture picture =
-                Picture.read(file("b.jpg", Arrays.copyOf(jpeg, 20), exif, Arrays.copyOfRange(jpeg, 20, jpeg.length)));
+        Picture picture = Picture.read(SampleFiles.file(
+                folder, "b.jpg", Arrays.copyOf(jpeg, 20), exif, Arrays.copyOfRange(jpeg, 20, jpeg.length)));
         assertThat(picture.size().width()).isEqualTo(orientation < 5 ? 64 : 32);
         assertThat(picture.at(x, y)).isEqualTo(0x646464);
     }
@@ -197,25 +181,32 @@ class FrameFileTest {
     @Test
     void whatCannotBeReadIsRefusedWithItsCure() throws IOException {
         byte[] plain = words(LITTLE_ENDIAN, 0, 1280);
-        refusal(file("640x480_SGRBG10.raw", words(BIG_ENDIAN, 0, 1280)), Layout.UNKNOWN)
+        refusal(SampleFiles.file(folder, "640x480_SGRBG10.raw", words(BIG_ENDIAN, 0, 1280)), Layout.UNKNOWN)
                 .hasMessageContaining("the other --byte-order");
-        refusal(file("640x480_SGRBG10.raw", words(LITTLE_ENDIAN, 6, 1280)), Layout.UNKNOWN)
+        refusal(SampleFiles.file(folder, "640x480_SGRBG10.raw", words(LITTLE_ENDIAN, 6, 1280)), Layout.UNKNOWN)
                 .hasMessageContaining("--align msb");
-        refusal(file("640x480_10bit_GRBG.raw", mipi()), Layout.UNKNOWN)
+        refusal(SampleFiles.file(folder, "640x480_10bit_GRBG.raw", mipi()), Layout.UNKNOWN)
                 .hasMessageContaining("it would fit --input-format SGRBG10P");
-        refusal(file("640x480_of_1920x1080_SGRBG10.raw", plain), Layout.UNKNOWN)
+        refusal(SampleFiles.file(folder, "640x480_of_1920x1080_SGRBG10.raw", plain), Layout.UNKNOWN)
                 .hasMessageContaining("both 640x480 and 1920x1080");
-        refusal(file("dump.raw", plain), Layout.UNKNOWN)
+        refusal(SampleFiles.file(folder, "dump.raw", plain), Layout.UNKNOWN)
                 .hasMessageContaining("its length would fit --input-format SRGGB10 --size 640x480");
         refusal(grey16("deep.png", 6), Layout.UNKNOWN).hasMessageContaining("does not say its Bayer order");
         refusal(grey16("rggb.png", 6), new Layout(null, new Size(800, 600), 0, null, null))
                 .hasMessageContaining("its header gives its layout");
-        refusal(file("huge.pgm", "P5 999999999 999999999 65535 ".getBytes(US_ASCII)), Layout.UNKNOWN)
+        refusal(
+                        SampleFiles.file(folder, "huge.pgm", "P5 999999999 999999999 65535 ".getBytes(US_ASCII)),
+                        Layout.UNKNOWN)
                 .hasMessageContaining("640x480 to 8192x8192");
-        refusal(file("crlf_rggb.pgm", "P5\r\n640 480\r\n1023\r\n".getBytes(US_ASCII), plain), Layout.UNKNOWN)
+        refusal(
+                        SampleFiles.file(
+                                folder, "crlf_rggb.pgm", "P5\r\n640 480\r\n1023\r\n".getBytes(US_ASCII), plain),
+                        Layout.UNKNOWN)
                 .hasMessageContaining("CR LF");
-        refusal(file("a.nef", plain), Layout.UNKNOWN).hasMessageContaining("convert a raw file to DNG");
-        refusal(file("a.png", plain), Layout.UNKNOWN).hasMessageContaining("does not start as a .png");
+        refusal(SampleFiles.file(folder, "a.nef", plain), Layout.UNKNOWN)
+                .hasMessageContaining("convert a raw file to DNG");
+        refusal(SampleFiles.file(folder, "a.png", plain), Layout.UNKNOWN)
+                .hasMessageContaining("does not start as a .png");
         refusal(
                         bordered(LITTLE_ENDIAN, 10, 0)
                                 .strips(8)
@@ -232,7 +223,8 @@ class FrameFileTest {
                 .hasMessageContaining("not a 2x2 Bayer pattern");
         byte[] png = Files.readAllBytes(folder.resolve("rggb.png"));
         refusal(
-                        file(
+                        SampleFiles.file(
+                                folder,
                                 "huge.png",
                                 ByteBuffer.wrap(png.clone())
                                         .putInt(16, 100_000)
@@ -240,16 +232,17 @@ class FrameFileTest {
                                         .array()),
                         Layout.UNKNOWN)
                 .hasMessageContaining("is 100000x100000");
-        refusal(file("cut_rggb.png", Arrays.copyOf(png, png.length / 2)), Layout.UNKNOWN)
+        refusal(SampleFiles.file(folder, "cut_rggb.png", Arrays.copyOf(png, png.length / 2)), Layout.UNKNOWN)
                 .hasMessageContaining("cut short");
-        byte[] jpeg =
-                Files.readAllBytes(image("a.jpg", BufferedImage.TYPE_INT_RGB, WIDTH, HEIGHT, FrameFileTest::sample));
-        refusal(file("cut.jpg", Arrays.copyOf(jpeg, jpeg.length / 2)), Layout.UNKNOWN)
+        byte[] jpeg = Files.readAllBytes(
+                SampleFiles.image(folder, "a.jpg", BufferedImage.TYPE_INT_RGB, WIDTH, HEIGHT, FrameFileTest::sample));
+        refusal(SampleFiles.file(folder, "cut.jpg", Arrays.copyOf(jpeg, jpeg.length / 2)), Layout.UNKNOWN)
                 .hasMessageContaining("cut short");
-        file("mixed/a.raw", plain);
-        refusal(file("mixed/a.png", png).getParent(), Layout.UNKNOWN).hasMessageContaining("has both .png and .raw");
-        file("unlike/a_640x480_SRGGB10.raw", plain);
-        refusal(file("unlike/b_640x480_SRGGB12.raw", plain).getParent(), Layout.UNKNOWN)
+        SampleFiles.file(folder, "mixed/a.raw", plain);
+        refusal(SampleFiles.file(folder, "mixed/a.png", png).getParent(), Layout.UNKNOWN)
+                .hasMessageContaining("has both .png and .raw");
+        SampleFiles.file(folder, "unlike/a_640x480_SRGGB10.raw", plain);
+        refusal(SampleFiles.file(folder, "unlike/b_640x480_SRGGB12.raw", plain).getParent(), Layout.UNKNOWN)
                 .hasMessageContaining("a folder's frames must be alike");
     }
 
@@ -271,7 +264,7 @@ class FrameFileTest {
                                         ? bytes.length - 1 - random.nextInt(360)
                                         : random.nextInt(200)] =
                         (byte) random.nextInt();
-                Path file = file("damaged/" + whole.getFileName(), damaged);
+                Path file = SampleFiles.file(folder, "damaged/" + whole.getFileName(), damaged);
                 Throwable thrown = catchThrowable(() -> {
                     FrameFile frames = FrameFile.open(file);
                     frames.readRow(
@@ -344,7 +337,7 @@ class FrameFileTest {
     @Test
     void aFrameOfZerosIsDoubted() throws IOException {
         for (Path empty : List.of(
-                file("640x480_SRGGB8.raw", new byte[WIDTH * HEIGHT]),
+                SampleFiles.file(folder, "640x480_SRGGB8.raw", new byte[WIDTH * HEIGHT]),
                 new DngWriter(LITTLE_ENDIAN, WIDTH, HEIGHT, 12, (x, y) -> 0)
                         .strips(480)
                         .write(folder.resolve("zeros.dng")))) {
