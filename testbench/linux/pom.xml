@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+    </dependency>
+    <dependency>
       <groupId>dev.c55</groupId>
       <artifactId>c55-tools</artifactId>
       <version>${project.version}</version>

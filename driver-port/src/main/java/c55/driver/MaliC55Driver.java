@@ -16,7 +16,8 @@ import c55.regmap.wire.Sensor;
 import java.util.List;
 import java.util.Set;
 
-/** The driver, bound to one ISP. Everything that a user does goes through its {@link #graph}. One thread uses a driver. */
+/** The driver, bound to one ISP. Everything that a user does goes through its {@link #graph}. One thread uses a driver. It
+ * stands for {@code mali_c55_probe} and {@code rzv2h_ivc_probe}. */
 public final class MaliC55Driver {
     private final IspHardware hardware;
     private final StreamControl streams;

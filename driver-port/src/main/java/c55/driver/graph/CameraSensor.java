@@ -5,7 +5,8 @@ import c55.driver.v4l2.PadFormat;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 
-/** The camera, under the name that the admin guide's example board gives it. It takes the modes that its source has. */
+/** The camera, under the name that the admin guide's example board gives it. It takes the modes that its source has. It stands for
+ * the sensor's own driver. */
 public final class CameraSensor extends Subdev {
     private final Sensor sensor;
 

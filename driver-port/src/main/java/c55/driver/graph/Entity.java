@@ -1,16 +1,18 @@
 package c55.driver.graph;
 
 import c55.driver.v4l2.Errno;
+import c55.driver.v4l2.Ioctl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** A node of the media graph. */
+/** A node of the media graph: {@code struct media_entity}. */
 public abstract sealed class Entity permits Subdev, VideoNode {
     private final String name;
     private final List<Pad> pads = new ArrayList<>();
     int id;
     String devicePath = "";
+    Ioctl.Listener calls = Ioctl.Listener.NONE;
 
     /** @param directions for each pad, {@code i} for a sink or {@code o} for a source */
     Entity(String name, String directions) {

@@ -16,4 +16,9 @@ public interface GraphEvents {
     void cropMoved(Pipe pipe);
 
     void patternControlChanged();
+
+    /** Whether the camera is sending frames. */
+    default boolean isCameraOn() {
+        return false;
+    }
 }

@@ -1,6 +1,6 @@
 package c55.driver.graph;
 
-/** A connection from a source pad to a sink pad. */
+/** A connection from a source pad to a sink pad: {@code struct media_link}. */
 public final class Link {
     private final Pad source;
     private final Pad sink;

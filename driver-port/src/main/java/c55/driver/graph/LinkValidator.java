@@ -9,8 +9,10 @@ import c55.driver.v4l2.VideoFormat;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import java.util.List;
+import java.util.Set;
 
-/** STREAMON's check that both ends of each link agree. A failure names the link, both formats and the line that fixes it. */
+/** STREAMON's check that both ends of each link agree. A failure names the link, both formats and the line that fixes it.
+ * It stands for {@code media_pipeline_start}, {@code mali_c55_link_validate} and {@code rzv2h_ivc_link_validate}. */
 final class LinkValidator {
     private final MediaGraph graph;
 
@@ -19,11 +21,11 @@ final class LinkValidator {
     }
 
     Link inputLink() {
-        List<Link> all = graph.linksAt(graph.isp().pad(Isp.SINK));
-        List<Link> enabled = all.stream().filter(Link::isEnabled).toList();
+        List<Link> enabled = graph.linksAt(graph.isp().pad(Isp.SINK)).stream()
+                .filter(Link::isEnabled)
+                .toList();
         if (enabled.isEmpty()) {
-            throw Errno.ENOLINK.because("no source is linked to " + graph.isp() + "\n  fix: "
-                    + all.get(0).command(true));
+            throw noSource();
         }
         if (enabled.size() > 1) {
             throw Errno.ENOTUNIQ.because(
@@ -48,6 +50,40 @@ final class LinkValidator {
             checkSubdevs(graph.linksAt(resizer.pad(resizer.activeSink())).get(0));
             checkCapture(node, resizer);
         }
+    }
+
+    /** Linux checks every link that the node is joined to, except those into the resizers, which have no check. */
+    void validateAll(Node node, Set<Entity> pipeline) {
+        Node first = node == Node.PARAMS ? Node.FR : node;
+        checkNode(first, pipeline);
+        if (pipeline.contains(graph.isp())) {
+            List<Link> inputs = graph.linksAt(graph.isp().pad(Isp.SINK)).stream()
+                    .filter(Link::isEnabled)
+                    .toList();
+            if (inputs.isEmpty()) {
+                throw noSource();
+            }
+            inputs.forEach(LinkValidator::checkSubdevs);
+        }
+        if (pipeline.contains(graph.csi2())) {
+            checkSubdevs(graph.linksAt(graph.sensor().pad(0)).get(0));
+        }
+        graph.nodes().forEach(other -> checkNode(other, pipeline));
+    }
+
+    private void checkNode(Node node, Set<Entity> pipeline) {
+        if (node == Node.INPUT && pipeline.contains(graph.node(node))) {
+            checkMemoryInput();
+        } else if (node.isPicture()
+                && pipeline.contains(graph.node(node))
+                && graph.linkOf(node).isEnabled()) {
+            checkCapture(node, graph.resizer(node.pipe()));
+        }
+    }
+
+    private IoctlException noSource() {
+        return Errno.ENOLINK.because("no source is linked to " + graph.isp() + "\n  fix: "
+                + graph.linksAt(graph.tpg().pad(0)).get(0).command(true));
     }
 
     private static void checkSubdevs(Link link) {
@@ -78,7 +114,11 @@ final class LinkValidator {
     private void checkCapture(Node node, Resizer resizer) {
         PadFormat sent = resizer.format(Resizer.SOURCE);
         VideoFormat taken = graph.node(node).format();
-        if (!taken.pixelFormat().matches(sent.code()) || !taken.size().equals(sent.size())) {
+        // Linux lists two codes for each format, and where there is only one, the second is 0.
+        boolean byAccident =
+                sent.code() == BusCode.UNKNOWN && taken.pixelFormat().code() != BusCode.RGB121212_1X36;
+        if (!(byAccident || taken.pixelFormat().matches(sent.code()))
+                || !taken.size().equals(sent.size())) {
             throw mismatch(graph.linkOf(node), sent, taken, captureFix(graph.node(node), resizer, sent));
         }
     }
@@ -91,7 +131,7 @@ final class LinkValidator {
                     + Rect.of(sent.size().clamp(Size.MIN, Size.MAX)) + "]\"";
         }
         if (sent.code() == BusCode.UNKNOWN) {
-            return "media-ctl -R \"" + resizer + "[0/0->1/0[1],2/0->1/0[0]]\"";
+            return resizer.routeCommand(Resizer.SINK);
         }
         if (processed && !wanted.isBayer() && !wanted.matches(sent.code())) {
             return setFormat(resizer.pad(Resizer.SOURCE), sent.withCode(wanted.code()));

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Errno;
+import c55.driver.v4l2.Ioctl;
 import c55.driver.v4l2.Quirk;
 import c55.regmap.Pipe;
 import c55.regmap.Size;
@@ -13,19 +14,24 @@ import c55.regmap.wire.Sensor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The media device: every entity, and the links between them. */
+/** The media device: every entity, and the links between them. It stands for {@code mali_c55_register_entities}, {@code
+ * mali_c55_create_links} and {@code __media_entity_setup_link}. */
 public final class MediaGraph {
     private final List<Entity> entities = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final Map<Node, VideoNode> nodes = new EnumMap<>(Node.class);
     private final Map<Pipe, Resizer> resizers = new EnumMap<>(Pipe.class);
     private final GraphEvents events;
+    private final Set<Quirk> quirks;
     private final PatternGenerator tpg;
     private final Isp isp;
     private final CameraSensor sensor;
@@ -36,12 +42,16 @@ public final class MediaGraph {
     @API(status = INTERNAL)
     public MediaGraph(int capabilities, Sensor camera, Set<Quirk> quirks, DmaMemory memory, GraphEvents events) {
         this.events = events;
-        tpg = new PatternGenerator(events::patternControlChanged);
-        isp = new Isp(capabilities);
+        this.quirks = quirks;
+        tpg = new PatternGenerator(quirks, events::patternControlChanged);
+        isp = new Isp(capabilities, quirks);
         sensor = new CameraSensor(camera);
-        csi2 = new Receiver("lte-csi2-rx", sensor.format(0), Size.MAX);
+        csi2 = new Receiver("lte-csi2-rx", sensor.format(0), Size.MAX, BusCode.SRGGB16_1X16);
         memoryInput = new Receiver(
-                "rzv2h ivc block", Subdev.DEFAULT_BAYER.withCode(BusCode.SRGGB16_1X16), Size.MAX_FROM_MEMORY);
+                "rzv2h ivc block",
+                Subdev.DEFAULT_BAYER.withCode(BusCode.SRGGB16_1X16),
+                Size.MAX_FROM_MEMORY,
+                BusCode.SBGGR8_1X8);
         boolean hasDs = ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe.extract(capabilities) != 0;
         for (Pipe pipe : hasDs ? Pipe.ALL : List.of(Pipe.FR)) {
             resizers.put(
@@ -54,7 +64,7 @@ public final class MediaGraph {
         }
         for (Node node : Node.values()) {
             if (hasDs || node != Node.DS) {
-                nodes.put(node, new VideoNode(node, events.owner(node), memory));
+                nodes.put(node, new VideoNode(node, events.owner(node), memory, quirks));
             }
         }
         entities.addAll(List.of(tpg, isp));
@@ -120,16 +130,14 @@ public final class MediaGraph {
 
     /** MEDIA_IOC_SETUP_LINK. A node's link may change while others stream, so that a pipe can join late. */
     public void setLink(Link link, boolean enable) {
+        link.source().entity().calls.called(Ioctl.SETUP_LINK, link.source().index(), enable ? 1 : 0);
         if (link.enabled == enable) {
             return;
         }
         if (link.isImmutable()) {
             throw Errno.EINVAL.because(link + " is immutable");
         }
-        Entity end = link.source().entity() instanceof VideoNode
-                ? link.source().entity()
-                : link.sink().entity();
-        if (end instanceof VideoNode node ? isStarted(node.node()) : isAnyStarted()) {
+        if (isHeld(link)) {
             throw Errno.EBUSY.because(link + " is streaming; stop the capture before changing it");
         }
         link.enabled = enable;
@@ -141,9 +149,58 @@ public final class MediaGraph {
         return new LinkValidator(this).inputLink();
     }
 
-    /** Checks each link from the source to a node, as STREAMON does. */
+    /** Checks the links as STREAMON does. */
     public void validate(Node node) {
-        new LinkValidator(this).validate(node);
+        if (!quirks.contains(Quirk.WHOLE_PIPELINE)) {
+            new LinkValidator(this).validate(node);
+        } else if (nodes().stream()
+                .noneMatch(other -> other != node
+                        && isStarted(other)
+                        && pipelineOf(node(other)).contains(node(node)))) {
+            new LinkValidator(this).validateAll(node, pipelineOf(node(node)));
+        }
+    }
+
+    /** Reports each call that changes something, with the entity that it is made on. */
+    @API(status = INTERNAL)
+    public void reportTo(Function<Entity, Ioctl.Listener> listeners) {
+        for (Entity entity : entities) {
+            entity.calls = listeners.apply(entity);
+            if (entity instanceof Subdev subdev) {
+                subdev.controls().forEach(control -> control.reportTo(entity.calls));
+            }
+        }
+    }
+
+    /** Whether a stream keeps a link as it is. */
+    @API(status = INTERNAL)
+    public boolean isHeld(Link link) {
+        if (quirks.contains(Quirk.WHOLE_PIPELINE)) {
+            return isInPipeline(link.source().entity())
+                    || isInPipeline(link.sink().entity());
+        }
+        Entity end = link.source().entity() instanceof VideoNode
+                ? link.source().entity()
+                : link.sink().entity();
+        return end instanceof VideoNode node ? isStarted(node.node()) : isAnyStarted();
+    }
+
+    private boolean isInPipeline(Entity entity) {
+        return pipelineOf(entity).stream()
+                .anyMatch(member -> member instanceof VideoNode node && isStarted(node.node()));
+    }
+
+    /** All that enabled links join to an entity. */
+    private Set<Entity> pipelineOf(Entity origin) {
+        Set<Entity> found = new HashSet<>(Set.of(origin));
+        for (boolean grew = true; grew; ) {
+            grew = false;
+            for (Link link : links) {
+                List<Entity> ends = List.of(link.source().entity(), link.sink().entity());
+                grew |= link.enabled && !Collections.disjoint(found, ends) && found.addAll(ends);
+            }
+        }
+        return found;
     }
 
     private boolean isStarted(Node node) {
@@ -191,5 +248,14 @@ public final class MediaGraph {
             subdev.streaming = this::isAnyStarted;
         }
         memoryInput.streaming = () -> isAnyStarted() || isStarted(Node.INPUT);
+        if (quirks.contains(Quirk.WHOLE_PIPELINE)) {
+            resizers.values().forEach(resizer -> resizer.routesHeld = () -> isInPipeline(resizer));
+        }
+        if (quirks.contains(Quirk.FORMATS_CHANGE_LIVE)) {
+            Stream.concat(Stream.of(tpg, isp, memoryInput), resizers.values().stream())
+                    .forEach(subdev -> subdev.changesLive = true);
+            sensor.streaming = events::isCameraOn;
+            csi2.streaming = events::isCameraOn;
+        }
     }
 }

@@ -3,6 +3,7 @@ package c55.driver.graph;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Control;
 import c55.driver.v4l2.Errno;
+import c55.driver.v4l2.Ioctl;
 import c55.driver.v4l2.PadFormat;
 import c55.regmap.Rect;
 import c55.regmap.Size;
@@ -10,7 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 
-/** An entity with formats on its pads. It has an active state, and a try state that touches no hardware. */
+/** An entity with formats on its pads. It has an active state, and a try state that touches no hardware. It stands for
+ * {@code struct v4l2_subdev_state} and the checks of {@code subdev_do_ioctl}. */
 public abstract sealed class Subdev extends Entity permits PatternGenerator, CameraSensor, Receiver, Isp, Resizer {
     /** {@code V4L2_SUBDEV_FORMAT_ACTIVE} or {@code _TRY}. */
     public enum Which {
@@ -46,6 +48,9 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
     final State trial;
     BooleanSupplier streaming = () -> false;
 
+    /** Whether formats and rectangles may change while it streams. */
+    boolean changesLive;
+
     Subdev(String name, String directions, PadFormat... formats) {
         super(name, directions);
         active = new State(formats);
@@ -57,6 +62,7 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
     }
 
     public final PadFormat format(Which which, int pad) {
+        requireReachable(which, pad);
         return state(which).formats[pad(pad).index()];
     }
 
@@ -66,9 +72,19 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
 
     /** VIDIOC_SUBDEV_S_FMT. Returns the nearest format that the pad takes, which it now has. */
     public final PadFormat setFormat(Which which, int pad, PadFormat wanted) {
-        requireIdle(which, "format");
+        calls.called(
+                Ioctl.SUBDEV_S_FMT,
+                which.ordinal(),
+                pad,
+                wanted.code().code(),
+                wanted.size().width(),
+                wanted.size().height());
+        requireReachable(which, pad);
+        if (!changesLive) {
+            requireIdle(which, "format");
+        }
         applyFormat(state(which), pad(pad).index(), wanted);
-        return format(which, pad);
+        return answer(which, pad);
     }
 
     public boolean hasSelection(int pad, Target target) {
@@ -76,6 +92,7 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
     }
 
     public final Rect selection(Which which, int pad, Target target) {
+        requireReachable(which, pad);
         if (!hasSelection(pad, target)) {
             throw Errno.EINVAL.because(pad(pad) + " has no " + target.name().toLowerCase(Locale.ROOT) + " rectangle");
         }
@@ -84,6 +101,16 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
 
     /** VIDIOC_SUBDEV_S_SELECTION. Returns the nearest rectangle that the pad takes, which it now has. */
     public final Rect setSelection(Which which, int pad, Target target, Rect wanted) {
+        calls.called(
+                Ioctl.SUBDEV_S_SELECTION,
+                which.ordinal(),
+                pad,
+                target.ordinal(),
+                wanted.left(),
+                wanted.top(),
+                wanted.width(),
+                wanted.height());
+        requireReachable(which, pad);
         if (hasSelection(pad, target)) {
             applySelection(which, target, wanted);
         }
@@ -108,6 +135,13 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
                 .filter(control -> control.id() == id)
                 .findFirst()
                 .orElseThrow(() -> Errno.EINVAL.because(this + " has no control 0x" + Integer.toHexString(id)));
+    }
+
+    void requireReachable(Which which, int pad) {}
+
+    /** What S_FMT returns. */
+    PadFormat answer(Which which, int pad) {
+        return format(which, pad);
     }
 
     abstract void applyFormat(State state, int pad, PadFormat wanted);

@@ -1,7 +1,9 @@
 package c55.driver.params;
 
+import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Errno;
 import c55.driver.v4l2.IoctlException;
+import c55.driver.v4l2.Quirk;
 import c55.regmap.uapi.BlockHeader;
 import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.ParamsBlock;
@@ -10,8 +12,10 @@ import c55.regmap.uapi.ParamsHeader;
 import c55.regmap.uapi.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
-/** Splits a C55P payload into blocks, refusing what Linux refuses. */
+/** Splits a C55P payload into blocks, refusing what Linux refuses. It stands for {@code
+ * v4l2_isp_params_validate_buffer_size} and {@code v4l2_isp_params_validate_buffer}. */
 public final class ParamsParser {
     private ParamsParser() {}
 
@@ -21,7 +25,12 @@ public final class ParamsParser {
      * @throws IoctlException EINVAL, with the byte offset and the cause
      */
     public static List<ParamsBlock> parse(Span payload) {
-        checkLength(payload.length());
+        return parse(payload, Quirk.DOCUMENTED);
+    }
+
+    /** As a driver with these quirks would. */
+    public static List<ParamsBlock> parse(Span payload, Set<Quirk> quirks) {
+        checkLength(payload.length(), quirks);
         ParamsHeader header = new ParamsHeader(payload);
         if (Integer.compareUnsigned(header.version(), ParamsBuilder.VERSION) > 0) {
             throw invalid(0, "the version is " + Integer.toUnsignedString(header.version()) + "; it must be 0 or 1");
@@ -37,6 +46,12 @@ public final class ParamsParser {
         int offset = ParamsHeader.BYTES;
         while (offset < payload.length()) {
             ParamsBlock block = block(payload.slice(offset, payload.length() - offset), offset);
+            if (!Behaviour.blocksWith(quirks).contains(block.type())) {
+                throw invalid(
+                        offset,
+                        "this kernel has no " + block.type() + " block; leave it out, or use --driver "
+                                + Behaviour.LINUX_7_3);
+            }
             blocks.add(block);
             offset += block.bytes().length();
         }
@@ -45,10 +60,22 @@ public final class ParamsParser {
 
     /** The first check, for a caller that has yet to read the payload. */
     public static void checkLength(long payloadBytes) {
-        if (payloadBytes < ParamsHeader.BYTES || payloadBytes > ParamsBuilder.MAX_BYTES) {
+        checkLength(payloadBytes, Quirk.DOCUMENTED);
+    }
+
+    public static void checkLength(long payloadBytes, Set<Quirk> quirks) {
+        if (payloadBytes < ParamsHeader.BYTES || payloadBytes > largestPayload(quirks)) {
             throw Errno.EINVAL.because("the payload has " + payloadBytes + " bytes; it must have " + ParamsHeader.BYTES
-                    + " to " + ParamsBuilder.MAX_BYTES);
+                    + " to " + largestPayload(quirks));
         }
+    }
+
+    /** The header, and one block of each type that the driver takes. */
+    public static int largestPayload(Set<Quirk> quirks) {
+        return ParamsHeader.BYTES
+                + Behaviour.blocksWith(quirks).stream()
+                        .mapToInt(type -> type.struct().sizeBytes())
+                        .sum();
     }
 
     private static ParamsBlock block(Span rest, int offset) {

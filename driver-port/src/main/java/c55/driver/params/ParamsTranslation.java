@@ -33,7 +33,8 @@ import c55.regmap.uapi.SensorOffPreshading;
 import c55.regmap.uapi.Zones;
 import java.util.Set;
 
-/** Which register fields each params block sets, when enabled and when disabled. */
+/** Which register fields each params block sets, when enabled and when disabled. It stands for the
+ * functions in {@code mali_c55_params_handlers}. */
 public final class ParamsTranslation {
     private static final int UNITY_Q8 = 256;
 

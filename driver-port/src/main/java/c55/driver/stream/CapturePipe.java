@@ -5,22 +5,37 @@ import c55.driver.v4l2.Buffer;
 import c55.regmap.Bank;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One pipe's buffers in flight. Each bank points at one buffer, and a bank that is not swapped in time is used again, so
- * a buffer goes back to its user only when no later frame can take its bank.
+ * One pipe's buffers in flight. It stands for {@code mali_c55_set_next_buffer} and {@code mali_c55_set_plane_done}.
  */
 final class CapturePipe {
+    private static final class InFlight {
+        final Buffer buffer;
+        final Bank bank;
+        final long frame;
+        int planesPending;
+
+        InFlight(Buffer buffer, Bank bank, long frame) {
+            this.buffer = buffer;
+            this.bank = bank;
+            this.frame = frame;
+            planesPending = buffer.format().planeCount();
+        }
+    }
+
     final Pipe pipe;
     final ActiveBuffers buffers;
     final PipeSetup setup;
-
     private final IspHardware isp;
     private final Sequencing sequencing;
-    private final Map<Bank, Buffer> inBank = new EnumMap<>(Bank.class);
+
+    /** The oldest first. */
+    private final List<InFlight> inFlight = new ArrayList<>();
+
     private boolean fed;
 
     CapturePipe(Pipe pipe, IspHardware isp, Sequencing sequencing) {
@@ -40,44 +55,62 @@ final class CapturePipe {
     }
 
     boolean holdsBuffers() {
-        return !inBank.isEmpty();
+        return !inFlight.isEmpty();
     }
 
-    /** Points the shadow at the next buffer, for the bank that it is about to be copied to. */
-    void arm(Bank bank) {
+    /** Points the shadow at the next buffer, for the bank that it is about to be copied to and the frame that should take it. */
+    void arm(Bank bank, long frame) {
         Buffer buffer = fed ? buffers.take() : null;
         setup.target(buffer);
         if (buffer != null) {
-            inBank.put(bank, buffer);
+            inFlight.add(new InFlight(buffer, bank, frame));
         }
     }
 
     /** The bank's last frame has ended. */
     void retire(Bank bank, long frame) {
-        Buffer buffer = inBank.remove(bank);
-        if (buffer != null) {
-            buffers.complete(buffer, sequencing.ofPicture(frame), frame);
+        InFlight held = heldBy(bank);
+        if (held != null) {
+            complete(held, frame);
         }
     }
 
     /** A plane-done interrupt may be left over from an earlier frame, so the writers themselves are asked. */
     void retireIfWritten(Bank bank, long frame) {
-        Buffer buffer = inBank.get(bank);
-        if (buffer != null
+        InFlight held = heldBy(bank);
+        if (held != null
                 && isIdle(pipe.y(), bank)
-                && (buffer.format().planeCount() == 1 || isIdle(pipe.uv(), bank))) {
-            retire(bank, frame);
+                && (held.buffer.format().planeCount() == 1 || isIdle(pipe.uv(), bank))) {
+            complete(held, frame);
+        }
+    }
+
+    /** Takes a plane-done interrupt to be about the oldest buffer, whichever the chip wrote. */
+    void countPlane() {
+        if (holdsBuffers() && --inFlight.get(0).planesPending == 0) {
+            complete(inFlight.get(0), inFlight.get(0).frame);
         }
     }
 
     /** The hardware has stopped. What it held is used first when it starts again. */
-    void recall(Bank newest) {
-        for (Bank bank : List.of(newest, newest.other())) {
-            Buffer buffer = inBank.remove(bank);
-            if (buffer != null) {
-                buffers.putBack(buffer);
+    void recall() {
+        while (holdsBuffers()) {
+            buffers.putBack(inFlight.remove(inFlight.size() - 1).buffer);
+        }
+    }
+
+    private void complete(InFlight held, long frame) {
+        inFlight.remove(held);
+        buffers.complete(held.buffer, sequencing.ofPicture(frame), frame);
+    }
+
+    private @Nullable InFlight heldBy(Bank bank) {
+        for (int i = 0; i < inFlight.size(); i++) {
+            if (inFlight.get(i).bank == bank) {
+                return inFlight.get(i);
             }
         }
+        return null;
     }
 
     private boolean isIdle(Plane plane, Bank bank) {

@@ -21,6 +21,7 @@ import c55.regmap.RegisterMap;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;
 import c55.regmap.wire.RegisterBus;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +30,9 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The ISP as the rest of the driver uses it: power, the input port, and the shadow copy that feeds its two banks. */
+/** The ISP as the rest of the driver uses it: power, the input port, and the shadow copy that feeds its two banks.
+ * It stands for {@code mali_c55_check_hwcfg}, {@code __mali_c55_power_on}, {@code mali_c55_config_write} and {@code
+ * mali_c55_isp_stop}. */
 public final class IspHardware {
     private static final Logger LOG = LoggerFactory.getLogger(IspHardware.class);
 
@@ -46,7 +49,7 @@ public final class IspHardware {
     final RegisterImage shadow = new RegisterImage(CONFIG_WINDOW);
 
     /** The scalers whose coefficient memories have been filled since power-on. */
-    final Set<Pipe> coefficientsLoaded = EnumSet.noneOf(Pipe.class);
+    private final Set<Pipe> coefficientsLoaded = EnumSet.noneOf(Pipe.class);
 
     private final Map<RegisterMap.Element, Integer> overrides = new LinkedHashMap<>();
     private final Map<RegisterMap.Element, Integer> coefficients = new HashMap<>();
@@ -69,6 +72,10 @@ public final class IspHardware {
         if (ISP_GLOBAL_PARAMETER_STATUS.pongConfigFitted.extract(capabilities) == 0) {
             throw Errno.EINVAL.because("the driver needs the pong configuration space, and this SoC does not have it");
         }
+        if (quirks.contains(Quirk.FIRST_SUSPEND_NEEDED)) {
+            // Linux has no interrupt until it has been suspended, which on a board happens while it boots.
+            platform.sleep(RuntimePower.AUTOSUSPEND_NANOS + 1_000_000);
+        }
     }
 
     public int version() {
@@ -83,8 +90,28 @@ public final class IspHardware {
         (CONFIG_WINDOW.contains(element.field().address()) ? overrides : coefficients).put(element, value);
     }
 
-    /** Fills one of a scaler's coefficient memories with our design, or with what overrides it. */
-    void loadCoefficients(Field memory, int[] design) {
+    /** Fills a scaler's coefficient memories with our design, or with what overrides it. */
+    void loadCoefficients(Pipe pipe) {
+        boolean everyTime = quirks.contains(Quirk.REDUNDANT_ACCESSES);
+        if (!coefficientsLoaded.add(pipe) && !everyTime) {
+            return;
+        }
+        Field across = pipe.horizontalCoefficients();
+        Field down = pipe.verticalCoefficients();
+        int[] horizontal = overridden(across, ScalerCoefficients.HORIZONTAL);
+        int[] vertical = overridden(down, ScalerCoefficients.VERTICAL);
+        if (!everyTime) {
+            registers.copyTo(across.address(), horizontal, 0, horizontal.length);
+            registers.copyTo(down.address(), vertical, 0, vertical.length);
+            return;
+        }
+        for (int word = 0; word < horizontal.length; word++) {
+            registers.write(across.address() + 4 * word, horizontal[word]);
+            registers.write(down.address() + 4 * word, vertical[word]);
+        }
+    }
+
+    private int[] overridden(Field memory, int[] design) {
         RegisterImage image = new RegisterImage(memory.window());
         System.arraycopy(design, 0, image.words(), 0, design.length);
         coefficients.forEach((element, value) -> {
@@ -92,7 +119,7 @@ public final class IspHardware {
                 image.set(memory, element.index(), value);
             }
         });
-        registers.copyTo(memory.address(), image.words(), 0, design.length);
+        return Arrays.copyOf(image.words(), design.length);
     }
 
     void acknowledge(int sources) {
@@ -114,12 +141,15 @@ public final class IspHardware {
     boolean request(int mode) {
         registers.put(INPUT_PORT.modeRequest, mode);
         int wanted = mode == ModeRequest.SAFE_START ? ModeStatus.RUNNING : ModeStatus.STOPPED;
-        return Poll.until(platform, Poll.FRAME_TIMEOUT_NANOS, () -> registers.get(INPUT_PORT.modeStatus) == wanted);
+        return Poll.until(
+                platform,
+                quirks.contains(Quirk.SHORT_TIMEOUT) ? Poll.LINUX_TIMEOUT_NANOS : Poll.FRAME_TIMEOUT_NANOS,
+                () -> registers.get(INPUT_PORT.modeStatus) == wanted);
     }
 
-    /** On return no DMA is in progress, even if the frame had to be cut off. */
+    /** On return no DMA is in progress, even if the frame had to be cut off. Linux only gives up. */
     void stop() {
-        if (!request(ModeRequest.SAFE_STOP)) {
+        if (!request(ModeRequest.SAFE_STOP) && !quirks.contains(Quirk.SHORT_TIMEOUT)) {
             LOG.warn("the ISP did not stop in time, so its state machines are being reset");
             registers.update(ISP_GLOBAL.globalFsmReset, 1);
             registers.update(ISP_GLOBAL.globalFsmReset, 0);
@@ -131,9 +161,12 @@ public final class IspHardware {
         registers.update(ISP_GLOBAL.mcuOverrideConfigSelect, 1);
         registers.put(ISP_GLOBAL_INTERRUPT.maskVector, -1);
         acknowledge(-1);
-        registers.put(ISP_GLOBAL_INTERRUPT.maskVector, ~HANDLED);
+        int masked = quirks.contains(Quirk.REDUNDANT_ACCESSES) ? registers.get(ISP_GLOBAL_INTERRUPT.maskVector) : -1;
+        registers.put(ISP_GLOBAL_INTERRUPT.maskVector, masked & ~HANDLED);
         stop();
-        // Interrupts merge when the handler is late, so only the chip's own count can number frames.
-        registers.put(ISP_GLOBAL_DBG.modeEn, 1);
+        if (!quirks.contains(Quirk.COUNTS_INTERRUPTS)) {
+            // Interrupts merge when the handler is late, so only the chip's own count can number frames.
+            registers.put(ISP_GLOBAL_DBG.modeEn, 1);
+        }
     }
 }

@@ -5,6 +5,7 @@ import static c55.regmap.Ivc.FM;
 
 import c55.driver.v4l2.ActiveBuffers;
 import c55.driver.v4l2.Buffer;
+import c55.driver.v4l2.Quirk;
 import c55.driver.v4l2.VideoFormat;
 import c55.regmap.Blanking;
 import c55.regmap.Ivc.ContextMode;
@@ -17,16 +18,29 @@ import c55.regmap.wire.Platform;
 import c55.regmap.wire.RegisterBus;
 import org.jspecify.annotations.Nullable;
 
-/** Drives the RZ/V2H input block: one queued buffer after another, for as long as the ISP is listening. */
+/**
+ * Drives the RZ/V2H input block, one queued buffer after another. It stands for {@code rzv2h_ivc_start_streaming}, {@code
+ * rzv2h_ivc_format_configure}, {@code rzv2h_ivc_transfer_buffer}, {@code rzv2h_ivc_isr} and {@code rzv2h_ivc_stop_streaming}.
+ */
 final class MemorySource implements VideoSource {
+    /** One at the end of a frame, and one at the end of its blanking. */
+    private static final int PULSES_PER_FRAME = 2;
+
+    private static final int STOP_POLLS = 5;
+    private static final long STOP_POLL_NANOS = 2_500_000;
+
     final ActiveBuffers buffers;
+
+    /** Whether it sends without waiting for the ISP, and counts pulses, as Linux does. */
+    final boolean runsFree;
 
     private final RegisterBus registers;
     private final Platform platform;
     private final IspHardware isp;
-    private int lineCycles;
     private final RuntimePower power;
+    private int lineCycles;
     private @Nullable Buffer sending;
+    private int pulsesDue;
     private boolean listening;
     private boolean open;
     private long sent;
@@ -34,19 +48,29 @@ final class MemorySource implements VideoSource {
     MemorySource(Device ivc, IspHardware isp) {
         this.isp = isp;
         platform = isp.platform;
+        runsFree = isp.quirks.contains(Quirk.INPUT_RUNS_FREE);
         registers = ivc.registers();
         buffers = new ActiveBuffers(platform, true);
         power = new RuntimePower(ivc, platform, this::resume);
-        platform.requestInterrupt(ivc, this::collect);
+        platform.requestInterrupt(ivc, runsFree ? this::countPulse : this::collect);
     }
 
-    /** The node starts streaming. */
+    /** Powers the block, and keeps it so while {@code check} passes. */
+    void claim(Runnable check) {
+        pulsesDue = 0;
+        power.getIf(check);
+    }
+
+    /** The node starts streaming, with the block claimed. */
     void open(VideoFormat format) {
-        power.get();
-        int bits = format.pixelFormat().code().bits();
-        registers.write(
-                AXIRX.dtype.address(),
-                AXIRX.clfmt.insert(AXIRX.dtype.insert(0, MemoryPacking.dataTypeOf(bits)), LinePacking.CRU_PACKED));
+        int type = MemoryPacking.dataTypeOf(format.pixelFormat().code().bits());
+        if (isp.quirks.contains(Quirk.INPUT_BLANKING_OVERWRITTEN)) {
+            registers.put(AXIRX.clfmt, LinePacking.CRU_PACKED);
+            registers.update(AXIRX.dtype, type);
+        } else {
+            registers.write(
+                    AXIRX.dtype.address(), AXIRX.clfmt.insert(AXIRX.dtype.insert(0, type), LinePacking.CRU_PACKED));
+        }
         registers.put(AXIRX.hsize, format.size().width());
         registers.put(AXIRX.vsize, format.size().height());
         registers.put(AXIRX.strd, format.strideBytes());
@@ -57,22 +81,34 @@ final class MemorySource implements VideoSource {
         sendNext();
     }
 
-    /** The node stops. The stop register is left alone: set while idle it jams the block, so the last frame is awaited. */
+    /** The node stops. The stop field is left alone: set while idle it jams the block, so the last frame is awaited. */
     void close() {
+        open = runsFree;
+        if (isp.quirks.contains(Quirk.INPUT_STOP_WRITTEN)) {
+            // 6.19 sets bit 0, which is no field, so nothing stops.
+            registers.write(FM.fstop.address(), 1);
+            Poll.until(platform, Poll.LINUX_TIMEOUT_NANOS, () -> registers.read(FM.fstop.address()) == 0);
+        } else if (runsFree) {
+            for (int polls = 0; polls < STOP_POLLS && pulsesDue == PULSES_PER_FRAME; polls++) {
+                platform.sleep(STOP_POLL_NANOS);
+            }
+        } else {
+            Poll.until(platform, StreamControl.PATIENCE_NANOS, () -> {
+                collect();
+                return sending == null;
+            });
+        }
         open = false;
-        Poll.until(platform, StreamControl.PATIENCE_NANOS, () -> {
-            collect();
-            return sending == null;
-        });
         sending = null;
         power.put();
     }
 
     void sendNext() {
-        if (open && listening && sending == null) {
+        if (open && (listening || runsFree) && isAtRest()) {
             sending = buffers.take();
             if (sending != null) {
                 registers.put(AXIRX.saddlP0, (int) sending.address(0));
+                pulsesDue = runsFree ? PULSES_PER_FRAME : 0;
                 registers.put(FM.frcon, 1);
             }
         }
@@ -81,7 +117,7 @@ final class MemorySource implements VideoSource {
     @Override
     public void start() {
         listening = true;
-        if (open) {
+        if (open && !runsFree) {
             setBlanking();
         }
         sendNext();
@@ -94,26 +130,42 @@ final class MemorySource implements VideoSource {
 
     @Override
     public boolean isAtRest() {
-        return sending == null;
+        return sending == null && pulsesDue == 0;
     }
 
     /** The two pulses of a frame merge if the handler is late, so the block is asked whether it has finished. */
     private void collect() {
-        Buffer buffer = sending;
-        if (buffer != null && registers.get(FM.frcon) == 0) {
-            sending = null;
-            buffers.complete(buffer, sent, sent);
-            sent++;
+        if (sending != null && registers.get(FM.frcon) == 0) {
+            finish();
             sendNext();
         }
     }
 
+    private void countPulse() {
+        if (pulsesDue > 0 && --pulsesDue > 0) {
+            finish();
+        } else {
+            sendNext();
+        }
+    }
+
+    private void finish() {
+        if (sending != null) {
+            buffers.complete(sending, sent, sent);
+            sent++;
+            sending = null;
+        }
+    }
+
     private void setBlanking() {
-        registers.update(
-                AXIRX.vblank,
-                Stage.IRIDIX.isOn(isp.shadow)
-                        ? Math.max(Blanking.MIN_VBLANK_LINES, Blanking.minVblankLines(lineCycles))
-                        : Blanking.memoryVblankLines(lineCycles));
+        int forIridix = Math.max(Blanking.MIN_VBLANK_LINES, Blanking.minVblankLines(lineCycles));
+        if (isp.quirks.contains(Quirk.INPUT_BLANKING_OVERWRITTEN)) {
+            registers.put(AXIRX.vblank, forIridix);
+        } else {
+            registers.update(
+                    AXIRX.vblank,
+                    Stage.IRIDIX.isOn(isp.shadow) && !runsFree ? forIridix : Blanking.memoryVblankLines(lineCycles));
+        }
     }
 
     private void resume() {

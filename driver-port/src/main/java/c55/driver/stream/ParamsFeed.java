@@ -1,12 +1,17 @@
 package c55.driver.stream;
 
+import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 import static java.util.Objects.requireNonNull;
 
-import c55.driver.params.FieldSink;
 import c55.driver.params.ParamsParser;
 import c55.driver.params.ParamsTranslation;
 import c55.driver.v4l2.ActiveBuffers;
 import c55.driver.v4l2.Buffer;
+import c55.driver.v4l2.Quirk;
+import c55.regmap.Field;
+import c55.regmap.uapi.BlockType;
+import c55.regmap.uapi.GammaParams;
+import c55.regmap.uapi.Member;
 import c55.regmap.uapi.ParamsBlock;
 import c55.regmap.uapi.Span;
 import java.util.HashMap;
@@ -14,7 +19,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The params queue. A buffer is checked and copied when it is queued, so its user cannot change it afterwards. */
+/** The params queue. A buffer is checked and copied when it is queued, so its user cannot change it afterwards.
+ * It stands for {@code mali_c55_params_buf_prepare} and {@code mali_c55_params_write_config}. */
 final class ParamsFeed {
     final ActiveBuffers buffers;
 
@@ -30,20 +36,23 @@ final class ParamsFeed {
     }
 
     void prepare(Buffer buffer) {
-        ParamsParser.checkLength(buffer.bytesUsed());
+        ParamsParser.checkLength(buffer.bytesUsed(), isp.quirks);
         copies.put(
                 buffer.index(),
                 ParamsParser.parse(
-                        Span.of(buffer.plane(0).slice(0, buffer.bytesUsed()).toArray())));
+                        Span.of(buffer.plane(0).slice(0, buffer.bytesUsed()).toArray()), isp.quirks));
     }
 
     /** Applies the next buffer, if there is one, to the shadow. */
     void applyNext() {
         applied = buffers.take();
         if (applied != null) {
-            FieldSink shadow = FieldSink.into(isp.shadow);
-            requireNonNull(copies.get(applied.index()))
-                    .forEach(block -> ParamsTranslation.translate(block, isp.quirks, shadow));
+            for (ParamsBlock block : requireNonNull(copies.get(applied.index()))) {
+                if (block.type() != BlockType.GAMMA_DS
+                        || ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe.extract(isp.capabilities()) != 0) {
+                    ParamsTranslation.translate(block, isp.quirks, this::store);
+                }
+            }
         }
     }
 
@@ -52,6 +61,14 @@ final class ParamsFeed {
         if (applied != null) {
             buffers.complete(applied, sequencing.of(frame), frame);
             applied = null;
+        }
+    }
+
+    private void store(Field field, int index, int value, @Nullable Member member, int memberIndex) {
+        if (GammaParams.LUT.equals(member) && isp.quirks.contains(Quirk.GAMMA_TABLE_UNMASKED)) {
+            isp.shadow.setWord(field.wordAddress(index), value);
+        } else {
+            isp.shadow.set(field, index, value);
         }
     }
 }

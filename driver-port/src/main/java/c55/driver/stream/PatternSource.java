@@ -13,17 +13,22 @@ import c55.regmap.C55.TestGeneratorBlock;
 import c55.regmap.Field;
 import java.util.List;
 
-/** Drives the test pattern generator. Its timing is in global registers, and its picture in the shadow. */
+/** Drives the test pattern generator. Its timing is in global registers, and its picture in the shadow. It stands for
+ * {@code mali_c55_tpg_enable_streams}, {@code mali_c55_tpg_disable_streams} and {@code mali_c55_tpg_s_ctrl}. */
 final class PatternSource implements VideoSource {
     private static final TestGeneratorBlock TPG = VIDEO_TEST_GEN_CH0;
 
     private final IspHardware isp;
     private final PatternGenerator subdev;
     private boolean running;
+    private long vblankSeen;
+    private long patternSeen;
 
     PatternSource(IspHardware isp, PatternGenerator subdev) {
         this.isp = isp;
         this.subdev = subdev;
+        vblankSeen = value(Control.VBLANK);
+        patternSeen = value(Control.TEST_PATTERN);
         // The reset levels are nearly black.
         for (Field level : List.of(TPG.rBackgnd, TPG.gBackgnd, TPG.bBackgnd)) {
             isp.shadow.set(level, level.valueMask());
@@ -40,10 +45,10 @@ final class PatternSource implements VideoSource {
     @Override
     public void start() {
         running = true;
-        isp.registers.update(
-                INPUT_PORT.genHblank, (int) subdev.control(Control.HBLANK).value());
+        isp.registers.update(INPUT_PORT.genHblank, value(Control.HBLANK));
         isp.registers.update(INPUT_PORT.genVideoMulti, 1);
-        controlChanged();
+        writeVblank();
+        showPattern();
         isp.registers.update(INPUT_PORT.genVideoOn, 1);
     }
 
@@ -54,26 +59,44 @@ final class PatternSource implements VideoSource {
         isp.registers.update(INPUT_PORT.genVideoOn, 0);
     }
 
+    /** Linux writes a control that has changed whenever the ISP is in use, whatever feeds it. */
     void controlChanged() {
-        if (!running) {
+        if (!isp.quirks.contains(Quirk.TPG_BLANKING_UNCHECKED)) {
+            if (running) {
+                writeVblank();
+                showPattern();
+            }
             return;
         }
-        int vblank = (int) subdev.control(Control.VBLANK).value();
-        if (vblank < ISP_GLOBAL.interframeBlanksMin.reset()) {
+        if (isp.power.isInUse() && value(Control.VBLANK) != vblankSeen) {
+            writeVblank();
+        }
+        if (isp.power.isInUse() && value(Control.TEST_PATTERN) != patternSeen) {
+            isp.shadow.set(TPG.patternType, value(Control.TEST_PATTERN));
+        }
+        vblankSeen = value(Control.VBLANK);
+        patternSeen = value(Control.TEST_PATTERN);
+    }
+
+    private void writeVblank() {
+        if (value(Control.VBLANK) < ISP_GLOBAL.interframeBlanksMin.reset()
+                && !isp.quirks.contains(Quirk.TPG_BLANKING_UNCHECKED)) {
             // Very wide frames need fewer lines than the frame monitor's default allows.
             isp.registers.update(ISP_GLOBAL.interframeBlanksMin, (int)
                     subdev.control(Control.VBLANK).range().min());
         }
-        isp.registers.update(INPUT_PORT.genVblank, vblank);
-        showPattern();
+        isp.registers.update(INPUT_PORT.genVblank, value(Control.VBLANK));
+    }
+
+    private int value(int control) {
+        return (int) subdev.control(control).value();
     }
 
     private void showPattern() {
         isp.shadow.set(
                 TPG.bayerRgbOSel,
                 subdev.format(0).code() == BusCode.RGB202020_1X60 ? PatternOutput.RGB : PatternOutput.BAYER);
-        isp.shadow.set(
-                TPG.patternType, (int) subdev.control(Control.TEST_PATTERN).value());
+        isp.shadow.set(TPG.patternType, value(Control.TEST_PATTERN));
         isp.shadow.set(TPG.testPatternOffOn, true);
     }
 }

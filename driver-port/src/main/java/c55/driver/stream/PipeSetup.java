@@ -20,7 +20,8 @@ import c55.regmap.Scaling;
 import c55.regmap.Size;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a pipe's format, crop and scale into the shadow. */
+/** Writes a pipe's format, crop and scale into the shadow. It stands for {@code mali_c55_cap_dev_format_configure},
+ * {@code mali_c55_rsz_enable_streams} and {@code mali_c55_rsz_program}. */
 final class PipeSetup {
     private final Pipe pipe;
     private final IspHardware isp;
@@ -35,11 +36,13 @@ final class PipeSetup {
     void format(VideoFormat format) {
         PixelFormat pixels = format.pixelFormat();
         writer(pipe.y().writer, pixels.baseMode(), 0, format);
-        writer(
-                pipe.uv().writer,
-                format.planeCount() == 2 ? pixels.baseMode() : WriterMode.DISABLED,
-                pixels.uvPlaneSelect(),
-                format);
+        if (format.planeCount() == 2 || !isp.quirks.contains(Quirk.REDUNDANT_ACCESSES)) {
+            writer(
+                    pipe.uv().writer,
+                    format.planeCount() == 2 ? pixels.baseMode() : WriterMode.DISABLED,
+                    pixels.uvPlaneSelect(),
+                    format);
+        }
         if (pixels.isYuv() || !isp.quirks.contains(Quirk.CONVERSION_LEFT_ON)) {
             boolean subsampled = pixels.isYuv() && pixels != PixelFormat.GREY;
             shadow.set(pipe.csConv.enableMatrix, pixels.isYuv());
@@ -49,12 +52,16 @@ final class PipeSetup {
         }
     }
 
-    void geometry(Resizer resizer) {
+    void route(Resizer resizer) {
         boolean raw = resizer.activeSink() == Resizer.BYPASS;
-        if (pipe == Pipe.FR) {
+        if (pipe == Pipe.FR || isp.quirks.contains(Quirk.DS_CLEARS_RAW_ROUTE)) {
             shadow.set(TOP.ispProcessingFrBypassMode, raw ? FrBypassMode.RAW_BYPASS : FrBypassMode.FULL);
         }
-        if (!raw) {
+        geometry(resizer);
+    }
+
+    void geometry(Resizer resizer) {
+        if (resizer.activeSink() == Resizer.SINK) {
             Rect crop = resizer.selection(Subdev.Which.ACTIVE, Resizer.SINK, Subdev.Target.CROP);
             crop(crop, resizer.format(Resizer.SINK).size());
             scale(crop.size(), resizer.format(Resizer.SOURCE).size());
@@ -69,6 +76,9 @@ final class PipeSetup {
             shadow.set(writer.frameWriteOn, used);
             if (used) {
                 shadow.set(writer.bank0Base, (int) requireNonNull(buffer).address(plane));
+            } else if (buffer != null && isp.quirks.contains(Quirk.REDUNDANT_ACCESSES)) {
+                shadow.set(writer.bank0Base, 0);
+                shadow.set(writer.lineOffset, 0);
             }
         }
     }
@@ -98,20 +108,18 @@ final class PipeSetup {
 
     private void scale(Size in, Size out) {
         shadow.set(pipe.bypassScaler(), in.equals(out));
-        if (in.equals(out)) {
+        if (in.equals(out) || Rect.of(in).isEmpty() || Rect.of(out).isEmpty()) {
             return;
         }
-        if (isp.coefficientsLoaded.add(pipe)) {
-            isp.loadCoefficients(pipe.horizontalCoefficients(), ScalerCoefficients.HORIZONTAL);
-            isp.loadCoefficients(pipe.verticalCoefficients(), ScalerCoefficients.VERTICAL);
-        }
+        isp.loadCoefficients(pipe);
         ScalerBlock scaler = pipe.scaler;
         shadow.set(scaler.width, in.width());
         shadow.set(scaler.height, in.height());
         shadow.set(scaler.owidth, out.width());
         shadow.set(scaler.oheight, out.height());
-        shadow.set(scaler.hfiltTinc, step(in.width(), out.width()));
-        shadow.set(scaler.vfiltTinc, step(in.height(), out.height()));
+        // A step too large for its field spills into the rest of the word.
+        shadow.setWord(scaler.hfiltTinc.address(), step(in.width(), out.width()));
+        shadow.setWord(scaler.vfiltTinc.address(), step(in.height(), out.height()));
         shadow.set(scaler.hfiltCoefset, ScalerCoefficients.setFor(in.width(), out.width()));
         shadow.set(scaler.vfiltCoefset, ScalerCoefficients.setFor(in.height(), out.height()));
     }

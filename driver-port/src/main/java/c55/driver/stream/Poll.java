@@ -3,12 +3,14 @@ package c55.driver.stream;
 import c55.regmap.wire.Platform;
 import java.util.function.BooleanSupplier;
 
-/** Waiting for the hardware, in simulated time. */
+/** Waiting for the hardware, in simulated time: {@code readl_poll_timeout}. */
 final class Poll {
     private static final long INTERVAL_NANOS = 10_000_000;
 
-    /** Linux allows 250 ms, but the largest frame lasts 680 ms at 100 MHz, and a stop must outlast it. */
+    /** The largest frame lasts 680 ms at 100 MHz, and a stop must outlast it. */
     static final long FRAME_TIMEOUT_NANOS = 2_000_000_000L;
+
+    static final long LINUX_TIMEOUT_NANOS = 250_000_000;
 
     private Poll() {}
 

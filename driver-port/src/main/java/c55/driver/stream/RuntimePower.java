@@ -1,11 +1,13 @@
 package c55.driver.stream;
 
+import c55.driver.v4l2.IoctlException;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;
 
-/** Keeps a device powered while anyone uses it, and for two seconds after. */
+/** Keeps a device powered while anyone uses it, and for two seconds after. It stands for {@code
+ * pm_runtime_resume_and_get} and {@code pm_runtime_put_autosuspend}. */
 final class RuntimePower {
-    private static final long AUTOSUSPEND_NANOS = 2_000_000_000L;
+    static final long AUTOSUSPEND_NANOS = 2_000_000_000L;
 
     private final Device device;
     private final Platform platform;
@@ -24,6 +26,10 @@ final class RuntimePower {
         return on;
     }
 
+    boolean isInUse() {
+        return users > 0;
+    }
+
     void get() {
         users++;
         uses++;
@@ -31,6 +37,17 @@ final class RuntimePower {
             on = true;
             device.power(true);
             onResume.run();
+        }
+    }
+
+    /** Takes the power, and gives it up again if a check fails. */
+    void getIf(Runnable check) {
+        get();
+        try {
+            check.run();
+        } catch (IoctlException refused) {
+            put();
+            throw refused;
         }
     }
 

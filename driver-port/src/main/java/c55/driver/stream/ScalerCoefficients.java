@@ -3,7 +3,8 @@ package c55.driver.stream;
 import c55.regmap.Scaling;
 import java.util.Arrays;
 
-/** Our own low-pass sets for the scaler: a windowed sinc for each range of ratios. */
+/** Our own low-pass sets for the scaler: a windowed sinc for each range of ratios. They take the
+ * place of {@code mali_c55_rsz_filter_coeffs_h} and {@code _v}, and are chosen as in {@code mali_c55_rsz_calculate_bank}. */
 final class ScalerCoefficients {
     /** The least output size, in thousandths of the input, that each set serves. */
     private static final int[] LEAST_PER_MILLE = {770, 600, 460, 354, 273, 210, 162, 125};
@@ -16,9 +17,10 @@ final class ScalerCoefficients {
 
     private ScalerCoefficients() {}
 
+    /** Past the last range it gives a set that does not exist, as Linux does. */
     static int setFor(int in, int out) {
         int set = 0;
-        while (set < Scaling.SETS - 1 && out * 1000 / in < LEAST_PER_MILLE[set]) {
+        while (set < Scaling.SETS && out * 1000 / in < LEAST_PER_MILLE[set]) {
             set++;
         }
         return set;

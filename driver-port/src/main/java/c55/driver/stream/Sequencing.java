@@ -3,7 +3,7 @@ package c55.driver.stream;
 import c55.driver.v4l2.Quirk;
 import java.util.Set;
 
-/** The sequence numbers of buffers and events. */
+/** The sequence numbers of buffers and events: {@code frame_sequence} in {@code struct mali_c55_isp}. */
 final class Sequencing {
     private final boolean perBuffer;
     private long buffersCompleted;

@@ -13,7 +13,8 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.function.BooleanSupplier;
 
-/** The stats queue: at a frame's start it copies out the statistics of the frame before. */
+/** The stats queue: at a frame's start it copies out the statistics of the frame before. It stands for {@code
+ * mali_c55_stats_fill_buffer} and {@code mali_c55_stats_cpu_read}. */
 final class StatsReader {
     private static final int HISTOGRAM_WORDS = StatsBuffer.AE_5BIN_HISTS.offset() / 4;
 
@@ -45,8 +46,9 @@ final class StatsReader {
             return;
         }
         isp.registers.copyFrom(AEXP_HIST_STATS_MEM.address(), words, 0, HISTOGRAM_WORDS);
+        Bank zones = isp.quirks.contains(Quirk.ZONES_FROM_BANK_IN_USE) ? idle.other() : idle;
         isp.registers.copyFrom(
-                METERING_STATS_MEM.address() + idle.offset(), words, HISTOGRAM_WORDS, METERING_STATS_MEM.length());
+                METERING_STATS_MEM.address() + zones.offset(), words, HISTOGRAM_WORDS, METERING_STATS_MEM.length());
         if (!regardless && !stillInFrame.getAsBoolean()) {
             buffers.putBack(buffer);
             return;

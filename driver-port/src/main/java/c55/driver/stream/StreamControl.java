@@ -1,42 +1,30 @@
 package c55.driver.stream;
 
-import static c55.regmap.C55.INPUT_FORMATTER;
-import static c55.regmap.C55.INPUT_PORT;
-import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
-import static c55.regmap.C55.ISP_GLOBAL_MONITOR;
-import static c55.regmap.C55.TOP;
 import static java.util.Objects.requireNonNull;
 
-import c55.driver.graph.CameraSensor;
-import c55.driver.graph.Entity;
 import c55.driver.graph.GraphEvents;
 import c55.driver.graph.Isp;
 import c55.driver.graph.Link;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
-import c55.driver.graph.Subdev;
-import c55.driver.params.KnownState;
 import c55.driver.v4l2.ActiveBuffers;
 import c55.driver.v4l2.Buffer;
 import c55.driver.v4l2.Errno;
 import c55.driver.v4l2.IoctlException;
-import c55.driver.v4l2.PadFormat;
 import c55.driver.v4l2.QueueOwner;
 import c55.driver.v4l2.Quirk;
-import c55.regmap.Bank;
-import c55.regmap.BayerOrder;
-import c55.regmap.C55.InputBitWidth;
-import c55.regmap.C55.ModeRequest;
 import c55.regmap.Pipe;
-import c55.regmap.Rect;
-import c55.regmap.Size;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Sensor;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** Decides when the ISP runs, as nodes start and stop, and starts and stops it. */
+/**
+ * Decides when the ISP runs, as nodes start and stop. It stands for {@code mali_c55_pipeline_ready}, and for each node's {@code
+ * start_streaming} and {@code stop_streaming}, such as {@code mali_c55_vb2_start_streaming}.
+ */
 public final class StreamControl implements GraphEvents {
     /** How long to wait for hardware that is still writing to a buffer. It outlasts the watchdog's default. */
     static final long PATIENCE_NANOS = 120_000_000_000L;
@@ -46,23 +34,29 @@ public final class StreamControl implements GraphEvents {
     private final MemorySource memory;
     private final Map<Node, QueueOwner> owners = new EnumMap<>(Node.class);
     private final MediaGraph graph;
-    private final PatternSource pattern;
-    private final VideoSource camera;
-    private VideoSource source;
+    private final IspStream stream;
+    private final boolean waitsForAll;
+    private final boolean together;
+
+    /** Whether links are checked only once the device has power, as in Linux. */
+    private final boolean validatesLate;
 
     public StreamControl(IspHardware isp, Device ispDevice, Device ivc, Sensor sensor) {
         this.isp = isp;
-        frames = new FrameHandler(isp, event -> graph().isp().announce(event));
+        waitsForAll = isp.quirks.contains(Quirk.WAIT_FOR_ALL_QUEUES);
+        together = isp.quirks.contains(Quirk.START_AND_STOP_TOGETHER);
+        validatesLate = isp.quirks.contains(Quirk.WHOLE_PIPELINE);
+        Consumer<Isp.FrameSync> frameSync = event -> graph().isp().announce(event);
+        frames = isp.quirks.contains(Quirk.COUNTS_INTERRUPTS)
+                ? new CountingHandler(isp, frameSync)
+                : new AskingHandler(isp, frameSync);
         memory = new MemorySource(ivc, isp);
         frames.pipes.forEach(pipe -> owners.put(Node.of(pipe.pipe), new IspNode(Node.of(pipe.pipe), pipe.buffers)));
         owners.put(Node.PARAMS, new IspNode(Node.PARAMS, frames.params.buffers));
         owners.put(Node.STATS, new IspNode(Node.STATS, frames.stats.buffers));
         owners.put(Node.INPUT, new InputNode());
         graph = new MediaGraph(isp.capabilities(), sensor, isp.quirks, isp.platform.memory(), this);
-        pattern = new PatternSource(isp, graph.tpg());
-        camera = new CameraSource(sensor, graph.sensor());
-        source = camera;
-        KnownState.apply(isp.shadow, isp.quirks);
+        stream = new IspStream(isp, frames, graph, memory, sensor);
         isp.platform.requestInterrupt(ispDevice, frames::handle);
     }
 
@@ -76,13 +70,7 @@ public final class StreamControl implements GraphEvents {
 
     /** The nodes that must still start before the ISP does. */
     public List<Node> waitingFor() {
-        return isRunning()
-                ? List.of()
-                : graph.nodes().stream()
-                        .filter(node -> node != Node.INPUT
-                                && !isStarted(node)
-                                && (waitsForAll() || graph.linkOf(node).isEnabled()))
-                        .toList();
+        return isRunning() ? List.of() : notStarted();
     }
 
     @Override
@@ -92,7 +80,9 @@ public final class StreamControl implements GraphEvents {
 
     @Override
     public void linksChanged() {
-        startIfReady();
+        if (!together) {
+            startIfReady();
+        }
     }
 
     @Override
@@ -102,11 +92,20 @@ public final class StreamControl implements GraphEvents {
 
     @Override
     public void patternControlChanged() {
-        pattern.controlChanged();
+        stream.pattern.controlChanged();
     }
 
-    private boolean waitsForAll() {
-        return isp.quirks.contains(Quirk.WAIT_FOR_ALL_QUEUES);
+    @Override
+    public boolean isCameraOn() {
+        return stream.isCameraOn();
+    }
+
+    private List<Node> notStarted() {
+        return graph.nodes().stream()
+                .filter(node -> node != Node.INPUT
+                        && !isStarted(node)
+                        && (waitsForAll || graph.linkOf(node).isEnabled()))
+                .toList();
     }
 
     private boolean isStarted(Node node) {
@@ -118,74 +117,21 @@ public final class StreamControl implements GraphEvents {
     }
 
     private void startIfReady() {
-        if (isRunning() || !waitingFor().isEmpty() || !hasConsumerBesides(Node.PARAMS)) {
+        if (!notStarted().isEmpty()) {
             return;
         }
-        Entity feeder = graph.inputLink().source().entity();
-        source = feeder.equals(graph.tpg()) ? pattern : feeder.equals(graph.csi2()) ? camera : memory;
-        isp.select(Bank.PING);
-        if (!isp.quirks.contains(Quirk.SETTINGS_OUTLIVE_STREAM)) {
-            KnownState.apply(isp.shadow, isp.quirks);
+        if (together && isRunning()) {
+            throw Errno.EALREADY.because(
+                    "the ISP is already running, and no node can join it; link every node and start them all together");
         }
-        configureInput();
-        source.prepare();
-        frames.start();
-        if (!isp.request(ModeRequest.SAFE_START)) {
-            stopIsp();
-            throw Errno.ETIMEDOUT.because("the input port did not start");
-        }
-        source.start();
-    }
-
-    private void configureInput() {
-        PadFormat sink = graph.isp().format(Isp.SINK);
-        Rect crop = graph.isp().selection(Subdev.Which.ACTIVE, Isp.SINK, Subdev.Target.CROP);
-        isp.registers.put(INPUT_PORT.hcStart0, crop.left());
-        isp.registers.put(INPUT_PORT.hcSize0, crop.width());
-        isp.registers.write(
-                INPUT_PORT.vcStart.address(),
-                INPUT_PORT.vcSize.insert(INPUT_PORT.vcStart.insert(0, crop.top()), crop.height()));
-        Size active = isp.quirks.contains(Quirk.ACTIVE_SIZE_IGNORES_CROP) ? sink.size() : crop.size();
-        BayerOrder order = sink.code().order();
-        isp.shadow.set(TOP.activeWidth, active.width());
-        isp.shadow.set(TOP.activeHeight, active.height());
-        isp.shadow.set(TOP.rggbStart, order == null ? 0 : order.rggbStart());
-        isp.shadow.set(TOP.ispRawBypass, order == null);
-        isp.shadow.set(INPUT_FORMATTER.inputBitwidthSelect, InputBitWidth.BITS20);
-    }
-
-    private void stopIsp() {
-        frames.stop();
-        source.stop();
-        isp.stop();
-        frames.pipes.forEach(frames::recall);
-    }
-
-    /** Lets the usual bank swaps carry a pipe's buffers out of the hardware, while the other nodes stream on. */
-    private void drain(CapturePipe pipe) {
-        if (!Poll.until(isp.platform, PATIENCE_NANOS, () -> !pipe.holdsBuffers() || isAtRest())) {
-            stopIsp();
-        } else if (pipe.holdsBuffers()) {
-            frames.rewriteSelected();
-            frames.recall(pipe);
+        if (!isRunning() && (together || hasConsumerBesides(Node.PARAMS))) {
+            stream.start();
         }
     }
 
-    private boolean isAtRest() {
-        return source.isAtRest()
-                && isp.registers.get(ISP_GLOBAL_MONITOR.ispBusy) == 0
-                && isp.registers.get(ISP_GLOBAL_INTERRUPT.statusVector) == 0;
-    }
-
-    private record CameraSource(Sensor sensor, CameraSensor subdev) implements VideoSource {
-        @Override
-        public void start() {
-            sensor.start(subdev.mode());
-        }
-
-        @Override
-        public void stop() {
-            sensor.stop();
+    private void validateIf(boolean due, Node node) {
+        if (due) {
+            graph.validate(node);
         }
     }
 
@@ -214,37 +160,43 @@ public final class StreamControl implements GraphEvents {
         @Override
         public void validate() {
             Link link = graph.linkOf(node);
-            if (!link.isEnabled() && !waitsForAll()) {
+            if (!link.isEnabled() && !waitsForAll && !together) {
                 throw Errno.ENOLINK.because("the link " + link + " is disabled\n  fix: " + link.command(true));
             }
-            graph.validate(node);
+            validateIf(!validatesLate, node);
         }
 
         @Override
         public void start() {
-            isp.power.get();
-            if (node.isPicture() && graph.linkOf(node).isEnabled()) {
+            isp.power.getIf(() -> validateIf(validatesLate, node));
+            if (node.isPicture() && (together || graph.linkOf(node).isEnabled())) {
                 pipe().setup.format(graph.node(node).format());
-                pipe().setup.geometry(graph.resizer(node.pipe()));
-                pipe().feed(true);
+                pipe().setup.route(graph.resizer(node.pipe()));
+                frames.join(pipe());
             }
             try {
                 startIfReady();
             } catch (IoctlException failed) {
-                stop();
+                release();
                 throw failed;
             }
         }
 
         @Override
         public void stop() {
+            if (isRunning() && (together ? notStarted().isEmpty() : waitsForAll || !hasConsumerBesides(node))) {
+                stream.stop();
+            } else if (isRunning() && node.isPicture() && !together) {
+                pipe().feed(false);
+                stream.drain(pipe());
+            }
+            release();
+        }
+
+        private void release() {
             if (node.isPicture()) {
                 pipe().feed(false);
-            }
-            if (isRunning() && (waitsForAll() || !hasConsumerBesides(node))) {
-                stopIsp();
-            } else if (isRunning() && node.isPicture()) {
-                drain(pipe());
+                pipe().recall();
             }
             isp.power.put();
         }
@@ -262,12 +214,18 @@ public final class StreamControl implements GraphEvents {
         }
 
         @Override
+        public boolean needsBuffer() {
+            return !memory.runsFree;
+        }
+
+        @Override
         public void validate() {
-            graph.validate(Node.INPUT);
+            validateIf(!validatesLate, Node.INPUT);
         }
 
         @Override
         public void start() {
+            memory.claim(() -> validateIf(validatesLate, Node.INPUT));
             memory.open(graph.node(Node.INPUT).format());
         }
 

@@ -1,6 +1,6 @@
 package c55.driver.stream;
 
-/** Whatever feeds the ISP. */
+/** Whatever feeds the ISP, as {@code v4l2_subdev_enable_streams} reaches it. */
 interface VideoSource {
     /** Called before the shadow is first copied. */
     default void prepare() {}

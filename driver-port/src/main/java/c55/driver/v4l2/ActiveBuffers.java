@@ -10,7 +10,8 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's side of a queue: the buffers that it has been given, and those that it has finished. */
+/** The driver's side of a queue: the buffers that it has been given, and those that it has finished. It stands for the
+ * driver's buffer lists, {@code vb2_buffer_done} and the {@code _return_buffers} functions. */
 @API(status = INTERNAL)
 public final class ActiveBuffers {
     private final Platform platform;
@@ -92,7 +93,7 @@ public final class ActiveBuffers {
 
     private void handOver(Buffer buffer, boolean toDevice) {
         for (int plane = 0; usesDma && plane < buffer.format().planeCount(); plane++) {
-            platform.handOver(buffer.address(plane), buffer.format().planeBytes(plane), toDevice);
+            platform.handOver(buffer.address(plane), buffer.sizeImage(plane), toDevice);
         }
     }
 }

@@ -5,14 +5,21 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import c55.regmap.wire.DmaMemory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
-/** The user's side of a node's buffers, with videobuf2's states and error numbers. No call blocks. */
+/** The user's side of a node's buffers, with videobuf2's states and error numbers. No call blocks. It stands for
+ * {@code vb2_core_reqbufs}, {@code vb2_core_qbuf}, {@code vb2_core_dqbuf}, {@code vb2_core_streamon} and {@code
+ * vb2_core_streamoff}. */
 public final class BufferQueue {
     /** videobuf2's limit. */
     public static final int MAX_BUFFERS = 32;
 
+    private static final int PAGE_BYTES = 4096;
+
+    private final Set<Quirk> quirks;
+    private final Ioctl.Listener calls;
     private final String name;
     private final Supplier<VideoFormat> format;
     private final QueueOwner owner;
@@ -26,6 +33,20 @@ public final class BufferQueue {
     /** For the driver. */
     @API(status = INTERNAL)
     public BufferQueue(String name, Supplier<VideoFormat> format, QueueOwner owner, DmaMemory memory) {
+        this(name, format, owner, memory, Quirk.DOCUMENTED, Ioctl.Listener.NONE);
+    }
+
+    /** For the driver. */
+    @API(status = INTERNAL)
+    public BufferQueue(
+            String name,
+            Supplier<VideoFormat> format,
+            QueueOwner owner,
+            DmaMemory memory,
+            Set<Quirk> quirks,
+            Ioctl.Listener calls) {
+        this.quirks = quirks;
+        this.calls = calls;
         this.name = name;
         this.format = format;
         this.owner = owner;
@@ -44,15 +65,19 @@ public final class BufferQueue {
 
     /** VIDIOC_REQBUFS with MMAP memory. A count of 0 frees the buffers. Returns how many there are. */
     public int request(int count) {
+        calls.called(Ioctl.REQBUFS, count);
         release();
+        boolean roundsUp = quirks.contains(Quirk.VB2_BUFFERS);
+        int least = roundsUp && count > 0 && owner.needsBuffer() ? 2 : 0;
+        int unit = roundsUp ? PAGE_BYTES : 1;
         VideoFormat layout = format.get();
         List<Long> planes = new ArrayList<>();
         try {
-            while (buffers.size() < Math.min(count, MAX_BUFFERS)) {
+            while (buffers.size() < Math.max(least, Math.min(count, MAX_BUFFERS))) {
                 while (planes.size() < layout.planeCount()) {
-                    planes.add(memory.allocate(layout.planeBytes(planes.size())));
+                    planes.add(memory.allocate((layout.sizeImage(planes.size(), quirks) + unit - 1) & -unit));
                 }
-                buffers.add(new Buffer(buffers.size(), layout, planes, memory));
+                buffers.add(new Buffer(buffers.size(), layout, planes, memory, quirks));
                 planes.clear();
             }
         } catch (IllegalStateException full) {
@@ -74,7 +99,7 @@ public final class BufferQueue {
         }
         release();
         imported = true;
-        addresses.forEach(planes -> buffers.add(new Buffer(buffers.size(), layout, planes, memory)));
+        addresses.forEach(planes -> buffers.add(new Buffer(buffers.size(), layout, planes, memory, quirks)));
     }
 
     /** VIDIOC_QBUF of a whole buffer. */
@@ -84,6 +109,7 @@ public final class BufferQueue {
 
     /** VIDIOC_QBUF. If this call starts streaming and that fails, the buffer stays with the caller. */
     public void queue(int index, int bytesUsed) {
+        calls.called(Ioctl.QBUF, index, bytesUsed);
         if (index < 0 || index >= buffers.size()) {
             throw Errno.EINVAL.because(name + " has no buffer " + index);
         }
@@ -91,8 +117,11 @@ public final class BufferQueue {
         if (buffer.state != Buffer.State.DEQUEUED) {
             throw Errno.EINVAL.because("buffer " + index + " of " + name + " is already " + buffer.state);
         }
-        buffer.bytesUsed = bytesUsed;
-        owner.prepare(buffer);
+        if (!buffer.prepared) {
+            buffer.bytesUsed = bytesUsed;
+            owner.prepare(buffer);
+        }
+        buffer.prepared = false;
         if (active.isStarted()) {
             active.add(buffer);
             owner.queued();
@@ -105,6 +134,7 @@ public final class BufferQueue {
                 start();
             } catch (IoctlException refused) {
                 waiting.remove(buffer);
+                buffer.prepared = quirks.contains(Quirk.VB2_BUFFERS);
                 buffer.state = Buffer.State.DEQUEUED;
                 throw refused;
             }
@@ -118,6 +148,7 @@ public final class BufferQueue {
 
     /** VIDIOC_DQBUF. */
     public Dequeued dequeue() {
+        calls.called(Ioctl.DQBUF);
         if (!streaming) {
             throw Errno.EINVAL.because(name + " is not streaming");
         }
@@ -129,10 +160,11 @@ public final class BufferQueue {
 
     /** VIDIOC_STREAMON. If it fails, queued buffers stay queued. */
     public void streamOn() {
+        calls.called(Ioctl.STREAMON);
         if (buffers.isEmpty()) {
             throw Errno.EINVAL.because(name + " has no buffers; request some first");
         }
-        if (!streaming && !waiting.isEmpty()) {
+        if (!streaming && !(waiting.isEmpty() && owner.needsBuffer())) {
             start();
         }
         streaming = true;
@@ -140,9 +172,11 @@ public final class BufferQueue {
 
     /** VIDIOC_STREAMOFF. Returns the buffers that the user did not have: finished ones, then the rest with the error flag. */
     public List<Dequeued> streamOff() {
+        calls.called(Ioctl.STREAMOFF);
         if (active.isStarted()) {
             owner.stop();
         }
+        buffers.forEach(buffer -> buffer.prepared = false);
         streaming = false;
         waiting.forEach(active::add);
         waiting.clear();

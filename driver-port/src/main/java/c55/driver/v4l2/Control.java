@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** One V4L2 control of a subdevice. */
+/** One V4L2 control of a subdevice: {@code struct v4l2_ctrl}. */
 public final class Control {
     public static final int VBLANK = 0x009e0901;
     public static final int HBLANK = 0x009e0902;
@@ -19,12 +19,31 @@ public final class Control {
     /** The values that a control takes, and where it starts. */
     public record Range(long min, long max, long initial) {}
 
+    /** {@code V4L2_CTRL_TYPE_}. */
+    public enum Type {
+        INTEGER(1),
+        MENU(3),
+        INTEGER64(5),
+        BITMASK(8);
+
+        private final int code;
+
+        Type(int code) {
+            this.code = code;
+        }
+
+        public int code() {
+            return code;
+        }
+    }
+
     private final int id;
     private final String name;
     private final List<String> menu;
     private final Supplier<Range> range;
     private final @Nullable Runnable onChange;
     private long value;
+    private Ioctl.Listener calls = Ioctl.Listener.NONE;
 
     /**
      * For the driver.
@@ -45,6 +64,20 @@ public final class Control {
     @API(status = INTERNAL)
     public static Control constant(int id, String name, long value) {
         return new Control(id, name, List.of(), () -> new Range(value, value, value), null);
+    }
+
+    /** For the driver. */
+    @API(status = INTERNAL)
+    public void reportTo(Ioctl.Listener listener) {
+        calls = listener;
+    }
+
+    public Type type() {
+        return switch (id) {
+            case PIXEL_RATE -> Type.INTEGER64;
+            case MALI_C55_CAPABILITIES -> Type.BITMASK;
+            default -> menu.isEmpty() ? Type.INTEGER : Type.MENU;
+        };
     }
 
     public int id() {
@@ -79,6 +112,13 @@ public final class Control {
 
     /** Returns the value set. A number is clamped to the range, and a menu index outside it is refused. */
     public long set(long wanted) {
+        calls.called(Ioctl.S_EXT_CTRLS, id, wanted);
+        return adjust(wanted);
+    }
+
+    /** As {@link #set}, when the driver itself changes the value. */
+    @API(status = INTERNAL)
+    public long adjust(long wanted) {
         if (onChange == null) {
             throw Errno.EACCES.because(key() + " is read-only");
         }

@@ -12,7 +12,9 @@ public enum Errno {
     ERANGE(34),
     ENOLINK(67),
     ENOTUNIQ(76),
-    ETIMEDOUT(110);
+    ETIMEDOUT(110),
+    EALREADY(114),
+    ENOENT(2);
 
     private final int number;
 

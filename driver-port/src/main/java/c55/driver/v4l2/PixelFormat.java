@@ -1,10 +1,13 @@
 package c55.driver.v4l2;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.regmap.C55.WriterMode;
 import c55.regmap.MemoryPacking;
 import c55.regmap.Plane;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +48,7 @@ public enum PixelFormat {
     /** What the memory input takes. An unknown format becomes the first. */
     public static final List<PixelFormat> MEMORY_INPUT = ALL.stream()
             .filter(PixelFormat::isBayer)
-            .sorted(Comparator.comparingInt(f -> f.code.bits()))
+            .sorted(Comparator.<PixelFormat>comparingInt(f -> f.code.bits()).thenComparing(PixelFormat::name))
             .toList();
 
     private final String fourcc;
@@ -81,6 +84,12 @@ public enum PixelFormat {
 
     public String fourcc() {
         return fourcc;
+    }
+
+    /** The four characters as V4L2 packs them. */
+    @API(status = INTERNAL)
+    public int fourccCode() {
+        return ByteBuffer.wrap(fourcc.getBytes(US_ASCII)).order(LITTLE_ENDIAN).getInt();
     }
 
     public int baseMode() {

@@ -1,20 +1,24 @@
 package c55.cli;
 
+import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Quirk;
 import c55.io.Names;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which driver behaviour runs. */
 final class DriverOptions {
     @Option(
             names = "--driver",
-            paramLabel = "documented|upstream",
-            description = "Do as the documents promise (default), or as Linux 6.19 does.")
-    String driver = "documented";
+            paramLabel = "NAME",
+            description =
+                    "Our port's behaviour: documented, linux-6.19 (or upstream), linux-7.2 or linux-7.3. Default: documented, or in a comparison the kernel's own.")
+    @Nullable
+    String driver;
 
     @Option(
             names = "--quirk",
@@ -24,17 +28,24 @@ final class DriverOptions {
     List<String> quirks = new ArrayList<>();
 
     Set<Quirk> quirks() {
+        return quirks(Behaviour.DOCUMENTED);
+    }
+
+    Set<Quirk> quirks(Behaviour usual) {
         Set<Quirk> on = EnumSet.noneOf(Quirk.class);
-        on.addAll(
-                Names.require(driver, List.of("documented", "upstream"), "driver")
-                                .equals("upstream")
-                        ? Quirk.UPSTREAM
-                        : Quirk.DOCUMENTED);
+        on.addAll((driver == null
+                        ? usual
+                        : driver.strip().equalsIgnoreCase("upstream")
+                                ? Behaviour.LINUX_6_19
+                                : Names.require(driver, List.of(Behaviour.values()), "driver"))
+                .quirks());
         for (String name : quirks) {
-            if (name.startsWith("no-")) {
-                on.remove(Names.require(name.substring(3), Quirk.UPSTREAM, "quirk"));
+            boolean off = name.startsWith("no-");
+            Quirk quirk = Names.require(off ? name.substring(3) : name, List.of(Quirk.values()), "quirk");
+            if (off) {
+                on.remove(quirk);
             } else {
-                on.add(Names.require(name, Quirk.UPSTREAM, "quirk"));
+                on.add(quirk);
             }
         }
         return on;

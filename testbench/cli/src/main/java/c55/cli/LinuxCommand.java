@@ -6,6 +6,7 @@ import c55.linux.BuildCache;
 import c55.linux.Kernel;
 import c55.linux.LinuxOptions;
 import c55.linux.LinuxSession;
+import c55.linux.compare.Comparison;
 import c55.testbench.frames.InputPath;
 import c55.tools.session.BoardOptions;
 import c55.tools.session.OutputFolder;
@@ -34,6 +35,27 @@ final class LinuxCommand extends Subcommand {
 
     @Mixin
     KernelOptions kernel = new KernelOptions();
+
+    @Option(
+            names = "--compare",
+            paramLabel = "SCENARIO",
+            description = "Make a scenario's calls on this kernel and on our port, and show what differs.")
+    @Nullable
+    Path compare;
+
+    @Option(
+            names = "--compare-generated",
+            paramLabel = "N",
+            description = "Compare N generated sessions, and shrink the first that differs.")
+    @Nullable
+    String generated;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the first generated session. Default: 0.")
+    @Nullable
+    String seed;
+
+    @Mixin
+    DriverOptions driver = new DriverOptions();
 
     @Option(names = "--gdb", description = "Wait for a debugger before the driver is probed.")
     boolean debugger;
@@ -87,6 +109,17 @@ final class LinuxCommand extends Subcommand {
             throw usage(
                     "--input is what the sensor sees; with --source memory, give the file to the program that feeds the input block");
         }
+        boolean compares = compare != null || generated != null;
+        if (compares && (!command.isEmpty() || debugger || (compare != null && generated != null))) {
+            throw usage(
+                    "a comparison makes its own calls; give one of --compare and --compare-generated, with no command and no --gdb");
+        }
+        if ((!compares && (driver.driver != null || !driver.quirks.isEmpty())) || (seed != null && generated == null)) {
+            throw usage("--driver and --quirk go with a comparison, and --seed with --compare-generated");
+        }
+        int sessions =
+                generated == null ? 0 : (int) Numbers.integer(generated, "--compare-generated", 1, Integer.MAX_VALUE);
+        long firstSeed = seed == null ? 0 : Numbers.integer(seed, "--seed", 0, Integer.MAX_VALUE);
         Optional<Duration> limit = Optional.ofNullable(timeout)
                 .map(seconds -> Duration.ofSeconds(Numbers.integer(seconds, "--timeout", 1, Integer.MAX_VALUE)));
         Session.Options session = rules.session(soc.profile(), !report.off);
@@ -100,8 +133,28 @@ final class LinuxCommand extends Subcommand {
                 LinuxOptions options =
                         new LinuxOptions(built, cache.tools(built), input, command, limit, debugger, board, session);
                 progress.close();
-                return new LinuxSession(options, folder, err()).run();
+                if (!compares) {
+                    return new LinuxSession(options, folder, err()).run();
+                }
+                return compare(new Comparison(options, driver.quirks(built.behaviour())), folder, firstSeed, sessions)
+                        ? Main.FINE
+                        : Main.FINDING;
             }
+        }
+    }
+
+    private boolean compare(Comparison comparison, OutputFolder folder, long firstSeed, int sessions) {
+        if (compare != null) {
+            return comparison.ofFile(compare, folder, out(), err());
+        }
+        try (Progress progress = new Progress(err(), "sessions")) {
+            return comparison.ofGenerated(
+                    firstSeed,
+                    sessions,
+                    folder,
+                    out(),
+                    err(),
+                    done -> progress.show(done, done == Long.MAX_VALUE ? 0 : sessions));
         }
     }
 }

@@ -4,11 +4,16 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.v4l2.PixelFormat;
+import c55.fixtures.Checkout;
 import c55.fixtures.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,5 +117,60 @@ class RealToolsTest {
                     .as("%s", format)
                     .isEqualTo(format.yavtaName().isPresent());
         }
+    }
+
+    /** Each scenario fails, and its message gives a line that cures that failure. */
+    @Test
+    @Tag("linux")
+    void theLinesInOurMessagesRunOnTheRealTools() throws Exception {
+        String raw =
+                "media-ctl -R \"'mali-c55 resizer fr'[0/0->1/0[0],2/0->1/0[1]]\" -V \"'mali-c55 resizer fr':2[fmt:RGB202020_1X60/1920x1080]\"";
+        List<String> mistakes = List.of(
+                "media-ctl -l \"'lte-csi2-rx':1->'mali-c55 isp':0[0]\"",
+                "media-ctl -l \"'mali-c55 tpg':0->'mali-c55 isp':0[1]\"",
+                "media-ctl -V \"'mali-c55 isp':0[fmt:SBGGR20_1X20/800x600]\"",
+                "media-ctl -V \"'mali-c55 resizer fr':0[compose:(0,0)/320x240]\"",
+                "media-ctl -V \"'mali-c55 resizer fr':2[fmt:SBGGR20_1X20/800x600]\"",
+                "yavta -f UYVY -s 1920x1080 /dev/video0",
+                "yavta -f RGB565 -s 800x600 /dev/video0",
+                "v4l2-ctl -d0 -v width=800,pixelformat=AR30",
+                "media-ctl -V \"'mali-c55 resizer fr':1[fmt:YUV10_1X30/1920x1080]\"; yavta -f Y8 -s 800x600 /dev/video0",
+                raw,
+                "set --strict");
+        StringBuilder script = new StringBuilder("set -ex\n");
+        Set<String> cures = new HashSet<>();
+        for (String mistake : mistakes) {
+            Path file = Files.writeString(
+                    folder.resolve("s.sh"), ToolLinesTest.RESET + mistake + "\nyavta -c1 /dev/video0");
+            Matcher cure = Pattern.compile("(?:fix: |as in )((?:media-ctl|yavta|v4l2-ctl) .*)")
+                    .matcher(Cli.run(
+                                    "run --timing-only --no-report --driver linux-7.3"
+                                            + (mistake.contains("--strict") ? " --strict" : ""),
+                                    file,
+                                    "--out",
+                                    folder.resolve("port"))
+                            .err());
+            assertThat(cure.find()).as(mistake).isTrue();
+            cures.add(cure.group(1));
+            script.append(ToolLinesTest.RESET)
+                    .append(mistake)
+                    .append(" || true\n")
+                    .append("said=$(")
+                    .append(cure.group(1))
+                    .append(" 2>&1)\n[[ ! $said =~ [Ii]nvalid|[Uu]nable ]]\n");
+        }
+        assertThat(cures).hasSize(mistakes.size());
+        Booted.run(folder, "--timing-only --no-report", script.toString()).ends(0);
+    }
+
+    @ParameterizedTest
+    @Tag("linux")
+    @ValueSource(strings = {"both-pipes.sh", "digital-zoom.sh"})
+    void anExampleScenarioRunsAsItStandsOnTheRealTools(String name) throws Exception {
+        Booted booted = Booted.run(
+                        folder, "--timing-only --no-report", "bash -e " + Checkout.ROOT.resolve("examples/" + name))
+                .ends(0);
+
+        assertThat(booted.out()).containsPattern("Captured (3|12) frames").doesNotContain("Unable");
     }
 }

@@ -25,9 +25,10 @@ class ScenarioTest {
 
     @Test
     void consecutiveCapturesStreamTogether() throws IOException {
-        assertThat(Cli.ok("run", Checkout.ROOT.resolve("examples/both-pipes.sh"), "--out", out())
-                        .err())
-                .contains("no command streams 'mali-c55 3a params'");
+        String withoutWaits = Files.readString(Checkout.ROOT.resolve("examples/both-pipes.sh"))
+                .replaceAll(" &\n.*|.*3a params.*", "");
+
+        assertThat(run(withoutWaits, "").err()).contains("no command streams 'mali-c55 3a params'");
 
         assertThat(RunFiles.buffers(out(), "fr", "sequence", "format", "width"))
                 .containsExactly("0 XBGR32 1280", "1 XBGR32 1280", "2 XBGR32 1280");
@@ -39,7 +40,14 @@ class ScenarioTest {
 
     @Test
     void aBackgroundCaptureRunsOnWhileTheCropMovesAndAPipeJoins() throws IOException {
-        Cli.ok("run", Checkout.ROOT.resolve("examples/digital-zoom.sh"), "--out", out());
+        String joining =
+                "media-ctl -l \"'mali-c55 resizer ds':1->'mali-c55 ds':0[1]\"\nv4l2-ctl -d1 --stream-mmap --stream-count=2\n";
+        assertThat(run(
+                                Files.readString(Checkout.ROOT.resolve("examples/digital-zoom.sh"))
+                                        .replace("wait\n", joining),
+                                "")
+                        .status())
+                .isZero();
 
         assertThat(RunFiles.buffers(out(), "ds", "sequence"))
                 .hasSize(2)

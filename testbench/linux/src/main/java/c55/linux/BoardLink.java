@@ -1,6 +1,7 @@
 package c55.linux;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import c55.model.Board;
 import c55.model.soc.EventClock;
@@ -12,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.file.Path;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** Carries out the guest's requests. The model's clock goes as far as the guest's, and tells it when to look again. */
 final class BoardLink {
@@ -22,6 +24,7 @@ final class BoardLink {
     private final Board board;
     private final DriverOrigins origins;
     private final Interrupts interrupts;
+    private final Consumer<String> reports;
     private final GuestMemory memory;
     private final CameraFormats camera;
     private final Request request = new Request();
@@ -30,7 +33,8 @@ final class BoardLink {
     private final ByteBuffer out = ByteBuffer.allocateDirect(BUFFER_BYTES).order(LITTLE_ENDIAN);
     private final int[] words = new int[DeviceTree.WINDOW_BYTES / 4];
 
-    BoardLink(ByteChannel channel, Board board, DriverOrigins origins) {
+    BoardLink(ByteChannel channel, Board board, DriverOrigins origins, Consumer<String> reports) {
+        this.reports = reports;
         this.channel = channel;
         this.board = board;
         this.origins = origins;
@@ -53,7 +57,9 @@ final class BoardLink {
                 return OptionalInt.of(request.a);
             }
             out.clear().position(REPLY_BYTES);
-            if ((request.operation == Request.Operation.COPY_TO && !receive((int) request.b)) || !reply(carryOut())) {
+            boolean hasBlock =
+                    request.operation == Request.Operation.COPY_TO || request.operation == Request.Operation.REPORT;
+            if ((hasBlock && !receive((int) request.b)) || !reply(carryOut())) {
                 break;
             }
         }
@@ -76,6 +82,11 @@ final class BoardLink {
                 in.asIntBuffer().get(words, 0, (int) request.b / 4);
                 in.position(in.position() + (int) request.b);
                 device().registers().copyTo(request.a, words, 0, (int) request.b / 4);
+            }
+            case REPORT -> {
+                byte[] text = new byte[(int) request.b];
+                in.get(text);
+                reports.accept(new String(text, US_ASCII));
             }
             case POWER -> device().power(request.a != 0);
             case BUFFER ->

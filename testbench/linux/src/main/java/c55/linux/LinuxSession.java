@@ -1,8 +1,6 @@
 package c55.linux;
 
 import c55.io.Json;
-import c55.io.ScratchFolder;
-import c55.model.Board;
 import c55.testbench.findings.FindingsText;
 import c55.tools.session.OutputFolder;
 import c55.tools.session.Recording;
@@ -14,19 +12,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.ClosedChannelException;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One boot, with the checker watching. However the guest ends, the trace, the log and the report are kept. */
@@ -41,8 +31,6 @@ public final class LinuxSession {
     private OptionalInt status = OptionalInt.empty();
     private List<KernelLog.Warning> warnings = List.of();
     private @Nullable String failure;
-    private volatile boolean timedOut;
-    private volatile @Nullable Guest running;
 
     public LinuxSession(LinuxOptions options, OutputFolder folder, PrintWriter err) {
         this.options = options;
@@ -52,16 +40,23 @@ public final class LinuxSession {
 
     /** Returns the command's status if it failed, else 1 for a checker error or a kernel warning, else 0. */
     public int run() {
-        String subject = options.command().isEmpty() ? "a shell" : String.join(" ", options.command());
-        try (ScratchFolder scratch = ScratchFolder.temporary();
-                Symbols symbols = new Symbols(options.kernel().program())) {
-            DriverOrigins origins = new DriverOrigins(symbols::callBefore);
+        return run(options.command().isEmpty() ? "a shell" : String.join(" ", options.command()));
+    }
+
+    /** The subject is the heading of the report. */
+    public int run(String subject) {
+        try (Boot boot = new Boot(options, true)) {
             Path log = Files.createFile(folder.list(LOG));
             try (Recording recording = new Session("linux", subject, options.session())
-                            .naming(origins)
+                            .naming(boot.origins())
                             .record(options.board(), folder, null, OptionalLong.empty());
-                    StopSignal stop = new StopSignal(this::stopGuest)) {
-                boot(scratch, log, recording.board(), origins);
+                    StopSignal stop = new StopSignal(boot::stop)) {
+                try {
+                    status = boot.run(recording.board(), folder.path(), log, err, report -> {});
+                } catch (InputException badFrame) {
+                    failure = badFrame.getMessage();
+                }
+                boolean timedOut = boot.hasTimedOut();
                 warnings = KernelLog.warnings(log);
                 if (status.isEmpty() && failure == null) {
                     failure = timedOut
@@ -81,49 +76,6 @@ public final class LinuxSession {
         } catch (IOException | UncheckedIOException broken) {
             throw new InputException(
                     "the session in " + folder.path() + " could not be completed: " + broken.getMessage());
-        }
-    }
-
-    private void boot(ScratchFolder scratch, Path log, Board board, DriverOrigins origins) throws IOException {
-        Path socket = scratch.resolve("link");
-        try (ServerSocketChannel server =
-                        ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
-                Terminal terminal =
-                        options.command().isEmpty() && Boolean.getBoolean("c55.interactive") ? new Terminal() : null;
-                Guest guest = new Guest(
-                        options,
-                        scratch,
-                        socket,
-                        folder.path(),
-                        log,
-                        Optional.ofNullable(terminal).map(each -> each.size))) {
-            running = guest;
-            guest.whenEnded(server);
-            options.timeout()
-                    .ifPresent(limit -> CompletableFuture.delayedExecutor(limit.toMillis(), TimeUnit.MILLISECONDS)
-                            .execute(() -> {
-                                timedOut = true;
-                                guest.close();
-                            }));
-            try (SocketChannel link = server.accept()) {
-                if (options.debugger()) {
-                    err.println("c55: the kernel waits, with the model's clock held. In another terminal, run:\n  "
-                            + guest.debuggerCommand());
-                }
-                status = new BoardLink(link, board, origins).serve();
-                guest.close();
-            } catch (ClosedChannelException neverConnected) {
-                status = OptionalInt.empty();
-            } catch (InputException badFrame) {
-                failure = badFrame.getMessage();
-            }
-        }
-    }
-
-    private void stopGuest() {
-        Guest guest = running;
-        if (guest != null) {
-            guest.close();
         }
     }
 

@@ -21,7 +21,8 @@ final class Request {
         SENSOR_CODE,
         SENSOR_NEAREST,
         SENSOR_STREAM,
-        WIDEN
+        WIDEN,
+        REPORT
     }
 
     static final int CALLERS = 14;

@@ -260,16 +260,17 @@ public final class Rig implements AutoCloseable {
             starting.addAll(List.of(Node.PARAMS, Node.STATS));
             starting.forEach(node -> graph().setLink(graph().linkOf(node), true));
             starting.addAll(driver().waitingFor());
+            driver().waitingFor().forEach(node -> graph().setLink(graph().linkOf(node), true));
             if (path == InputPath.MEMORY) {
                 starting.add(Node.INPUT);
             }
         }
+        starting.removeIf(applications::has);
+        // Linux checks every linked node as the first one starts.
+        starting.forEach(setup::makeValid);
         for (Node node : starting) {
-            if (!applications.has(node)) {
-                graph().setLink(graph().linkOf(node), true);
-                setup.makeValid(node);
-                applications.start(node, Applications.BUFFERS, applicationFor(node));
-            }
+            graph().setLink(graph().linkOf(node), true);
+            applications.start(node, Applications.BUFFERS, applicationFor(node));
         }
         return this;
     }
@@ -281,7 +282,7 @@ public final class Rig implements AutoCloseable {
         }
         for (Node node : nodes.length == 0 ? graph().nodes() : List.of(nodes)) {
             applications.stop(node);
-            if (node != Node.INPUT) {
+            if (node != Node.INPUT && !graph().isHeld(graph().linkOf(node))) {
                 graph().setLink(graph().linkOf(node), false);
             }
         }

@@ -5,10 +5,12 @@ import static c55.driver.graph.Node.FR;
 import static c55.driver.graph.Node.STATS;
 import static c55.driver.graph.Subdev.Which.ACTIVE;
 import static c55.regmap.C55.FR_SCALER;
+import static c55.regmap.C55.TOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Resizer;
 import c55.driver.graph.Subdev;
+import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.IoctlException;
 import c55.driver.v4l2.PadFormat;
@@ -24,6 +26,7 @@ import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.frames.InputPath;
 import c55.testbench.frames.Scenes;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -228,5 +231,46 @@ class QuirkTest {
     @Test
     void iridixLeftOn() {
         shows(Quirk.IRIDIX_LEFT_ON, rig -> (level(rig, 1) & 0xff) > 50, false, true);
+    }
+
+    /** 6.19 cannot be run here, so its own writes are held to its source. Lines of 672 cycles need 15 + 120501 / 672 = 194 blank ones. */
+    @Test
+    void theFirstKernelWritesTheInputBlocksBlankingAndStop() {
+        StringWriter trace = new StringWriter();
+        try (Rig rig = Rig.builder()
+                .quirks(Quirk.UPSTREAM)
+                .input(InputPath.MEMORY)
+                .timingOnly(true)
+                .trace(trace)
+                .build()) {
+            rig.stream(FR).runFrames(2);
+            assertThat(rig.board().isp().registers().get(TOP.bypassSensorOffsetPreShading))
+                    .isZero();
+            rig.stop();
+        }
+        assertThat(trace.toString())
+                .containsSubsequence(
+                        "W rzv2h-ivc:0x00004 0x00010000",
+                        "R rzv2h-ivc:0x00004",
+                        "W rzv2h-ivc:0x00028 0x00c20000",
+                        "W rzv2h-ivc:0x0010c 0x00000001",
+                        "R rzv2h-ivc:0x0010c");
+    }
+
+    @Test
+    void everyBehaviourStreamsFromEveryInput() {
+        for (Behaviour behaviour : Behaviour.values()) {
+            for (InputPath input : InputPath.values()) {
+                try (Rig rig =
+                        Rig.builder().quirks(behaviour.quirks()).input(input).build()) {
+                    rig.format(FR, PixelFormat.BGR24).stream(FR).runFrames(3).stop().runCycles(1_000_000).stream(FR)
+                            .runFrames(2);
+
+                    assertThat(rig.capture(FR, 1).rgb(40, 240))
+                            .as("%s from %s", behaviour, input)
+                            .isNotZero();
+                }
+            }
+        }
     }
 }

@@ -20,34 +20,38 @@ public final class TracedCoefficients {
             .flatMap(pipe -> Stream.of(pipe.horizontalCoefficients(), pipe.verticalCoefficients()))
             .toList();
 
-    private TracedCoefficients() {}
+    private final Map<RegisterMap.Element, Integer> values = new LinkedHashMap<>();
 
-    /** The last value of each. Either pipe's memory is taken for the other's too, if the trace leaves that alone. */
     public static Map<RegisterMap.Element, Integer> read(Path trace) {
-        Map<RegisterMap.Element, Integer> values = new LinkedHashMap<>();
+        TracedCoefficients found = new TracedCoefficients();
         try (TraceReader reader = new TraceReader(trace, TraceOptions.DETECT)) {
             reader.readAll(event -> {
                 if (event instanceof TraceEvent.Write write && write.device().equals(C55.MAP)) {
-                    take(write.offset(), write.value(), values);
+                    found.take(write.offset(), write.value());
                 } else if (event instanceof TraceEvent.BlockWrite copy
                         && copy.device().equals(C55.MAP)) {
                     for (int i = 0; i < copy.count(); i++) {
-                        take(copy.offset() + 4 * i, copy.words()[copy.first() + i], values);
+                        found.take(copy.offset() + 4 * i, copy.words()[copy.first() + i]);
                     }
                 }
             });
         }
-        if (values.isEmpty()) {
+        if (found.values.isEmpty()) {
             throw new InputException(trace + ": loads no scaler coefficients; trace a stream that scales");
         }
-        Map.copyOf(values)
-                .forEach((element, value) -> values.putIfAbsent(
-                        new RegisterMap.Element(MEMORIES.get(MEMORIES.indexOf(element.field()) ^ 2), element.index()),
-                        value));
-        return values;
+        return found.values();
     }
 
-    private static void take(int offset, int word, Map<RegisterMap.Element, Integer> values) {
+    /** The last value of each. Either pipe's memory is taken for the other's too, if that was left alone. */
+    public Map<RegisterMap.Element, Integer> values() {
+        Map<RegisterMap.Element, Integer> both = new LinkedHashMap<>(values);
+        values.forEach((element, value) -> both.putIfAbsent(
+                new RegisterMap.Element(MEMORIES.get(MEMORIES.indexOf(element.field()) ^ 2), element.index()), value));
+        return both;
+    }
+
+    /** Hears a write to the ISP. */
+    public void take(int offset, int word) {
         if (MEMORIES.stream().anyMatch(memory -> memory.window().contains(offset))) {
             C55.MAP.elementsAt(offset).forEach(element -> values.put(element, element.extract(word)));
         }

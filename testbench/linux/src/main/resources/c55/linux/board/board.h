@@ -23,6 +23,7 @@ enum c55_operation {
     C55_SENSOR_NEAREST,
     C55_SENSOR_STREAM,
     C55_WIDEN,
+    C55_REPORT,
 };
 
 /* In the order of WireListener.BufferEvent. */

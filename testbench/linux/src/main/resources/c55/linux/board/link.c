@@ -97,7 +97,7 @@ u64 c55_call(enum c55_operation operation, u32 option, u32 a, u64 b, void *block
     start = now();
     c55_post(operation, option, a, b);
     flush();
-    if (operation == C55_COPY_TO)
+    if (operation == C55_COPY_TO || operation == C55_REPORT)
         require(c55_host_send(link, block, b));
     require(c55_host_receive(link, &reply, sizeof(reply)));
     if (operation == C55_COPY_FROM)

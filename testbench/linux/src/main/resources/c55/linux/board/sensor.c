@@ -39,6 +39,8 @@ static int enum_frame_size(struct v4l2_subdev *subdev, struct v4l2_subdev_state 
 static int set_fmt(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, struct v4l2_subdev_format *format) {
     if (format->which == V4L2_SUBDEV_FORMAT_ACTIVE && v4l2_subdev_is_streaming(subdev))
         return -EBUSY;
+    if (nearest(c55_pack(&format->format)).code != format->format.code)
+        format->format.code = v4l2_subdev_state_get_format(state, 0)->code;
     format->format = nearest(c55_pack(&format->format));
     *v4l2_subdev_state_get_format(state, 0) = format->format;
     return 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The host's standard streams as character devices, and the way out for the command's status. */
+/* The host's standard streams as character devices, and the ways out for the command's status and reports. */
 #include <linux/delay.h>
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
@@ -14,7 +14,7 @@
 #define MOST_BYTES SZ_64K
 #define POLL_MILLIS 10
 
-static struct miscdevice devices[4];
+static struct miscdevice devices[5];
 
 static int host_fd(struct file *file) { return FIRST_FD + (struct miscdevice *)file->private_data - devices; }
 
@@ -55,6 +55,17 @@ static ssize_t exit_write(struct file *file, const char __user *from, size_t cou
     return count;
 }
 
+/* A report reaches the model in its place among the register accesses. */
+static ssize_t report_write(struct file *file, const char __user *from, size_t count, loff_t *position) {
+    void *bytes __free(kfree) = count > MOST_BYTES ? ERR_PTR(-EMSGSIZE) : memdup_user(from, count);
+
+    if (IS_ERR(bytes))
+        return PTR_ERR(bytes);
+    c55_call(C55_REPORT, 0, 0, count, bytes);
+    return count;
+}
+
+static const struct file_operations report = {.write = report_write};
 static const struct file_operations input = {.read = stream_read};
 static const struct file_operations output = {.write = stream_write};
 static const struct file_operations status = {.write = exit_write};
@@ -64,6 +75,7 @@ static struct miscdevice devices[] = {
     {.minor = MISC_DYNAMIC_MINOR, .name = "c55-stdout", .fops = &output},
     {.minor = MISC_DYNAMIC_MINOR, .name = "c55-stderr", .fops = &output},
     {.minor = MISC_DYNAMIC_MINOR, .name = "c55-exit", .fops = &status},
+    {.minor = MISC_DYNAMIC_MINOR, .name = "c55-report", .fops = &report},
 };
 
 static int __init register_streams(void) {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the guest's first process, and V4L2 tools that are new enough for the driver, into FOLDER/bin. Takes FOLDER TREE.
+# Builds the guest's first process, the player of calls, and V4L2 tools that are new enough for the driver, into FOLDER/bin. Takes FOLDER TREE.
 # shellcheck source-path=SCRIPTDIR
 source "$(dirname -- "$0")/common.sh"
 need gcc:gcc g++:g++ meson:meson ninja:ninja-build perl:perl
@@ -26,3 +26,10 @@ if [ ! -x bin/v4l2-compliance ]; then
 fi
 gcc -O1 -Wall -o new "$ours/guest/init.c" -lutil
 mv new init
+# The machine's own headers may be older than the routing calls.
+mkdir -p include/linux
+for header in media v4l2-common v4l2-controls v4l2-mediabus v4l2-subdev videodev2 media-bus-format; do
+  sed 's/__user //; /linux\/compiler.h/d' "$2/include/uapi/linux/$header.h" >"include/linux/$header.h"
+done
+gcc -O2 -Wall -Iinclude -o new "$ours/guest/player.c"
+mv new player

@@ -35,6 +35,7 @@ public final class ParamsSchedule implements Application {
     private AutoControl.Settings wanted;
     private boolean changed;
     private int sent;
+    private List<BlockType> known = BlockType.ALL;
 
     /** {@code levels} are the sensor's, if they are known. */
     public ParamsSchedule(List<byte[]> payloads, boolean automatic, @Nullable Levels levels) {
@@ -42,6 +43,12 @@ public final class ParamsSchedule implements Application {
         wanted = AutoControl.Settings.initial(levels);
         this.payloads = payloads;
         this.automatic = automatic;
+    }
+
+    /** Keeps the automatic loop to the blocks that a driver takes. */
+    public ParamsSchedule within(List<BlockType> blocks) {
+        known = blocks;
+        return this;
     }
 
     @Override
@@ -77,6 +84,7 @@ public final class ParamsSchedule implements Application {
     private byte[] withAutomaticBlocks(byte[] users) {
         List<ParamsBlock> blocks = ParamsParser.parse(Span.of(users));
         blocks.forEach(block -> usersTypes.add(block.type()));
+        BlockType.ALL.stream().filter(type -> !known.contains(type)).forEach(usersTypes::add);
         ParamsBuilder params = new ParamsBuilder();
         AutoControl.write(wanted, sent == 0, usersTypes, params);
         blocks.forEach(params::add);

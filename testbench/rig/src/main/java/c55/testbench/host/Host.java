@@ -62,6 +62,16 @@ public final class Host implements Platform, ChipListener {
         latencyCycles = cycles;
     }
 
+    /** The cycle of the next timer, such as the one that switches a device off. */
+    public long nextTimer() {
+        return timers.isEmpty() ? EventClock.NEVER : timers.element().cycle();
+    }
+
+    /** The cycle at which the hardware or a handler next does something. */
+    public long nextActivity() {
+        return lines.stream().mapToLong(Line::due).reduce(clock.nextEvent(), Math::min);
+    }
+
     /** Does the next thing that is due, but goes no further than the limit. Returns false if there is nothing. */
     public boolean step(long limitCycle) {
         long next = clock.nextEvent();
@@ -79,9 +89,7 @@ public final class Host implements Platform, ChipListener {
             timers.remove().work().run();
             return true;
         }
-        next = Math.min(
-                Math.min(next, limitCycle),
-                timers.isEmpty() ? EventClock.NEVER : timers.element().cycle());
+        next = Math.min(Math.min(next, limitCycle), nextTimer());
         if (next != EventClock.NEVER) {
             clock.advanceTo(next);
         }

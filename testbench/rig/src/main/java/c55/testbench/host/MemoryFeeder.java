@@ -38,7 +38,10 @@ public final class MemoryFeeder implements Application {
         for (int y = 0; withPixels && y < format.size().height(); y++) {
             pixels.readRow(frame, y, row);
             MemoryPacking.pack(row[0], FrameSource.SAMPLE_BITS - code.bits(), width, code.bits(), line);
-            plane.write(y * format.strideBytes(), line, format.pixelFormat().lineBytes(width));
+            plane.write(
+                    y * format.strideBytes(),
+                    line,
+                    Math.min(format.pixelFormat().lineBytes(width), format.strideBytes()));
         }
         frame++;
         return plane.length();

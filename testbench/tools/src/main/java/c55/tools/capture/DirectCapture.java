@@ -44,6 +44,7 @@ public final class DirectCapture {
                 .toList();
         Stream.concat(nodes.stream(), Stream.of(Node.PARAMS))
                 .forEach(node -> machine.graph().setLink(machine.graph().linkOf(node), true));
+        jobs.missing().forEach(jobs::prepareStandIn);
         long emptyStats = machine.driver().quirks().contains(Quirk.EMPTY_FIRST_STATS) ? 1 : 0;
         List<Job> started = nodes.stream()
                 .map(node -> jobs.start(new Job.Request(node, frames + (node == Node.STATS ? emptyStats : 0))))

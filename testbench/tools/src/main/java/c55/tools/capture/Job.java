@@ -43,12 +43,12 @@ public final class Job {
         return request.count() - handled;
     }
 
-    void handle(Dequeued result, BufferRecorder recorder) {
+    void handle(Dequeued result, @Nullable BufferRecorder recorder) {
         if (remaining() == 0) {
             return;
         }
         long index = handled++;
-        if (index < request.skip() || node().isOutput()) {
+        if (recorder == null || index < request.skip() || node().isOutput()) {
             return;
         }
         recorder.save(node(), result);

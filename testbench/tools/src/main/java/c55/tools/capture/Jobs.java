@@ -1,7 +1,5 @@
 package c55.tools.capture;
 
-import static java.util.Objects.requireNonNull;
-
 import c55.driver.graph.Node;
 import c55.driver.graph.Receiver;
 import c55.driver.v4l2.Buffer;
@@ -16,9 +14,11 @@ import c55.testbench.host.Machine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ public final class Jobs {
     private @Nullable ParamsSchedule schedule;
     private boolean running;
 
-    /** A script that only configures the graph needs no recorder. */
+    /** Without a recorder, nothing is saved. */
     public Jobs(Machine machine, @Nullable BufferRecorder recorder, Supplier<ParamsSchedule> schedules) {
         this.machine = machine;
         this.recorder = recorder;
@@ -68,11 +68,7 @@ public final class Jobs {
     public Job start(Job.Request request) {
         Job job = new Job(request);
         vacate(request.node());
-        stream(
-                request.node(),
-                request.buffers(),
-                request.feeder(),
-                result -> job.handle(result, requireNonNull(recorder)));
+        stream(request.node(), request.buffers(), request.feeder(), result -> job.handle(result, recorder));
         jobs.put(request.node(), job);
         return job;
     }
@@ -85,9 +81,17 @@ public final class Jobs {
                         .linksAt(machine.graph().memoryInput().pad(Receiver.SOURCE))
                         .get(0)
                         .isEnabled()) {
-            missing.add(0, Node.INPUT);
+            // An input that does not wait for the ISP must come last, or its first frames are lost.
+            missing.add(machine.driver().quirks().contains(Quirk.INPUT_RUNS_FREE) ? missing.size() : 0, Node.INPUT);
         }
         return missing;
+    }
+
+    /** Gives a node that will have a stand-in its format now, if the first STREAMON is going to check it. */
+    public void prepareStandIn(Node node) {
+        if (machine.driver().quirks().contains(Quirk.WHOLE_PIPELINE) && !applications.has(node)) {
+            new GraphSetup(machine.graph()).makeValid(node);
+        }
     }
 
     /** Streams a node, sending it the run's params or frames, and throwing away what it captures. */
@@ -127,7 +131,8 @@ public final class Jobs {
             applications.stopAll();
             List.copyOf(standIns.keySet()).forEach(this::vacate);
             noteStart();
-        } else if (machine.driver().quirks().contains(Quirk.WAIT_FOR_ALL_QUEUES)) {
+        } else if (!Collections.disjoint(
+                machine.driver().quirks(), Set.of(Quirk.WAIT_FOR_ALL_QUEUES, Quirk.START_AND_STOP_TOGETHER))) {
             // Stopping one queue would stop the jobs that are left.
             finished.forEach(
                     node -> standIns.put(node, machine.graph().node(node).format()));
@@ -142,8 +147,8 @@ public final class Jobs {
     }
 
     private void noteStart() {
-        if (machine.driver().isRunning() && !running) {
-            requireNonNull(recorder).newStream();
+        if (machine.driver().isRunning() && !running && recorder != null) {
+            recorder.newStream();
         }
         running = machine.driver().isRunning();
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.Node;
+import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Quirk;
 import c55.io.Json;
 import c55.io.PendingFile;
@@ -92,10 +93,9 @@ public final class Run {
         software.fields()
                 .forEach((element, value) -> machine.driver().override(element.field(), element.index(), value));
         Levels levels = board.source() instanceof FrameFile file ? file.levels().orElse(null) : null;
-        options.workload()
-                .script()
-                .accept(new Jobs(
-                        machine, recorder, () -> new ParamsSchedule(software.params(), software.auto(), levels)));
+        options.workload().script().accept(new Jobs(machine, recorder, () -> new ParamsSchedule(
+                        software.params(), software.auto(), levels)
+                .within(Behaviour.blocksWith(software.quirks()))));
     }
 
     private void describe(JsonGenerator json, Recording recording) throws IOException {

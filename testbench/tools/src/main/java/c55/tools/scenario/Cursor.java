@@ -26,6 +26,10 @@ final class Cursor {
         return Optional.of(matcher.toMatchResult());
     }
 
+    boolean isAtEnd() {
+        return text.substring(at).isBlank();
+    }
+
     MatchResult expect(String regex, String what) {
         return accept(regex)
                 .orElseThrow(() -> new InputException(

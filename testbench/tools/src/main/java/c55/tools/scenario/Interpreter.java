@@ -75,7 +75,9 @@ final class Interpreter {
         } catch (Located failure) {
             throw new InputException(String.valueOf(failure.getMessage()));
         } catch (InputException | IoctlException | InvalidPathException failure) {
-            throw InputException.at(file, line, String.valueOf(failure.getMessage()));
+            String cause = String.valueOf(failure.getMessage());
+            throw InputException.at(
+                    file, line, cause + (cause.contains(Options.UNSUPPORTED) ? ShellParser.underLinux(file) : ""));
         }
     }
 
@@ -120,6 +122,11 @@ final class Interpreter {
         Optional<Job.Request> request = tool.get();
         if (request.isEmpty() || tools.defaultCount() == 0) {
             return;
+        }
+        if (!strict) {
+            Set<Node> named = namedLater();
+            named.add(request.get().node());
+            jobs.missing().stream().filter(node -> !named.contains(node)).forEach(jobs::prepareStandIn);
         }
         try {
             (inBackground ? background : foreground).put(jobs.start(request.get()), line);

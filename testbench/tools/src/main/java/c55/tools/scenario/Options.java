@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class Options {
     private record Option(char letter, String name, boolean takesValue, boolean needsValue) {}
 
+    static final String UNSUPPORTED = "is not supported in scenarios";
+
     private final String tool;
     private final List<Option> known = new ArrayList<>();
     private final Map<String, List<String>> given = new HashMap<>();
     private final List<String> operands = new ArrayList<>();
+    private final List<String> abbreviated = new ArrayList<>();
 
     /**
      * @param spec options such as {@code d|device:}, apart by spaces. One colon is a value that it needs; two, a value
@@ -43,7 +46,11 @@ final class Options {
                 rest.forEachRemaining(operands::add);
             } else if (argument.startsWith("--")) {
                 String[] parts = argument.substring(2).split("=", 2);
-                take(byName(parts[0]), parts.length == 2 ? parts[1] : null, rest);
+                Option option = byName(parts[0]);
+                if (!option.name().equals(parts[0])) {
+                    abbreviated.add("--" + option.name());
+                }
+                take(option, parts.length == 2 ? parts[1] : null, rest);
             } else if (argument.length() > 1 && argument.startsWith("-")) {
                 letters(argument, rest);
             } else {
@@ -72,6 +79,12 @@ final class Options {
                 .orElse(otherwise);
     }
 
+    /** The real tool has more options, so a prefix that is enough here may not be there. */
+    void noteAbbreviations(Tools tools) {
+        abbreviated.forEach(
+                name -> tools.notes().accept("on a board, " + tool + " may need " + name + " written in full"));
+    }
+
     List<String> operands() {
         return operands;
     }
@@ -82,12 +95,11 @@ final class Options {
             Option option = known.stream()
                     .filter(candidate -> candidate.letter() == letter)
                     .findFirst()
-                    .orElseThrow(() ->
-                            new InputException(tool + " -" + letter + " is not supported in scenarios; these are: "
-                                    + known.stream()
-                                            .filter(other -> other.letter() != 0)
-                                            .map(other -> "-" + other.letter())
-                                            .collect(joining(" "))));
+                    .orElseThrow(() -> new InputException(tool + " -" + letter + " " + UNSUPPORTED + "; these are: "
+                            + known.stream()
+                                    .filter(other -> other.letter() != 0)
+                                    .map(other -> "-" + other.letter())
+                                    .collect(joining(" "))));
             boolean attached = option.takesValue() && i + 1 < argument.length();
             take(option, attached ? argument.substring(i + 1) : null, rest);
             if (option.takesValue()) {
@@ -102,7 +114,7 @@ final class Options {
         return matches.stream()
                 .filter(option -> matches.size() == 1 || option.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException(tool + " --" + name + " is not supported in scenarios: "
+                .orElseThrow(() -> new InputException(tool + " --" + name + " " + UNSUPPORTED + ": "
                         + Names.unknown(
                                 "option",
                                 "--" + name,

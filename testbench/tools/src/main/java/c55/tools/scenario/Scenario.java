@@ -24,7 +24,12 @@ public final class Scenario {
 
     /** Refuses unsupported syntax and commands now, before anything has run. */
     public static Scenario read(Path file) {
-        List<ShellCommand> commands = ShellParser.parse(Text.read(file, "a scenario"), file);
+        return of(Text.read(file, "a scenario"), file);
+    }
+
+    /** As {@link #read}, for a file that has been read already. */
+    public static Scenario of(String text, Path file) {
+        List<ShellCommand> commands = ShellParser.parse(text, file);
         if (commands.isEmpty()) {
             throw new InputException(
                     file

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import c55.driver.graph.Entity;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
+import c55.driver.graph.Resizer;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
 import c55.driver.v4l2.Buffer;
@@ -43,6 +44,37 @@ record Tools(Jobs jobs, PrintWriter out, Consumer<String> notes, Path scriptFold
     /** For a line that runs here and would not on a board. */
     void differs(String cause, String spelling) {
         notes.accept("this line would not work on a board, because " + cause + "; write " + spelling);
+    }
+
+    /** For a word that we read in any letter case, and the real tool in one. */
+    String exactly(String typed, String known) {
+        if (!typed.equals(known)) {
+            differs("the tool does not know '" + typed + "'", known);
+        }
+        return known;
+    }
+
+    /** A number that the real tool reads with {@code strtol} in any base, so that a leading zero makes it octal. */
+    long number(String text, String what, long least, long most) {
+        long value = Numbers.integer(text, what, least, most);
+        if (!text.strip().matches("[+-]?(0*[0-7]|[1-9]\\d*|0[xX]\\p{XDigit}+)")) {
+            differs("the tool reads " + text + " as another number", Long.toString(value));
+        }
+        return value;
+    }
+
+    /** Linux refuses a resizer's sink pad that has no active route. */
+    void noteIfUnrouted(Subdev subdev, int pad) {
+        if (subdev instanceof Resizer resizer && !isRouted(subdev, Subdev.Which.ACTIVE, pad)) {
+            differs(subdev.pad(pad) + " has no active route", resizer.routeCommand(pad) + " first");
+        }
+    }
+
+    static boolean isRouted(Subdev subdev, Subdev.Which which, int pad) {
+        List<Subdev.Route> routes = subdev.routes(which);
+        return routes.isEmpty()
+                || subdev.pad(pad).isSource()
+                || routes.stream().anyMatch(route -> route.active() && route.sinkPad() == pad);
     }
 
     Tools printingTo(PrintWriter other) {
@@ -97,17 +129,17 @@ record Tools(Jobs jobs, PrintWriter out, Consumer<String> notes, Path scriptFold
     void listControls(Entity device, boolean withMenus) {
         for (Control control : device instanceof Subdev subdev ? subdev.controls() : List.<Control>of()) {
             Control.Range range = control.range();
+            String limits = control.type() == Control.Type.BITMASK
+                    ? "max=0x%2$08x default=0x%3$08x"
+                    : "min=%1$d max=%2$d " + (control.type() == Control.Type.MENU ? "" : "step=1 ") + "default=%3$d";
             print(String.format(
-                    Locale.ROOT,
-                    "%31s 0x%08x %-9s: min=%d max=%d default=%d value=%d%s",
-                    control.key(),
-                    control.id(),
-                    control.menu().isEmpty() ? "(int)" : "(menu)",
-                    range.min(),
-                    range.max(),
-                    range.initial(),
-                    control.value(),
-                    control.isReadOnly() ? " flags=read-only" : ""));
+                            Locale.ROOT,
+                            "%31s 0x%08x %-9s: ",
+                            control.key(),
+                            control.id(),
+                            "(" + control.type().name().toLowerCase(Locale.ROOT).replace("integer", "int") + ")")
+                    + String.format(Locale.ROOT, limits, range.min(), range.max(), range.initial()) + " value="
+                    + control.value() + (control.isReadOnly() ? " flags=read-only" : ""));
             for (int i = 0; withMenus && i < control.menu().size(); i++) {
                 print("\t\t\t\t" + i + ": " + control.menu().get(i));
             }
@@ -144,6 +176,11 @@ record Tools(Jobs jobs, PrintWriter out, Consumer<String> notes, Path scriptFold
         if (count.isEmpty()) {
             notes.accept("no frame count is given, so " + node.devicePath() + " stops after " + defaultCount
                     + "; --frames changes that");
+        }
+        if (node.node() == Node.PARAMS && (file == null || file.matches("(?i).*\\.ya?ml"))) {
+            differs(
+                    "the tool sends a file's bytes as they are, and without one a whole empty buffer",
+                    "--stream-from with a file from c55 params build");
         }
         long total = count.orElse(defaultCount + skip);
         if (node.node().isOutput()) {

@@ -11,6 +11,7 @@ import c55.driver.graph.Pad;
 import c55.driver.graph.PatternGenerator;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
+import c55.driver.v4l2.Quirk;
 import c55.io.Json;
 import c55.regmap.Rect;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -65,10 +66,7 @@ public final class Topology {
                 + (route.active() ? "ACTIVE" : "INACTIVE") + "]\n"));
         for (Pad pad : entity.pads()) {
             text.append("\tpad").append(pad.index()).append(pad.isSource() ? ": SOURCE\n" : ": SINK\n");
-            boolean routed = routes.isEmpty()
-                    || pad.isSource()
-                    || routes.stream().anyMatch(route -> route.active() && route.sinkPad() == pad.index());
-            if (entity instanceof Subdev subdev && routed) {
+            if (entity instanceof Subdev subdev && Tools.isRouted(subdev, which, pad.index())) {
                 text.append(format(subdev, pad.index()));
             }
             for (Link link : graph.linksAt(pad)) {
@@ -142,12 +140,12 @@ public final class Topology {
         for (Pad pad : entity.pads()) {
             json.writeStartObject();
             json.writeStringField("direction", pad.isSource() ? "source" : "sink");
-            json.writeStringField(
-                    "format",
-                    (entity instanceof Subdev subdev
-                                    ? subdev.format(which, pad.index())
-                                    : ((VideoNode) entity).format())
-                            .toString());
+            if (!(entity instanceof Subdev subdev)) {
+                json.writeStringField("format", ((VideoNode) entity).format().toString());
+            } else if (isReachable(subdev, pad.index())) {
+                json.writeStringField(
+                        "format", subdev.format(which, pad.index()).toString());
+            }
             for (Map.Entry<String, Rect> rectangle :
                     rectangles(entity, pad.index()).entrySet()) {
                 json.writeStringField(rectangle.getKey(), rectangle.getValue().toString());
@@ -161,11 +159,15 @@ public final class Topology {
     private Map<String, Rect> rectangles(Entity entity, int pad) {
         Map<String, Rect> rectangles = new LinkedHashMap<>();
         for (Subdev.Target target : Subdev.Target.values()) {
-            if (entity instanceof Subdev subdev && subdev.hasSelection(pad, target)) {
+            if (entity instanceof Subdev subdev && subdev.hasSelection(pad, target) && isReachable(subdev, pad)) {
                 rectangles.put(target.name().toLowerCase(Locale.ROOT), subdev.selection(which, pad, target));
             }
         }
         return rectangles;
+    }
+
+    private boolean isReachable(Subdev subdev, int pad) {
+        return !driver.quirks().contains(Quirk.UNROUTED_PAD_REFUSED) || Tools.isRouted(subdev, which, pad);
     }
 
     private static String type(Entity entity) {

@@ -4,6 +4,7 @@ import c55.driver.graph.Entity;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
 import c55.driver.v4l2.BusCode;
+import c55.driver.v4l2.Control;
 import c55.driver.v4l2.Errno;
 import c55.driver.v4l2.PadFormat;
 import c55.driver.v4l2.PixelFormat;
@@ -15,10 +16,8 @@ import c55.regmap.Size;
 import c55.testbench.host.Applications;
 import c55.tools.capture.Job;
 import c55.vectors.files.InputException;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -31,9 +30,7 @@ final class V4l2Ctl {
                     + "c|set-ctrl: C|get-ctrl: l|list-ctrls L|list-ctrls-menus verbose silent "
                     + "stream-mmap:: stream-out-mmap:: stream-dmabuf stream-out-dmabuf stream-count: stream-skip: stream-to: stream-from: stream-loop stream-poll stream-no-query";
 
-    /** Keys that are accepted and change nothing here. */
-    private static final List<String> COLOUR_KEYS =
-            List.of("field", "colorspace", "xfer", "ycbcr", "quantization", "sizeimage", "stream", "flags");
+    private static final String COLOUR_KEYS = " field colorspace ycbcr hsv quantization xfer";
 
     private final Tools tools;
     private final Options options;
@@ -58,14 +55,23 @@ final class V4l2Ctl {
         List<String> apart = options.operands();
         if (!apart.isEmpty()
                 && !(apart.size() == 1
-                        && apart.get(0).matches(streams() ? "\\d{1,2}" : "(pad=)?\\d{1,2}")
+                        && apart.get(0).matches(streams() ? "\\d{1,2}" : "(pad=)?\\d{1,2}(,stream=0)?")
                         && (streams() || options.has("get-subdev-fmt")))) {
             throw new InputException("v4l2-ctl does not expect '" + apart.get(0) + "'; name the device with -d");
         }
         Entity device = device();
+        options.noteAbbreviations(tools);
+        if (options.has("stream-dmabuf") || options.has("stream-out-dmabuf")) {
+            tools.differs(
+                    "v4l2-ctl needs a second device to export such buffers",
+                    sends() ? "--stream-out-mmap" : "--stream-mmap");
+        }
+        setControls(device);
         formats(device);
-        pads(device, apart);
-        controls(device);
+        setPadFormat(device);
+        setSelection(device);
+        getControls(device);
+        getPadFormat(device, apart);
         if (!streams()) {
             return Optional.empty();
         }
@@ -98,6 +104,10 @@ final class V4l2Ctl {
             options.value("try" + suffix)
                     .ifPresent(
                             text -> print(directed(device, output).tryFormat(wanted(directed(device, output), text))));
+            if (Stream.of("set", "try", "get").anyMatch(verb -> options.has(verb + suffix))
+                    && directed(device, output).format().size().width() == 0) {
+                tools.differs(device + " carries metadata, and has no video format", "it without a format");
+            }
             if (options.has("get" + suffix)) {
                 print(directed(device, output).format());
             }
@@ -107,46 +117,65 @@ final class V4l2Ctl {
         }
     }
 
-    private void pads(Entity device, List<String> apart) {
+    private void setPadFormat(Entity device) {
         options.value("set-subdev-fmt")
-                .map(text -> keys(text, "pad", "width", "height", "code"))
+                .map(text -> new Suboptions(tools, text, "pad width height code stream" + COLOUR_KEYS))
                 .ifPresent(keys -> {
-                    int pad = number(keys, "pad", 0);
+                    int pad = keys.number("pad", 0);
                     PadFormat old = tools.subdev(device).format(pad);
-                    String code = keys.getOrDefault("code", old.code().name());
-                    BusCode bus = BusCode.ALL.stream()
-                            .filter(known -> Numbers.integer(code).equals(OptionalLong.of(known.code())))
-                            .findFirst()
-                            .orElseGet(() -> Names.require(code, BusCode.ALL, "bus code"));
-                    if (keys.containsKey("code") && Numbers.integer(code).isEmpty()) {
-                        tools.differs("v4l2-ctl takes a code only as a number", "code=" + Numbers.hex(bus.code(), 4));
-                    }
-                    tools.subdev(device).setFormat(pad, new PadFormat(bus, size(keys, old.size())));
+                    tools.noteIfUnrouted(tools.subdev(device), pad);
+                    tools.subdev(device)
+                            .setFormat(
+                                    pad,
+                                    new PadFormat(
+                                            keys.text("code").map(this::busCode).orElse(old.code()),
+                                            keys.size(old.size())));
                 });
+    }
+
+    private BusCode busCode(String text) {
+        if (Numbers.integer(text).isPresent()) {
+            long number = tools.number(text, "code", 0, Integer.MAX_VALUE);
+            return BusCode.ALL.stream()
+                    .filter(known -> known.code() == number)
+                    .findFirst()
+                    .orElse(BusCode.UNKNOWN);
+        }
+        BusCode code = Names.require(text, BusCode.ALL, "bus code");
+        tools.differs("v4l2-ctl takes a code only as a number", "code=" + Numbers.hex(code.code(), 4));
+        return code;
+    }
+
+    private void setSelection(Entity device) {
         options.value("set-subdev-selection")
-                .map(text -> keys(text, "pad", "target", "left", "top", "width", "height"))
+                .map(text -> new Suboptions(tools, text, "pad target left top width height stream flags"))
                 .ifPresent(keys -> {
-                    int pad = number(keys, "pad", 0);
-                    Subdev.Target target = Names.require(
-                            keys.getOrDefault("target", "crop"), List.of(Subdev.Target.values()), "selection target");
+                    int pad = keys.number("pad", 0);
+                    String name = keys.text("target").orElse("crop");
+                    Subdev.Target target = Names.require(name, List.of(Subdev.Target.values()), "selection target");
+                    tools.exactly(name, target.name().toLowerCase(Locale.ROOT));
                     Rect old = tools.subdev(device).selection(Subdev.Which.ACTIVE, pad, target);
-                    Size size = size(keys, old.size());
+                    tools.noteIfUnrouted(tools.subdev(device), pad);
+                    Size size = keys.size(old.size());
                     tools.subdev(device)
                             .setSelection(
                                     Subdev.Which.ACTIVE,
                                     pad,
                                     target,
                                     new Rect(
-                                            number(keys, "left", old.left()),
-                                            number(keys, "top", old.top()),
+                                            keys.number("left", old.left()),
+                                            keys.number("top", old.top()),
                                             size.width(),
                                             size.height()));
                 });
+    }
+
+    private void getPadFormat(Entity device, List<String> apart) {
         if (options.has("get-subdev-fmt")) {
-            String pad = options.value("get-subdev-fmt")
-                    .orElse(apart.isEmpty() ? "0" : apart.get(0))
-                    .replace("pad=", "");
-            PadFormat format = tools.subdev(device).format((int) Numbers.integer(pad, "the pad", 0, Short.MAX_VALUE));
+            String text = options.value("get-subdev-fmt").orElse(apart.isEmpty() ? "0" : apart.get(0));
+            int pad = new Suboptions(tools, text.contains("=") ? text : "pad=" + text, "pad stream").number("pad", 0);
+            PadFormat format = tools.subdev(device).format(pad);
+            tools.noteIfUnrouted(tools.subdev(device), pad);
             tools.print("\tWidth/Height      : " + format.size().width() + "/"
                     + format.size().height());
             tools.print("\tMediabus Code     : " + Numbers.hex(format.code().code(), 4) + " (MEDIA_BUS_FMT_"
@@ -154,14 +183,25 @@ final class V4l2Ctl {
         }
     }
 
-    private void controls(Entity device) {
+    private void setControls(Entity device) {
         for (String list : options.all("set-ctrl")) {
-            pairs(list).forEach((name, value) -> tools.control(device, name)
-                    .set(Numbers.integer(value, name, Integer.MIN_VALUE, Integer.MAX_VALUE)));
+            Suboptions.pairs(list).forEach((name, value) -> control(device, name)
+                    .set(tools.number(value, name, Integer.MIN_VALUE, Integer.MAX_VALUE)));
         }
+    }
+
+    private Control control(Entity device, String name) {
+        Control control = tools.control(device, name);
+        if (Numbers.integer(name).isEmpty()) {
+            tools.exactly(name, control.key());
+        }
+        return control;
+    }
+
+    private void getControls(Entity device) {
         options.all("get-ctrl").stream()
-                .flatMap(list -> Stream.of(list.split(",", -1)))
-                .map(name -> tools.control(device, name))
+                .flatMap(list -> Stream.of(list.replaceFirst(",$", "").split(",", -1)))
+                .map(name -> control(device, name))
                 .forEach(control -> tools.print(control.key() + ": " + control.value()));
         if (options.has("list-ctrls") || options.has("list-ctrls-menus")) {
             tools.listControls(device, options.has("list-ctrls-menus"));
@@ -181,9 +221,10 @@ final class V4l2Ctl {
 
     /** What the text leaves out stays as it is, except the stride. */
     private VideoFormat wanted(VideoNode node, String text) {
-        Map<String, String> keys = keys(text, "width", "height", "pixelformat", "bytesperline");
+        Suboptions keys = new Suboptions(
+                tools, text, "width height pixelformat bytesperline sizeimage premul-alpha" + COLOUR_KEYS);
         String name =
-                keys.getOrDefault("pixelformat", node.format().pixelFormat().fourcc());
+                keys.text("pixelformat").orElse(node.format().pixelFormat().fourcc());
         PixelFormat pixels = name.matches("\\d{1,2}")
                 ? node.pixelFormats().get((int) Numbers.integer(
                         name, "the format's index", 0, node.pixelFormats().size() - 1))
@@ -191,7 +232,10 @@ final class V4l2Ctl {
         if (!name.matches("\\d{1,2}") && !name.equals(pixels.fourcc())) {
             tools.differs("v4l2-ctl takes a format as its four characters", "pixelformat=" + pixels.fourcc());
         }
-        return new VideoFormat(pixels, size(keys, node.format().size()), number(keys, "bytesperline", 0));
+        if (keys.text("pixelformat").isPresent() && !node.pixelFormats().contains(pixels)) {
+            tools.differs("v4l2-ctl sets only a format that the node lists", "one that --list-formats shows");
+        }
+        return new VideoFormat(pixels, keys.size(node.format().size()), keys.number("bytesperline", 0));
     }
 
     private void print(VideoFormat format) {
@@ -203,34 +247,5 @@ final class V4l2Ctl {
             tools.print("\tPlane " + plane + "           :\n\t   Bytes per Line : " + format.strideBytes()
                     + "\n\t   Size Image     : " + format.planeBytes(plane));
         }
-    }
-
-    private static Map<String, String> keys(String text, String... known) {
-        List<String> allowed =
-                Stream.concat(Stream.of(known), COLOUR_KEYS.stream()).toList();
-        Map<String, String> keys = new HashMap<>();
-        pairs(text).forEach((key, value) -> keys.put(Names.require(key, allowed, "key"), value));
-        return keys;
-    }
-
-    private static Map<String, String> pairs(String text) {
-        Map<String, String> pairs = new LinkedHashMap<>();
-        for (String pair : text.split(",", -1)) {
-            String[] parts = pair.split("=", 2);
-            if (parts.length != 2) {
-                throw new InputException(
-                        "'" + pair + "' needs a value; write name=value, with commas and no spaces between pairs");
-            }
-            pairs.put(parts[0], parts[1]);
-        }
-        return pairs;
-    }
-
-    private static Size size(Map<String, String> keys, Size old) {
-        return new Size(number(keys, "width", old.width()), number(keys, "height", old.height()));
-    }
-
-    private static int number(Map<String, String> keys, String key, int otherwise) {
-        return keys.containsKey(key) ? (int) Numbers.integer(keys.get(key), key, 0, Integer.MAX_VALUE) : otherwise;
     }
 }

@@ -1,8 +1,10 @@
 package c55.tools.scenario;
 
 import c55.driver.graph.Entity;
+import c55.driver.graph.Node;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
+import c55.driver.v4l2.Control;
 import c55.driver.v4l2.PixelFormat;
 import c55.driver.v4l2.VideoFormat;
 import c55.io.Numbers;
@@ -50,6 +52,15 @@ final class Yavta {
         if (options.all("set-control").size() > 1) {
             tools.differs("yavta acts only on its last -w", "one yavta command for each control");
         }
+        options.noteAbbreviations(tools);
+        options.value("size")
+                .filter(size -> !size.matches("\\d+x\\d+"))
+                .ifPresent(size -> tools.differs("yavta does not know the size " + size, "-s " + Numbers.size(size)));
+        options.value("buffer-type").ifPresent(type -> bufferType(device, type));
+        if (streams() && device instanceof VideoNode node && node.node() == Node.PARAMS) {
+            tools.differs(
+                    "yavta always sends a whole buffer, which the node refuses", "it with v4l2-ctl --stream-out-mmap");
+        }
         controls(device);
         if (options.has("enum-formats")) {
             tools.listFormats(tools.node(device));
@@ -88,9 +99,27 @@ final class Yavta {
                 options.has("file") ? options.value("file").orElse("frame-#.bin") : null));
     }
 
+    private void bufferType(Entity device, String given) {
+        if (device instanceof VideoNode node) {
+            String direction = node.node().isOutput() ? "output" : "capture";
+            String type = node.format().size().width() == 0 ? "meta-" + direction : direction + "-mplane";
+            if (!given.equals(type)) {
+                tools.differs(node + " has no buffers of type " + given, "it without -B");
+            }
+        }
+    }
+
+    private Control control(Entity device, String id) {
+        Control control = tools.control(device, id);
+        if (Numbers.integer(id).isEmpty()) {
+            tools.differs("yavta takes a control only as a number", Numbers.word(control.id()));
+        }
+        return control;
+    }
+
     private void controls(Entity device) {
         options.value("get-control")
-                .map(id -> tools.control(device, id))
+                .map(id -> control(device, id))
                 .ifPresent(control -> tools.print("control " + Numbers.word(control.id()) + " `" + control.name()
                         + "' current " + control.value() + "."));
         for (String setting : options.all("set-control")) {
@@ -99,8 +128,8 @@ final class Yavta {
                 throw new InputException(
                         "yavta -w takes a control and a value in one pair of quotes, as in -w '0x009f0903 1'");
             }
-            tools.control(device, parts[0])
-                    .set(Numbers.integer(parts[1], "the control's value", Integer.MIN_VALUE, Integer.MAX_VALUE));
+            control(device, parts[0])
+                    .set(tools.number(parts[1], "the control's value", Integer.MIN_VALUE, Integer.MAX_VALUE));
         }
         if (options.has("list-controls")) {
             tools.listControls(device, true);

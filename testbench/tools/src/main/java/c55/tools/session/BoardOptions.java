@@ -15,7 +15,13 @@ import java.util.OptionalLong;
  */
 public record BoardOptions(
         FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed) {
-    Board.Builder builder() {
+    /** Injects the faults into a board that {@link #builder} has made. */
+    public Board withFaults(Board board) {
+        faults.forEach((fault, frames) -> frames.forEach(frame -> board.faults().inject(fault, frame)));
+        return board;
+    }
+
+    public Board.Builder builder() {
         Board.Builder board = Board.builder().source(source).threads(threads).timingOnly(timingOnly);
         noiseSeed.ifPresent(board::undefinedBits);
         return board;

@@ -67,9 +67,7 @@ public final class Recording implements AutoCloseable {
         trace = Files.newBufferedWriter(traceFile);
         board = builder.onWires(checker.writingTo(new TraceWriter(trace, session.origins)))
                 .build();
-        options.faults()
-                .forEach((fault, frames) ->
-                        frames.forEach(frame -> board.faults().inject(fault, frame)));
+        options.withFaults(board);
     }
 
     public Board board() {
