@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 enum { HELLO = 1, GOODBYE, READ, WRITE, COPY_FROM, COPY_TO, POWER, SENSOR, ADVANCE, WAIT, MEMORY, BUFFER };
+enum { CONTROL = 14 };
 enum { MAP, UNMAP, TO_DEVICE, TO_USER };
 enum { VERSION = 1, MAGIC = 0x73353563, REQUEST_BYTES = 16, REPLY_BYTES = 32, MAX_BLOCK = 1 << 18 };
 enum { PAGE = 4096, MAX_BUFFERS = 1024, POLL_CYCLES = 1000, CONNECT_TRIES = 1500, APERTURE = 1 << 18 };
@@ -174,6 +175,19 @@ struct c55_mode c55_sensor_mode(c55 *c) {
 }
 
 void c55_sensor(c55 *c, int on) { ask(c, SENSOR, on != 0, 0, 0, 0); }
+
+int c55_control(c55 *c, uint32_t id) { return (int)ask(c, CONTROL, 0, 0, id, 0); }
+
+int c55_set_control(c55 *c, uint32_t id, int value) { return (int)ask(c, CONTROL, 1, 0, id, (uint64_t)(int64_t)value); }
+
+struct c55_range c55_control_range(c55 *c, uint32_t id) {
+    struct c55_range range;
+
+    range.min = (int)ask(c, CONTROL, 2, 0, id, 0);
+    range.max = (int)ask(c, CONTROL, 3, 0, id, 0);
+    range.initial = (int)ask(c, CONTROL, 4, 0, id, 0);
+    return range;
+}
 
 uint64_t c55_read(c55 *c, uint32_t offset, unsigned bytes) { return ask(c, READ, bytes, offset, offset & ~C55_IVC, 0); }
 

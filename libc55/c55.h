@@ -40,6 +40,14 @@ void c55_reset(c55 *c, uint32_t device);
 struct c55_mode c55_sensor_mode(c55 *c);
 void c55_sensor(c55 *c, int on);
 
+/* The sensor's controls, by their V4L2_CID_ numbers. Setting one returns the nearest value that it takes. */
+struct c55_range {
+    int min, max, initial;
+};
+int c55_control(c55 *c, uint32_t id);
+int c55_set_control(c55 *c, uint32_t id, int value);
+struct c55_range c55_control_range(c55 *c, uint32_t id);
+
 uint32_t c55_readl(c55 *c, uint32_t offset);
 void c55_writel(c55 *c, uint32_t value, uint32_t offset);
 /* `bytes` is 1, 2, 4 or 8. */

@@ -12,6 +12,8 @@ package c55_dpi;
   import "DPI-C" function void c55_power(chandle c, int unsigned device, int on);
   import "DPI-C" function void c55_reset(chandle c, int unsigned device);
   import "DPI-C" function void c55_sensor(chandle c, int on);
+  import "DPI-C" function int c55_control(chandle c, int unsigned id);
+  import "DPI-C" function int c55_set_control(chandle c, int unsigned id, int value);
   import "DPI-C" function int unsigned c55_readl(chandle c, int unsigned offset);
   import "DPI-C" function void c55_writel(chandle c, int unsigned value, int unsigned offset);
   import "DPI-C" function int c55_advance(chandle c, longint unsigned cycles);

@@ -1,5 +1,10 @@
 package c55.model;
 
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
+import c55.model.sensor.Imx415Target;
+import c55.model.soc.Scene;
+
 import c55.model.ceu.CaptureEngine;
 import c55.model.device.Surroundings;
 import c55.model.hgt.HueHistogram;
@@ -40,7 +45,7 @@ public final class Board implements AutoCloseable {
     public static final class Builder {
         private SocProfile profile = SocProfile.FULL;
         private @Nullable FrameSource source;
-        private int threads = DEFAULT_THREADS;
+        private int threads = DEFAULT_THREADS; private Scene scene = Scene.STILL;
         private boolean timingOnly;
         private boolean hgtRoundsAsDocumented;
         private OptionalLong noiseSeed = OptionalLong.empty();
@@ -62,7 +67,10 @@ public final class Board implements AutoCloseable {
             return this;
         }
 
-        /** How many threads process pixels. The bytes do not depend on it. */
+        /** The light on the source, and changes to the sensor that sees it. */
+public Builder scene(Scene value) { scene = value; return this; }
+
+/** How many threads process pixels. The bytes do not depend on it. */
         public Builder threads(int value) {
             if (value < 1) {
                 throw new IllegalArgumentException("threads must be 1 or more, not " + value);
@@ -120,7 +128,7 @@ public final class Board implements AutoCloseable {
     private final MaliC55 isp;
     private final InputVideoControl ivc;
     private final List<Device> devices;
-    private final Sensor sensor;
+    private final SimulatedSensor sensor; private final Scene scene;
     private final WireFanOut wires;
     private final ChipFanOut chip;
     private final FrameSource source;
@@ -146,7 +154,7 @@ public final class Board implements AutoCloseable {
         source = choices.source == null
                 ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
                 : choices.source;
-        sensor = new SimulatedSensor(soc, source, frame -> {
+        scene = choices.scene; sensor = new SimulatedSensor(soc, source, scene, frame -> {
             hgt.accept(frame);
             ceu.accept(frame);
             return isp.accept(frame);
@@ -183,7 +191,13 @@ public final class Board implements AutoCloseable {
         return source;
     }
 
-    public boolean isTimingOnly() {
+    public Scene scene() { return scene; }
+
+/** Puts the sensor on an I²C bus as an IMX415, in place of {@link #sensor}. */
+@API(status = INTERNAL)
+public Imx415Target newImx415() { return new Imx415Target(sensor, chip); }
+
+public boolean isTimingOnly() {
         return timingOnly;
     }
 

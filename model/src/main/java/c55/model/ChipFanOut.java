@@ -1,5 +1,7 @@
 package c55.model;
 
+import c55.model.soc.SensorFrame;
+
 import c55.model.soc.ChipListener;
 import c55.model.soc.FrameTimeline;
 import java.util.ArrayList;
@@ -36,4 +38,6 @@ final class ChipFanOut implements ChipListener {
     public void busError(long frame, String cause) {
         listeners.forEach(listener -> listener.busError(frame, cause));
     }
+
+@Override public void sensorFrame(SensorFrame frame) { listeners.forEach(listener -> listener.sensorFrame(frame)); }
 }

@@ -79,11 +79,12 @@ public abstract sealed class Subdev extends Entity permits PatternGenerator, Cam
                 wanted.code().code(),
                 wanted.size().width(),
                 wanted.size().height());
-        requireReachable(which, pad);
+        int index = pad(pad).index();
+        requireReachable(which, index);
         if (!changesLive) {
             requireIdle(which, "format");
         }
-        applyFormat(state(which), pad(pad).index(), wanted);
+        applyFormat(state(which), index, wanted);
         return answer(which, pad);
     }
 

@@ -1,5 +1,8 @@
 package c55.model.soc;
 
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 /** Hears what the chip knows and its registers do not show. */
 public interface ChipListener {
     /** A frame has started, and this is when its parts will happen. */
@@ -13,4 +16,8 @@ public interface ChipListener {
 
     /** A DMA engine was aimed where no memory answers. Its alarm is heard as well. */
     default void busError(long frame, String cause) {}
+
+/** The sensor starts to send a frame. */
+@API(status = INTERNAL)
+default void sensorFrame(SensorFrame frame) {}
 }

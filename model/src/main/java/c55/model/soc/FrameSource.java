@@ -19,4 +19,9 @@ public interface FrameSource {
      * order, and the same arguments must give the same samples.
      */
     void readRow(long frame, int y, int[][] planes);
+
+default SensorTraits traits() { return SensorTraits.UNKNOWN; }
+
+/** As {@link #readRow}, without the noise and shading that {@link #traits} gives, where they can be left out. */
+default void readCleanRow(long frame, int y, int[][] planes) { readRow(frame, y, planes); }
 }

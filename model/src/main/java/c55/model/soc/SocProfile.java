@@ -89,7 +89,11 @@ public record SocProfile(
                 interruptLatencyCycles);
     }
 
-    public boolean has(Field fitted) {
+    public SocProfile withClock(long hertz) {
+ return new SocProfile(name, product, version, revision, capabilities, hertz, busBytesPerCycle, burstOverheadCycles, fifoBytes, readCycles, writeCycles, copyCyclesPerWord, interruptLatencyCycles);
+}
+
+public boolean has(Field fitted) {
         return fitted.extract(capabilities) != 0;
     }
 

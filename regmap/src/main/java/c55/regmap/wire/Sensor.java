@@ -23,4 +23,10 @@ public interface Sensor {
 
     /** The frame in progress is completed. */
     void stop();
+
+/** Sets a control. While frames are being sent, it shows after {@link SensorControl#delayFrames}. A sensor may have none. */
+default void set(SensorControl control, int value) {}
+
+/** Pixels a second, blanking included, or 0 if that is not known. */
+default long pixelRate() { return 0; }
 }

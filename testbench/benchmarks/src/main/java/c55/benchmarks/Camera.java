@@ -1,5 +1,7 @@
 package c55.benchmarks;
 
+import c55.testbench.auto.Gamma;
+
 import static c55.regmap.C55.TEMPER_DMA;
 import static java.util.Objects.requireNonNull;
 
@@ -17,7 +19,6 @@ import c55.regmap.uapi.MeshShadingConfig;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.Zones;
 import c55.testbench.Rig;
-import c55.testbench.auto.AutoControl;
 import c55.testbench.findings.FindingsText;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -95,7 +96,7 @@ final class Camera implements AutoCloseable {
         CcmParams ccm = params.ccm();
         IntStream.range(0, 9).forEach(i -> ccm.coeffs(i, SignMagnitude.encode(i % 4 == 0 ? 352 : -48, 12)));
         IntStream.range(0, 3).forEach(colour -> ccm.gains(colour, 256));
-        Pipe.ALL.forEach(pipe -> AutoControl.gamma(params.gamma(pipe)));
+        Pipe.ALL.forEach(pipe -> Gamma.fill(params.gamma(pipe)));
     }
 
     private static void shade(ParamsBuilder params) {

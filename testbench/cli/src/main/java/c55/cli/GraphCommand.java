@@ -54,7 +54,7 @@ final class GraphCommand extends Subcommand {
             if (scenario != null) {
                 Scenario.read(scenario)
                         .run(
-                                new Jobs(machine, null, () -> new ParamsSchedule(List.of(), false, null)),
+                                new Jobs(machine, null, () -> new ParamsSchedule(List.of())),
                                 true,
                                 0,
                                 err(),

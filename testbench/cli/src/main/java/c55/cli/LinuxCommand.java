@@ -1,5 +1,7 @@
 package c55.cli;
 
+import c55.linux.Camera;
+
 import c55.io.Names;
 import c55.io.Numbers;
 import c55.linux.BuildCache;
@@ -67,8 +69,12 @@ final class LinuxCommand extends Subcommand {
     @Nullable
     String timeout;
 
-    @Mixin
+    @Mixin CameraOptions sensor = new CameraOptions();
+
+@Mixin
     SourceOptions source = new SourceOptions();
+
+@Mixin SceneOption scene = new SceneOption();
 
     @Option(
             names = "--source",
@@ -122,16 +128,20 @@ final class LinuxCommand extends Subcommand {
         long firstSeed = seed == null ? 0 : Numbers.integer(seed, "--seed", 0, Integer.MAX_VALUE);
         Optional<Duration> limit = Optional.ofNullable(timeout)
                 .map(seconds -> Duration.ofSeconds(Numbers.integer(seconds, "--timeout", 1, Integer.MAX_VALUE)));
-        Session.Options session = rules.session(soc.profile(), !report.off);
+        Camera camera = sensor.camera(this);
+if (camera == Camera.IMX415 && (compares || input == InputPath.MEMORY || (source.input == null && (source.size != null || source.format != null)))) {
+ throw usage("the IMX415 is the board's only input, and has one mode; leave out comparisons, --source memory, and --size or --input-format without --input");
+}
+Session.Options session = rules.session(sensor.soc(soc.profile(), camera), !report.off);
         try (SourceOptions frames = source;
                 BuildProgress progress = new BuildProgress(err())) {
             BoardOptions board = new BoardOptions(
-                    frames.open(this), threads.count(), timingOnly, faults.plan(), OptionalLong.empty());
+                    frames.open(this), threads.count(), timingOnly, faults.plan(), OptionalLong.empty(), scene.read(input, this));
             try (OutputFolder folder = new OutputFolder(out, guard)) {
                 BuildCache cache = new BuildCache(BuildCache.usualFolder(), progress);
                 Kernel built = kernel.build(cache, this);
                 LinuxOptions options =
-                        new LinuxOptions(built, cache.tools(built), input, command, limit, debugger, board, session);
+                        new LinuxOptions(built, cache.tools(built), input, command, limit, debugger, board, session, sensor.build(camera, cache));
                 progress.close();
                 if (!compares) {
                     return new LinuxSession(options, folder, err()).run();

@@ -56,6 +56,8 @@ final class RunCommand extends Subcommand {
     @Mixin
     SourceOptions source = new SourceOptions();
 
+@Mixin SceneOption scene = new SceneOption();
+
     @Option(
             names = "--source",
             paramLabel = "sensor|memory|tpg",
@@ -72,7 +74,7 @@ final class RunCommand extends Subcommand {
     @Option(
             names = "--auto",
             description =
-                    "Steer black level, exposure and white balance from the statistics, with an sRGB gamma. On for the built-in scene and photographs, without --params.")
+                    "Steer black level, exposure, white balance and focus from the statistics, with a colour matrix and an sRGB gamma. On for the built-in scene and photographs, without --params.")
     boolean auto;
 
     @Option(names = "--no-auto", description = "Leave the built-in scene as the sensor sees it.")
@@ -213,7 +215,7 @@ final class RunCommand extends Subcommand {
                         threads.count(),
                         timingOnly,
                         faults.plan(),
-                        noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed)),
+                        noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed), scene.read(inputPath, this)),
                 rules.session(soc.profile(), !report.off),
                 new RunOptions.Software(
                         driver.quirks(),

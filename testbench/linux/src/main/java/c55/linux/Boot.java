@@ -73,7 +73,7 @@ public final class Boot implements AutoCloseable {
                     err.println("c55: the kernel waits, with the model's clock held. In another terminal, run:\n  "
                             + guest.debuggerCommand());
                 }
-                OptionalInt status = new BoardLink(link, board, origins, reports).serve();
+                OptionalInt status = new BoardLink(link, board, options.setup().camera(), origins, reports).serve();
                 guest.close();
                 return status;
             } catch (ClosedChannelException neverConnected) {

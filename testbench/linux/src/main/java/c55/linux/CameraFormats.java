@@ -1,5 +1,7 @@
 package c55.linux;
 
+import c55.model.sensor.Imx415Target;
+
 import c55.driver.v4l2.BusCode;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
@@ -10,9 +12,9 @@ final class CameraFormats {
     private static final List<BusCode> CODES =
             BusCode.ALL.stream().filter(BusCode::isFromCamera).toList();
 
-    private final Sensor sensor;
+    private final Sensor sensor; private final Sensor.Mode first;
 
-    CameraFormats(Sensor sensor) {
+CameraFormats(Sensor sensor, Camera camera) { first = camera == Camera.IMX415 ? Imx415Target.MODE : sensor.defaultMode();
         this.sensor = sensor;
     }
 
@@ -28,7 +30,7 @@ final class CameraFormats {
     }
 
     long nearest(long wanted) {
-        Sensor.Mode mode = wanted == 0 ? sensor.defaultMode() : sensor.nearest(mode(wanted));
+        Sensor.Mode mode = wanted == 0 ? first : sensor.nearest(mode(wanted));
         return pack(BusCode.of(mode.order(), mode.bits()), mode.size());
     }
 
@@ -60,7 +62,7 @@ final class CameraFormats {
                 .orElse(otherwise);
     }
 
-    private static Size size(long format) {
+    static Size size(long format) {
         return new Size((int) (format >> 32) & 0xffff, (int) (format >>> 48)).clamp(Size.MIN, Size.MAX);
     }
 

@@ -24,10 +24,10 @@ public record LinuxOptions(
         Optional<Duration> timeout,
         boolean debugger,
         BoardOptions board,
-        Session.Options session) {
+        Session.Options session, GuestSetup setup) {
 
     /** The same kernel, running something else. */
     public LinuxOptions running(InputPath newInput, List<String> newCommand) {
-        return new LinuxOptions(kernel, tools, newInput, newCommand, timeout, debugger, board, session);
+        return new LinuxOptions(kernel, tools, newInput, newCommand, timeout, debugger, board, session, setup);
     }
 }

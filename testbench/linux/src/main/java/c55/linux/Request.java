@@ -21,8 +21,7 @@ final class Request {
         SENSOR_CODE,
         SENSOR_NEAREST,
         SENSOR_STREAM,
-        WIDEN,
-        REPORT
+        WIDEN, REPORT, SENSOR_LIMIT, SENSOR_SET, I2C
     }
 
     static final int CALLERS = 14;

@@ -1,5 +1,12 @@
 package c55.testbench;
 
+import c55.model.soc.Scene;
+
+import c55.testbench.host.FrameLogger;
+import c55.testbench.auto.ParamsSchedule;
+import c55.regmap.wire.SensorControl;
+import java.util.stream.Stream;
+
 import c55.driver.MaliC55Driver;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
@@ -59,7 +66,7 @@ public final class Rig implements AutoCloseable {
         private boolean configured = true;
         private final List<Check> checks = Checks.builtIn();
         private final Set<String> silenced = new HashSet<>();
-        private @Nullable Writer trace;
+        private boolean logs; private boolean automatic; private @Nullable Writer trace;
 
         private Builder() {}
 
@@ -69,7 +76,13 @@ public final class Rig implements AutoCloseable {
             return this;
         }
 
-        /** With {@link InputPath#TPG}, the source gives only the size and whether the pattern is RGB. */
+        /** The light on the source over time. The rig then keeps a {@link Rig#frameLog}; {@link Scene#STILL} asks for only that. */
+public Builder scene(Scene value) { board.scene(value); logs = true; return this; }
+
+/** Runs the loop of {@code c55 run --auto} in place of {@link Rig#params}. */
+public Builder auto() { automatic = true; return this; }
+
+/** With {@link InputPath#TPG}, the source gives only the size and whether the pattern is RGB. */
         public Builder input(InputPath value) {
             path = value;
             return this;
@@ -135,12 +148,15 @@ public final class Rig implements AutoCloseable {
     private final Map<Node, List<Capture>> captures = new EnumMap<>(Node.class);
     private final Map<Node, Consumer<Dequeued>> users = new EnumMap<>(Node.class);
     private final long[] delivered = new long[Node.values().length];
-    private final List<String> alarms = new ArrayList<>();
+    private final List<String> alarms = new ArrayList<>(); private final @Nullable FrameLogger logger; private final boolean automatic; private @Nullable ParamsSchedule schedule;
 
     private Rig(Board board, Builder choices) {
         this.board = board;
         path = choices.path;
-        checker = Checker.live(choices.checks, choices.silenced, board.profile());
+        automatic = choices.automatic;
+logger = choices.logs ? new FrameLogger() : null;
+checker = Checker.live(Stream.concat(choices.checks.stream(), Stream.ofNullable(logger)).toList(), choices.silenced, board.profile());
+if (logger != null) { logger.watch(board); }
         board.onWires(checker.listener(choices.trace));
         machine = new Machine(board, choices.quirks);
         applications = machine.applications();
@@ -216,7 +232,10 @@ public final class Rig implements AutoCloseable {
         return this;
     }
 
-    /** Holds a banked field at a value from the next bank swap on, whatever the driver would put there. */
+    /** Sets one of the sensor's controls to the nearest value that it takes. */
+public Rig control(SensorControl control, int value) { graph().sensor().control(control).set(value); return this; }
+
+/** Holds a banked field at a value from the next bank swap on, whatever the driver would put there. */
     public Rig set(Field field, int value) {
         return set(field, 0, value);
     }
@@ -341,7 +360,13 @@ public final class Rig implements AutoCloseable {
         return new StatsBuffer(capture(Node.STATS, frame).plane(0));
     }
 
-    /** The names of the alarms that the chip has raised, each once. */
+    /** Each frame's light, settings and result so far. */
+public FrameLog frameLog() {
+ if (logger == null) { throw new IllegalStateException("this rig keeps no frame log; give its builder a scene, such as Scene.STILL"); }
+ return logger.log();
+}
+
+/** The names of the alarms that the chip has raised, each once. */
     public List<String> alarms() {
         return List.copyOf(alarms);
     }
@@ -363,13 +388,13 @@ public final class Rig implements AutoCloseable {
 
     private Application applicationFor(Node node) {
         return switch (node) {
-            case PARAMS -> params.restart();
+            case PARAMS -> { schedule = automatic ? new ParamsSchedule(List.of(), machine) : null; yield schedule == null ? params.restart() : schedule; }
             case INPUT -> machine.memoryFeeder();
             default ->
                 new Application() {
                     @Override
                     public void done(Dequeued result) {
-                        delivered[node.ordinal()]++;
+                        delivered[node.ordinal()]++; if (node == Node.STATS && schedule != null) { schedule.observe(result); }
                         Consumer<Dequeued> user = users.get(node);
                         if (user == null) {
                             kept(node).add(new Capture(result, !isTimingOnly()));

@@ -1,10 +1,14 @@
 package c55.testbench.frames;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import c55.regmap.Rect;
+
 import c55.regmap.Size;
 import java.util.Arrays;
 
 /** The classic 24 patches on a grey wall, over a strip with a slanted edge, bars of rising pitch and a ramp. */
-final class ColourChart implements Scene {
+final class ColourChart implements Subject {
     private static final int[] PATCHES = {
         0x735244, 0xc29682, 0x627a9d, 0x576c43, 0x8580b1, 0x67bdaa, 0xd67e2c, 0x505ba6, 0xc15a63, 0x5e3c6c, 0x9dbc40,
                 0xe0a32e,
@@ -33,7 +37,10 @@ final class ColourChart implements Scene {
         }
     }
 
-    private static void strip(int[] srgb, int width, int line) {
+    /** The middles of three grey patches, which are neither clipped nor lost in noise. */
+@Override public List<Rect> greys() { return IntStream.of(1, 2, 3).mapToObj(column -> new Rect(225 + 100 * column, 615, 50, 80)).toList(); }
+
+private static void strip(int[] srgb, int width, int line) {
         fill(srgb, width, 50, 320, DARK);
         Arrays.fill(srgb, width * 170 / 1000 + Math.min(line / 8, width / 8), width * 320 / 1000, LIGHT);
         int first = width * 350 / 1000;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** A picture scaled to fill the sensor's view, and cut evenly where it overflows. Each pixel is a mean of bilinear samples. */
-record Photograph(Supplier<Picture> source) implements Scene {
+record Photograph(Supplier<Picture> source) implements Subject {
     private static final int MOST_SAMPLES_ACROSS = 4;
 
     @Override

@@ -1,5 +1,7 @@
 package c55.testbench.input;
 
+import c55.model.soc.SensorTraits;
+
 import c55.model.soc.FrameSource;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param description what the file was taken to be
  * @param levels null unless the file gives them
  * @param notes what the file says that is not acted on
+ * @param toSrgb as {@link SensorTraits#toSrgb}
  */
 record Clip(
         Path file,
@@ -18,8 +21,8 @@ record Clip(
         long frames,
         String description,
         @Nullable Levels levels,
-        List<String> notes) {
+        List<String> notes, List<Double> toSrgb) {
     Clip(Path file, FrameSource source, long frames, String description, @Nullable Levels levels) {
-        this(file, source, frames, description, levels, List.of());
+        this(file, source, frames, description, levels, List.of(), List.of());
     }
 }

@@ -264,7 +264,8 @@ final class RandomSession {
                 start(node);
             }
             case 6 -> call(stray.onSubdev(pick(List.of(graph.isp(), graph.tpg(), graph.resizer(Pipe.FR)))));
-            default -> {}
+            case 7 -> call(stray.control(input == InputPath.MEMORY ? graph.isp() : graph.sensor()));
+default -> {}
         }
     }
 

@@ -54,7 +54,7 @@ final class ScenarioCalls {
             machine.graph().reportTo(entity -> (ioctl, values) -> calls.heard(entity, ioctl, values));
             try {
                 scenario.run(
-                        new Jobs(machine, null, () -> new ParamsSchedule(List.of(), false, null)),
+                        new Jobs(machine, null, () -> new ParamsSchedule(List.of())),
                         false,
                         FRAMES_WITHOUT_A_COUNT,
                         new PrintWriter(Writer.nullWriter()),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
-obj-y := board.o bus.o console.o csi2.o dma.o host_user.o irq.o link.o power.o sensor.o shadow.o streams.o
+obj-y := board.o bus.o console.o csi2.o dma.o host_user.o i2c.o irq.o link.o power.o sensor.o shadow.o streams.o
 ccflags-y := -g
 CFLAGS_host_user.o := -g
 

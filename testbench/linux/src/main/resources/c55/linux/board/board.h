@@ -24,7 +24,14 @@ enum c55_operation {
     C55_SENSOR_STREAM,
     C55_WIDEN,
     C55_REPORT,
+    C55_SENSOR_LIMIT,
+    C55_SENSOR_SET,
+    C55_I2C,
 };
+
+/* The parts of a control's range, and the things that happen on an I2C bus, as CameraLink numbers them. */
+enum c55_limit { C55_MIN, C55_MAX, C55_INITIAL };
+enum c55_i2c_event { C55_START, C55_SEND, C55_RECEIVE, C55_STOP };
 
 /* In the order of WireListener.BufferEvent. */
 enum c55_buffer_event { C55_MAP, C55_UNMAP, C55_TO_DEVICE, C55_TO_USER };

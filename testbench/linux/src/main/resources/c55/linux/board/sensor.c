@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* A camera that takes whichever modes the model's source has. */
+/* A camera that takes whichever modes the model's source has, with the controls of our port's sensor. */
+#include <media/v4l2-ctrls.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -7,6 +8,63 @@
 
 static struct v4l2_subdev sensor;
 static struct media_pad source = {.flags = MEDIA_PAD_FL_SOURCE};
+
+static struct v4l2_ctrl_handler controls;
+static struct v4l2_mbus_framefmt mode;
+
+/* The model is asked for a range in the current mode, with the vertical blanking in place of the code. */
+static s64 limit(u32 id, enum c55_limit part, u32 vblank) {
+    return c55_call(C55_SENSOR_LIMIT, part, id, (c55_pack(&mode) & ~(u64)U32_MAX) | vblank, NULL);
+}
+
+static struct v4l2_ctrl *find(u32 id) {
+    struct v4l2_ctrl *control;
+
+    list_for_each_entry(control, &controls.ctrls, node) {
+        if (control->id == id)
+            return control;
+    }
+    return NULL;
+}
+
+static int update_range(u32 id, u32 vblank) {
+    return __v4l2_ctrl_modify_range(find(id), limit(id, C55_MIN, vblank), limit(id, C55_MAX, vblank), 1,
+                                    limit(id, C55_INITIAL, vblank));
+}
+
+static int set_control(struct v4l2_ctrl *control) {
+    c55_call(C55_SENSOR_SET, 0, control->id, control->val, NULL);
+    return control->id == V4L2_CID_VBLANK ? update_range(V4L2_CID_EXPOSURE, control->val) : 0;
+}
+
+static const struct v4l2_ctrl_ops control_ops = {.s_ctrl = set_control};
+
+static int add_controls(void) {
+    static const u32 ids[] = {V4L2_CID_EXPOSURE, V4L2_CID_HFLIP,  V4L2_CID_VFLIP,         V4L2_CID_FOCUS_ABSOLUTE,
+                              V4L2_CID_VBLANK,   V4L2_CID_HBLANK, V4L2_CID_ANALOGUE_GAIN, V4L2_CID_PIXEL_RATE};
+    u32 vblank = limit(V4L2_CID_VBLANK, C55_INITIAL, 0);
+
+    v4l2_ctrl_handler_init(&controls, ARRAY_SIZE(ids));
+    for (const u32 *id = ids; id < ids + ARRAY_SIZE(ids); id++)
+        v4l2_ctrl_new_std(&controls, &control_ops, *id, limit(*id, C55_MIN, vblank), limit(*id, C55_MAX, vblank), 1,
+                          limit(*id, C55_INITIAL, vblank));
+    sensor.ctrl_handler = &controls;
+    sensor.state_lock = controls.lock;
+    return controls.error;
+}
+
+/* A new size brings its own blanking and exposure. */
+static int reset_timing(void) {
+    static const u32 ids[] = {V4L2_CID_VBLANK, V4L2_CID_HBLANK, V4L2_CID_EXPOSURE};
+    u32 vblank = limit(V4L2_CID_VBLANK, C55_INITIAL, 0);
+    int error = 0;
+
+    for (const u32 *id = ids; id < ids + ARRAY_SIZE(ids) && !error; id++) {
+        error = update_range(*id, vblank) ?: __v4l2_ctrl_s_ctrl(find(*id), limit(*id, C55_INITIAL, vblank));
+        c55_call(C55_SENSOR_SET, 0, *id, find(*id)->cur.val, NULL);
+    }
+    return error;
+}
 
 /* A format of 0 stands for the mode after power-on. */
 static struct v4l2_mbus_framefmt nearest(u64 wanted) {
@@ -43,7 +101,10 @@ static int set_fmt(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, 
         format->format.code = v4l2_subdev_state_get_format(state, 0)->code;
     format->format = nearest(c55_pack(&format->format));
     *v4l2_subdev_state_get_format(state, 0) = format->format;
-    return 0;
+    if (format->which != V4L2_SUBDEV_FORMAT_ACTIVE || c55_pack(&mode) >> 32 == c55_pack(&format->format) >> 32)
+        return 0;
+    mode = format->format;
+    return reset_timing();
 }
 
 static int enable_streams(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, u32 pad, u64 streams) {
@@ -75,7 +136,8 @@ static int probe(struct platform_device *platform) {
     sensor.internal_ops = &internal_ops;
     sensor.flags |= V4L2_SUBDEV_FL_HAS_DEVNODE;
     sensor.entity.function = MEDIA_ENT_F_CAM_SENSOR;
-    return media_entity_pads_init(&sensor.entity, 1, &source)
+    mode = nearest(0);
+    return add_controls() ?: media_entity_pads_init(&sensor.entity, 1, &source)
                ?: v4l2_subdev_init_finalize(&sensor) ?: v4l2_async_register_subdev(&sensor);
 }
 

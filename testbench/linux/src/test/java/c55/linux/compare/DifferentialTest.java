@@ -1,5 +1,7 @@
 package c55.linux.compare;
 
+import c55.linux.GuestSetup;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Node;
@@ -62,7 +64,7 @@ class DifferentialTest {
                         Optional.of(Duration.ofMinutes(5)),
                         false,
                         new BoardOptions(Scenes.chart(Size.DEFAULT), 1, false, Map.of(), OptionalLong.empty()),
-                        new Session.Options(SocProfile.FULL, List::of, Set.of(), false)),
+                        new Session.Options(SocProfile.FULL, List::of, Set.of(), false), GuestSetup.PLAIN),
                 behaviour.quirks());
         trials = LongStream.range(0, SESSIONS)
                 .parallel()

@@ -1,5 +1,9 @@
 package c55.tools.report;
 
+import java.util.Base64;
+import c55.testbench.host.Glimpse;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -38,7 +42,7 @@ public final class HtmlReport {
     static final int MAX_FRAMES = 2_000;
 
     private static final List<String> SCRIPTS =
-            List.of("dom.js", "findings.js", "pictures.js", "statistics.js", "timeline.js", "registers.js", "page.js");
+            List.of("dom.js", "findings.js", "pictures.js", "frames.js", "statistics.js", "timeline.js", "registers.js", "page.js");
 
     private final String command;
     private final String subject;
@@ -46,7 +50,7 @@ public final class HtmlReport {
     private final Timeline timeline = new Timeline();
     private final RegisterChanges changes = new RegisterChanges();
     private final List<PipePicture> pictures = new ArrayList<>();
-    private @Nullable Snapshots snapshots;
+    private @Nullable Snapshots snapshots; private Map<Long, Glimpse> thumbnails = Map.of();
 
     /** {@code subject} is what was run or checked, as the user named it. */
     public HtmlReport(String command, String subject, SocProfile profile) {
@@ -76,7 +80,10 @@ public final class HtmlReport {
         pictures.add(PipePicture.of(pipe, name, format, planes));
     }
 
-    /** {@code summary} writes the members that the command's own JSON has, the findings among them. */
+    /** For the plots of the frame log. */
+public void showThumbnails(Map<Long, Glimpse> byFrame) { thumbnails = byFrame; }
+
+/** {@code summary} writes the members that the command's own JSON has, the findings among them. */
     public void write(OutputStream file, Json.Body summary, List<Finding> findings, LineReader trace)
             throws IOException {
         Optional<Snapshot> snapshot = snapshots != null
@@ -96,7 +103,9 @@ public final class HtmlReport {
             summary.write(json);
             Excerpts.write(json, findings, trace);
             timeline.write(json);
-            changes.write(json);
+            changes.write(json); json.writeObjectFieldStart("thumbnails");
+for (Map.Entry<Long, Glimpse> each : thumbnails.entrySet()) { json.writeStringField(each.getKey().toString(), "data:image/png;base64," + Base64.getEncoder().encodeToString(each.getValue().png())); }
+json.writeEndObject();
             writePictures(
                     json, pictures.isEmpty() ? snapshot.map(Snapshot::pictures).orElse(List.of()) : pictures);
             if (snapshot.isPresent()) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.Node;
-import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Quirk;
 import c55.io.Json;
 import c55.io.PendingFile;
@@ -12,8 +11,6 @@ import c55.model.Board;
 import c55.testbench.auto.ParamsSchedule;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.host.Machine;
-import c55.testbench.input.FrameFile;
-import c55.testbench.input.Levels;
 import c55.tools.capture.BufferRecorder;
 import c55.tools.capture.Jobs;
 import c55.tools.report.HtmlReport;
@@ -92,10 +89,8 @@ public final class Run {
         Machine machine = new Machine(board, software.quirks());
         software.fields()
                 .forEach((element, value) -> machine.driver().override(element.field(), element.index(), value));
-        Levels levels = board.source() instanceof FrameFile file ? file.levels().orElse(null) : null;
-        options.workload().script().accept(new Jobs(machine, recorder, () -> new ParamsSchedule(
-                        software.params(), software.auto(), levels)
-                .within(Behaviour.blocksWith(software.quirks()))));
+        
+        options.workload().script().accept(new Jobs(machine, recorder, () -> software.auto() ? new ParamsSchedule(software.params(), machine) : new ParamsSchedule(software.params())));
     }
 
     private void describe(JsonGenerator json, Recording recording) throws IOException {

@@ -1,15 +1,12 @@
 package c55.tools.serve;
 
-import static c55.regmap.C55.TOP;
+import c55.testbench.traces.WrittenPicture;
 
-import c55.driver.v4l2.PixelFormat;
+
 import c55.driver.v4l2.VideoFormat;
 import c55.model.soc.SystemMemory;
-import c55.regmap.BayerOrder;
-import c55.regmap.C55.DmaWriterBlock;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
-import c55.regmap.Size;
 import c55.regmap.uapi.Span;
 import c55.testbench.check.Check;
 import c55.testbench.check.Latch;
@@ -26,7 +23,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Saves the buffers that a client returns to its user. What each holds is known from the writer that was aimed at it. */
@@ -55,7 +51,7 @@ final class ServedBuffers implements Check {
 
     @Override
     public void latched(Latch latch, Pipe pipe) {
-        VideoFormat format = format(latch, pipe);
+        VideoFormat format = WrittenPicture.formatOf(latch, pipe).orElse(null);
         for (Plane plane : List.of(pipe.y(), pipe.uv())) {
             for (int i = 0;
                     latch.writes(plane) && i <= Math.min(latch.get(plane.writer.maxBank), plane.writer.maxBank.max());
@@ -113,33 +109,11 @@ final class ServedBuffers implements Check {
     /** The preview goes with the first plane's buffer, and takes the second plane from memory. */
     private boolean preview(Target target, long address, SystemMemory memory, String name) throws IOException {
         VideoFormat format = target.format();
-        long[] addresses = {address, target.chromaAddress()};
-        if (format == null
-                || target.plane() != target.plane().pipe().y()
-                || !IntStream.range(0, format.planeCount())
-                        .allMatch(i -> memory.maps(addresses[i], format.planeBytes(i)))) {
-            return false;
-        }
-        List<Span> planes = IntStream.range(0, format.planeCount())
-                .mapToObj(i -> memory.at(addresses[i], format.planeBytes(i)))
-                .toList();
-        BufferFiles.preview(format, planes, folder.list(name));
+        List<Span> planes = format == null || target.plane() != target.plane().pipe().y() ? null : new WrittenPicture(format, address, target.chromaAddress()).planesIn(memory).orElse(null);
+if (format == null || planes == null) { return false; }
+BufferFiles.preview(format, planes, folder.list(name));
         return true;
     }
 
-    private static @Nullable VideoFormat format(Latch latch, Pipe pipe) {
-        DmaWriterBlock writer = pipe.y().writer;
-        int chroma = latch.writes(pipe.uv()) ? latch.get(pipe.uv().writer.planeSelect) : 0;
-        Size size = latch.size(writer.activeWidth, writer.activeHeight);
-        int stride = latch.get(writer.lineOffset);
-        return PixelFormat.CAPTURE.stream()
-                .filter(pixels -> pixels.baseMode() == latch.get(writer.baseMode) && pixels.uvPlaneSelect() == chroma)
-                .filter(pixels -> !pixels.isBayer() || pixels.code().order() == BayerOrder.of(latch.get(TOP.rggbStart)))
-                .filter(pixels -> size.equals(size.clamp(new Size(2, 2), Size.MAX))
-                        && stride >= pixels.lineBytes(size.width())
-                        && stride <= Integer.MAX_VALUE / size.height())
-                .findFirst()
-                .map(pixels -> new VideoFormat(pixels, size, stride))
-                .orElse(null);
-    }
+    
 }

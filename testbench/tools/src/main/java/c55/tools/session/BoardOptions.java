@@ -1,5 +1,8 @@
 package c55.tools.session;
 
+import c55.model.soc.Scene;
+
+
 import c55.model.Board;
 import c55.model.soc.Fault;
 import c55.model.soc.FrameSource;
@@ -14,7 +17,9 @@ import java.util.OptionalLong;
  * @param noiseSeed for the undefined bits of the statistics
  */
 public record BoardOptions(
-        FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed) {
+        FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed, Scene scene) {
+public BoardOptions(FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed) { this(source, threads, timingOnly, faults, noiseSeed, Scene.STILL); }
+
     /** Injects the faults into a board that {@link #builder} has made. */
     public Board withFaults(Board board) {
         faults.forEach((fault, frames) -> frames.forEach(frame -> board.faults().inject(fault, frame)));
@@ -22,7 +27,7 @@ public record BoardOptions(
     }
 
     public Board.Builder builder() {
-        Board.Builder board = Board.builder().source(source).threads(threads).timingOnly(timingOnly);
+        Board.Builder board = Board.builder().source(source).scene(scene).threads(threads).timingOnly(timingOnly);
         noiseSeed.ifPresent(board::undefinedBits);
         return board;
     }

@@ -1,5 +1,8 @@
 package c55.tools.session;
 
+import c55.testbench.FrameLogJson;
+import c55.testbench.host.FrameLogger;
+
 import c55.io.Json;
 import c55.io.LineReader;
 import c55.model.Board;
@@ -33,7 +36,7 @@ public final class Recording implements AutoCloseable {
     private final @Nullable VcdWriter wave;
     private final TimingSummary timing;
     private final AlarmLog alarms = new AlarmLog();
-    private final Checker checker;
+    private final Checker checker; private final FrameLogger frames;
     private final Writer trace;
     private final Board board;
     private @Nullable List<Finding> named;
@@ -67,7 +70,7 @@ public final class Recording implements AutoCloseable {
         trace = Files.newBufferedWriter(traceFile);
         board = builder.onWires(checker.writingTo(new TraceWriter(trace, session.origins)))
                 .build();
-        options.withFaults(board);
+        options.withFaults(board); frames = session.frames; frames.watch(board);
     }
 
     public Board board() {
@@ -88,8 +91,7 @@ public final class Recording implements AutoCloseable {
         if (wave != null && !wave.finish()) {
             throw new IOException("a write to the waveform failed");
         }
-        if (page != null) {
-            try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE);
+        if (page != null) { if (frames.wasSteered()) { page.showThumbnails(frames.thumbnails()); } try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE);
                     OutputStream file = folder.create(HtmlReport.FILE)) {
                 page.write(file, summary, findings(), lines);
             }
@@ -105,10 +107,10 @@ public final class Recording implements AutoCloseable {
         return !alarms.hasAlarms() && !FindingsText.hasErrors(findings());
     }
 
-    /** Writes the members for the timing, the alarms and the findings. */
+    /** Writes the members for the timing, the frame log, the alarms and the findings. */
     public void describe(JsonGenerator json) throws IOException {
         timing.write(json);
-        alarms.write(json);
+        if (frames.wasSteered()) { FrameLogJson.write(frames.log(), json); } alarms.write(json);
         FindingsText.write(json, findings());
     }
 

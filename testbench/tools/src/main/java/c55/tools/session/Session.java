@@ -1,5 +1,7 @@
 package c55.tools.session;
 
+import c55.testbench.host.FrameLogger;
+
 import c55.io.LineReader;
 import c55.io.PendingFile;
 import c55.model.soc.SocProfile;
@@ -37,7 +39,7 @@ public final class Session {
     @Nullable
     TraceOrigins origins;
 
-    private final List<Check> extraChecks;
+    private final List<Check> extraChecks; final FrameLogger frames = new FrameLogger();
 
     /** The report's heading has the command, and the subject as the user named it. */
     public Session(String command, String subject, Options options) {
@@ -90,7 +92,7 @@ public final class Session {
     /** Refuses a misspelt rule. */
     public Checker liveChecker() {
         List<Check> checks = Checks.builtIn();
-        checks.addAll(extraChecks);
+        checks.addAll(extraChecks); checks.add(frames);
         return Checker.live(checks, options.silenced(), options.profile());
     }
 }

@@ -46,6 +46,8 @@ interface Snapshot {
   histograms: Histogram[];
   zones: Record<string, ZoneMap>;
 }
+/** A frame's number, each measure that is known of it, and the blocks that changed something for it. */
+type LoggedFrame = { frame: number; blocks: string[] } & Partial<Record<string, number>>;
 interface ReportData {
   command: string;
   subject: string;
@@ -69,4 +71,6 @@ interface ReportData {
   registers: { cut: boolean; frames: FrameChanges[] };
   pictures: { pipe: string; caption: string; image: string }[];
   snapshot?: Snapshot;
+  frames?: LoggedFrame[];
+  thumbnails: Record<string, string>;
 }

@@ -42,6 +42,7 @@ function render(data) {
   const sections = Object.entries({
     Findings: findingsSection(data),
     Pictures: picturesSection(data),
+    Frames: framesSection(data),
     Stages: stagesSection(data),
     Statistics: statisticsSection(data),
     Timeline: timelineSection(data),

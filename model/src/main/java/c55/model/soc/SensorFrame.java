@@ -1,0 +1,20 @@
+package c55.model.soc;
+
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
+import java.util.Map;
+import c55.regmap.wire.SensorControl;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * One frame as the sensor takes it.
+ *
+ * @param index from 0 at the start of its stream
+ * @param controls each as it acts on this frame
+ * @param pixels what is sent, which is the source itself unless a control or the scene changes it
+ * @param altered whether a control or the scene changes its pixels or its timing
+ */
+@API(status = INTERNAL)
+public record SensorFrame(long index, Light light, Map<SensorControl, Integer> controls, double exposureSeconds, FrameSource pixels, boolean altered) {
+    public int get(SensorControl control) { return requireNonNull(controls.get(control)); }
+}
