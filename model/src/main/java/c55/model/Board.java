@@ -1,9 +1,6 @@
 package c55.model;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
-import c55.model.sensor.Imx415Target;
-import c55.model.soc.Scene;
 
 import c55.model.ceu.CaptureEngine;
 import c55.model.device.Surroundings;
@@ -12,6 +9,7 @@ import c55.model.isp.MaliC55;
 import c55.model.isp.control.PixelEngine;
 import c55.model.isp.datapath.Datapath;
 import c55.model.ivc.InputVideoControl;
+import c55.model.sensor.Imx415Target;
 import c55.model.sensor.SimulatedSensor;
 import c55.model.soc.ChipListener;
 import c55.model.soc.Correction;
@@ -19,6 +17,7 @@ import c55.model.soc.EventClock;
 import c55.model.soc.FaultPlan;
 import c55.model.soc.FrameSource;
 import c55.model.soc.LineListener;
+import c55.model.soc.Scene;
 import c55.model.soc.SocProfile;
 import c55.model.soc.SystemMemory;
 import c55.regmap.BayerOrder;
@@ -33,6 +32,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,8 @@ public final class Board implements AutoCloseable {
     public static final class Builder {
         private SocProfile profile = SocProfile.FULL;
         private @Nullable FrameSource source;
-        private int threads = DEFAULT_THREADS; private Scene scene = Scene.STILL;
+        private int threads = DEFAULT_THREADS;
+        private Scene scene = Scene.STILL;
         private boolean timingOnly;
         private boolean hgtRoundsAsDocumented;
         private OptionalLong noiseSeed = OptionalLong.empty();
@@ -68,9 +69,12 @@ public final class Board implements AutoCloseable {
         }
 
         /** The light on the source, and changes to the sensor that sees it. */
-public Builder scene(Scene value) { scene = value; return this; }
+        public Builder scene(Scene value) {
+            scene = value;
+            return this;
+        }
 
-/** How many threads process pixels. The bytes do not depend on it. */
+        /** How many threads process pixels. The bytes do not depend on it. */
         public Builder threads(int value) {
             if (value < 1) {
                 throw new IllegalArgumentException("threads must be 1 or more, not " + value);
@@ -128,7 +132,8 @@ public Builder scene(Scene value) { scene = value; return this; }
     private final MaliC55 isp;
     private final InputVideoControl ivc;
     private final List<Device> devices;
-    private final SimulatedSensor sensor; private final Scene scene;
+    private final SimulatedSensor sensor;
+    private final Scene scene;
     private final WireFanOut wires;
     private final ChipFanOut chip;
     private final FrameSource source;
@@ -154,7 +159,8 @@ public Builder scene(Scene value) { scene = value; return this; }
         source = choices.source == null
                 ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
                 : choices.source;
-        scene = choices.scene; sensor = new SimulatedSensor(soc, source, scene, frame -> {
+        scene = choices.scene;
+        sensor = new SimulatedSensor(soc, source, scene, frame -> {
             hgt.accept(frame);
             ceu.accept(frame);
             return isp.accept(frame);
@@ -191,13 +197,17 @@ public Builder scene(Scene value) { scene = value; return this; }
         return source;
     }
 
-    public Scene scene() { return scene; }
+    public Scene scene() {
+        return scene;
+    }
 
-/** Puts the sensor on an I²C bus as an IMX415, in place of {@link #sensor}. */
-@API(status = INTERNAL)
-public Imx415Target newImx415() { return new Imx415Target(sensor, chip); }
+    /** Puts the sensor on an I²C bus as an IMX415, in place of {@link #sensor}. */
+    @API(status = INTERNAL)
+    public Imx415Target newImx415() {
+        return new Imx415Target(sensor, chip);
+    }
 
-public boolean isTimingOnly() {
+    public boolean isTimingOnly() {
         return timingOnly;
     }
 

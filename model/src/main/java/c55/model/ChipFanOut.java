@@ -1,9 +1,8 @@
 package c55.model;
 
-import c55.model.soc.SensorFrame;
-
 import c55.model.soc.ChipListener;
 import c55.model.soc.FrameTimeline;
+import c55.model.soc.SensorFrame;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,5 +38,8 @@ final class ChipFanOut implements ChipListener {
         listeners.forEach(listener -> listener.busError(frame, cause));
     }
 
-@Override public void sensorFrame(SensorFrame frame) { listeners.forEach(listener -> listener.sensorFrame(frame)); }
+    @Override
+    public void sensorFrame(SensorFrame frame) {
+        listeners.forEach(listener -> listener.sensorFrame(frame));
+    }
 }

@@ -1,7 +1,8 @@
 package c55.regmap;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 
 /** The registers of Sony's IMX415 that change its frames. Each is little-endian, at consecutive byte addresses. */
 @API(status = INTERNAL)
@@ -34,5 +35,9 @@ public enum Imx415 {
     public final int bytes;
     public final int reset;
 
-    Imx415(int address, int bytes, int reset) { this.address = address; this.bytes = bytes; this.reset = reset; }
+    Imx415(int address, int bytes, int reset) {
+        this.address = address;
+        this.bytes = bytes;
+        this.reset = reset;
+    }
 }

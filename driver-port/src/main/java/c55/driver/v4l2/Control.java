@@ -1,9 +1,8 @@
 package c55.driver.v4l2;
 
-import c55.regmap.wire.SensorControl;
-
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import c55.regmap.wire.SensorControl;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -12,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One V4L2 control of a subdevice: {@code struct v4l2_ctrl}. */
 public final class Control {
-    public static final int VBLANK = 0x009e0901; public static final int HBLANK = 0x009e0902;
+    public static final int VBLANK = 0x009e0901;
+    public static final int HBLANK = 0x009e0902;
     public static final int PIXEL_RATE = 0x009f0902;
     public static final int TEST_PATTERN = 0x009f0903;
     public static final int MALI_C55_CAPABILITIES = 0x00981b30;
@@ -22,7 +22,9 @@ public final class Control {
 
     /** {@code V4L2_CTRL_TYPE_}. */
     public enum Type {
-        INTEGER(1), BOOLEAN(2), MENU(3),
+        INTEGER(1),
+        BOOLEAN(2),
+        MENU(3),
         INTEGER64(5),
         BITMASK(8);
 
@@ -76,7 +78,10 @@ public final class Control {
         return switch (id) {
             case PIXEL_RATE -> Type.INTEGER64;
             case MALI_C55_CAPABILITIES -> Type.BITMASK;
-            default -> id == SensorControl.HFLIP.id() || id == SensorControl.VFLIP.id() ? Type.BOOLEAN : menu.isEmpty() ? Type.INTEGER : Type.MENU;
+            default ->
+                id == SensorControl.HFLIP.id() || id == SensorControl.VFLIP.id()
+                        ? Type.BOOLEAN
+                        : menu.isEmpty() ? Type.INTEGER : Type.MENU;
         };
     }
 
@@ -122,7 +127,9 @@ public final class Control {
         if (onChange == null) {
             throw Errno.EACCES.because(key() + " is read-only");
         }
-        long clamped = type() == Type.BOOLEAN ? (wanted == 0 ? 0 : 1) : Math.max(range().min(), Math.min(wanted, range().max()));
+        long clamped = type() == Type.BOOLEAN
+                ? (wanted == 0 ? 0 : 1)
+                : Math.max(range().min(), Math.min(wanted, range().max()));
         if (clamped != wanted && !menu.isEmpty()) {
             throw Errno.ERANGE.because(key() + " takes " + range().min() + " to " + range().max() + ", not " + wanted);
         }

@@ -25,21 +25,31 @@ final class Defocus {
     }
 
     void readRow(long frame, int y, int[][] planes) {
-        if (radius == 0) { source.readCleanRow(frame, y, planes); return; }
+        if (radius == 0) {
+            source.readCleanRow(frame, y, planes);
+            return;
+        }
         // Each entry is the sum of the samples of its colour to its left.
         long[] sums = new long[width + 2];
         int last = -1;
         for (int tap = 0; tap < ROWS; tap++) {
             int row = nearest(y + 2 * (int) Math.round(radius * (2 * tap + 1 - ROWS) / ROWS), y, height);
-            if (row != last) { source.readCleanRow(frame, row, planes); }
+            if (row != last) {
+                source.readCleanRow(frame, row, planes);
+            }
             last = row;
-            for (int x = 0; x < width; x++) { sums[x + 2] += planes[0][x]; }
+            for (int x = 0; x < width; x++) {
+                sums[x + 2] += planes[0][x];
+            }
         }
-        for (int x = 2; x < sums.length; x++) { sums[x] += sums[x - 2]; }
+        for (int x = 2; x < sums.length; x++) {
+            sums[x] += sums[x - 2];
+        }
         int whole = 2 * (int) radius;
         double part = radius - whole / 2.0;
         for (int x = 0; x < width; x++) {
-            planes[0][x] = (int) Math.round(((1 - part) * mean(sums, x, whole) + part * mean(sums, x, whole + 2)) / ROWS);
+            planes[0][x] =
+                    (int) Math.round(((1 - part) * mean(sums, x, whole) + part * mean(sums, x, whole + 2)) / ROWS);
         }
     }
 
@@ -50,5 +60,7 @@ final class Defocus {
     }
 
     /** The place in the picture nearest to the one wanted, and of the same colour as {@code like}. */
-    private static int nearest(int wanted, int like, int length) { return Math.max(like & 1, Math.min(wanted, length - 1 - ((length - 1 ^ like) & 1))); }
+    private static int nearest(int wanted, int like, int length) {
+        return Math.max(like & 1, Math.min(wanted, length - 1 - ((length - 1 ^ like) & 1)));
+    }
 }

@@ -1,15 +1,16 @@
 package c55.model.sensor;
 
-import c55.regmap.BayerOrder;
-import java.util.stream.DoubleStream;
+import static java.util.Objects.requireNonNull;
+
 import c55.model.soc.FrameSource;
 import c55.model.soc.Light;
-import java.util.Random;
 import c55.model.soc.Scene;
-import c55.regmap.wire.Sensor;
 import c55.model.soc.SensorTraits;
+import c55.regmap.BayerOrder;
 import c55.regmap.Size;
-import static java.util.Objects.requireNonNull;
+import c55.regmap.wire.Sensor;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 
 /**
  * One frame on its way from light to samples: the lens, the illuminant's colour, flicker, shot and read noise, gain, black level and
@@ -29,7 +30,14 @@ final class Exposure implements FrameSource {
      * @param share of the light that the source's own exposure gathers
      * @param second when the first row is read
      */
-    record Shot(Light light, double share, double gain, double dioptres, double second, double exposureSeconds, double lineSeconds) {}
+    record Shot(
+            Light light,
+            double share,
+            double gain,
+            double dioptres,
+            double second,
+            double exposureSeconds,
+            double lineSeconds) {}
 
     private final Sensor.Mode mode;
     private final BayerOrder order;
@@ -42,23 +50,34 @@ final class Exposure implements FrameSource {
 
     /** {@code traits} are the sensor's, which may differ from the source's own. */
     Exposure(FrameSource source, Scene scene, SensorTraits traits, Shot shot) {
-        this.scene = scene; this.traits = traits; this.shot = shot;
+        this.scene = scene;
+        this.traits = traits;
+        this.shot = shot;
         mode = source.mode();
         order = requireNonNull(mode.order());
         own = source.traits().black().isEmpty() ? scene.traitsOf(source) : source.traits();
         lens = new Defocus(source, shot.dioptres() - 1 / shot.light().metres());
         double warmer = 1 / shot.light().kelvin() - 1 / Light.REFERENCE.kelvin();
-        colourGains = DoubleStream.of(PLANCK_KELVIN).map(planck -> StrictMath.exp((PLANCK_KELVIN[1] - planck) * warmer)).toArray();
+        colourGains = DoubleStream.of(PLANCK_KELVIN)
+                .map(planck -> StrictMath.exp((PLANCK_KELVIN[1] - planck) * warmer))
+                .toArray();
     }
 
-    @Override public Sensor.Mode mode() { return mode; }
+    @Override
+    public Sensor.Mode mode() {
+        return mode;
+    }
 
-    @Override public void readRow(long frame, int y, int[][] planes) {
+    @Override
+    public void readRow(long frame, int y, int[][] planes) {
         lens.readRow(frame, y, planes);
         // The shutter rolls, so each row sees its own part of the flicker.
-        double flicker = scene.flickerOver(shot.second() + y * shot.lineSeconds() - shot.exposureSeconds(), shot.exposureSeconds());
+        double flicker = scene.flickerOver(
+                shot.second() + y * shot.lineSeconds() - shot.exposureSeconds(), shot.exposureSeconds());
         double gathered = shot.share() * shot.light().lux() / Light.REFERENCE.lux() * flicker;
-        for (int first = 0; first < 2; first++) { expose(planes[0], frame, y, first, gathered * colourGains[order.colourAt(first, y)] * shot.gain()); }
+        for (int first = 0; first < 2; first++) {
+            expose(planes[0], frame, y, first, gathered * colourGains[order.colourAt(first, y)] * shot.gain());
+        }
     }
 
     /** Every second sample of a row, which are of one colour. */
@@ -69,7 +88,9 @@ final class Exposure implements FrameSource {
         float ownBlack = (float) own.blackOf(channel) * FULL_SCALE;
         float black = (float) traits.blackOf(channel) * FULL_SCALE;
         float white = (float) traits.white() * FULL_SCALE;
-        float perElectron = traits.fullWellElectrons() == 0 ? 0 : (float) ((white - black) * shot.gain() / traits.fullWellElectrons());
+        float perElectron = traits.fullWellElectrons() == 0
+                ? 0
+                : (float) ((white - black) * shot.gain() / traits.fullWellElectrons());
         float readNoise = (float) traits.readNoiseElectrons() * perElectron;
         float falloff = (float) (scale * traits.shading() / ((double) width * width + (double) height * height));
         float dy = 2f * y - height;
@@ -93,11 +114,17 @@ final class Exposure implements FrameSource {
     /** Seeded draws, in pairs of opposite sign and scaled, so that the mean is exactly 0 and the variance 1. */
     private static float[] gaussian() {
         Random random = new Random(1);
-        double[] half = DoubleStream.generate(random::nextGaussian).limit(1 << (NOISE_BITS - 1)).toArray();
+        double[] half = DoubleStream.generate(random::nextGaussian)
+                .limit(1 << (NOISE_BITS - 1))
+                .toArray();
         double squares = 0;
-        for (double value : half) { squares += value * value; }
+        for (double value : half) {
+            squares += value * value;
+        }
         float[] table = new float[1 << NOISE_BITS];
-        for (int i = 0; i < table.length; i++) { table[i] = (float) ((i % 2 == 0 ? 1 : -1) * half[i / 2] / Math.sqrt(squares / half.length)); }
+        for (int i = 0; i < table.length; i++) {
+            table[i] = (float) ((i % 2 == 0 ? 1 : -1) * half[i / 2] / Math.sqrt(squares / half.length));
+        }
         return table;
     }
 }

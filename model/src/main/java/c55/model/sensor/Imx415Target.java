@@ -1,8 +1,8 @@
 package c55.model.sensor;
 
+import c55.model.soc.ChipListener;
 import c55.regmap.BayerOrder;
 import c55.regmap.Blanking;
-import c55.model.soc.ChipListener;
 import c55.regmap.Imx415;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.SensorControl;
@@ -25,31 +25,50 @@ public final class Imx415Target {
     private boolean warned;
 
     public Imx415Target(SimulatedSensor sensor, ChipListener listener) {
-        this.sensor = sensor; this.listener = listener;
+        this.sensor = sensor;
+        this.listener = listener;
         for (Imx415 register : Imx415.values()) {
-            for (int i = 0; i < register.bytes; i++) { memory[register.address + i] = (byte) (register.reset >> (Byte.SIZE * i)); }
+            for (int i = 0; i < register.bytes; i++) {
+                memory[register.address + i] = (byte) (register.reset >> (Byte.SIZE * i));
+            }
         }
     }
 
     /** The slowest clock at which the ISP takes the sensor's usual line, at one pixel a cycle. */
-    public static long leastClockHz() { return (Imx415.SIZE.width() + Blanking.MIN_HBLANK_CYCLES) * Imx415.LINE_CLOCK_HZ / Imx415.HMAX.reset + 1; }
+    public static long leastClockHz() {
+        return (Imx415.SIZE.width() + Blanking.MIN_HBLANK_CYCLES) * Imx415.LINE_CLOCK_HZ / Imx415.HMAX.reset + 1;
+    }
 
     /** A start condition. Returns whether the address is ours. */
-    public boolean select(int address) { received = 0; return address == Imx415.I2C_ADDRESS; }
+    public boolean select(int address) {
+        received = 0;
+        return address == Imx415.I2C_ADDRESS;
+    }
 
     /** A message's first two bytes say where the rest go. */
     public void write(int value) {
-        if (received++ < ADDRESS_BYTES) { pointer = (pointer << Byte.SIZE | value) & (memory.length - 1); }
-        else { memory[advance()] = (byte) value; }
+        if (received++ < ADDRESS_BYTES) {
+            pointer = (pointer << Byte.SIZE | value) & (memory.length - 1);
+        } else {
+            memory[advance()] = (byte) value;
+        }
     }
 
-    public int read() { return memory[advance()] & 0xff; }
+    public int read() {
+        return memory[advance()] & 0xff;
+    }
 
     /** A stop condition, at which what was written takes hold. */
     public void stop() {
-        if (get(Imx415.REGHOLD) == 0) { apply(); }
+        if (get(Imx415.REGHOLD) == 0) {
+            apply();
+        }
         boolean wanted = (get(Imx415.STANDBY) & 1) == 0 && (get(Imx415.XMSTA) & 1) == 0;
-        if (wanted && !streaming) { sensor.startAs(MODE); } else if (streaming && !wanted) { sensor.stop(); }
+        if (wanted && !streaming) {
+            sensor.startAs(MODE);
+        } else if (streaming && !wanted) {
+            sensor.stop();
+        }
         streaming = wanted;
         if (get(Imx415.TPG_EN_DUOUT) != 0 && !warned) {
             warned = true;
@@ -68,11 +87,17 @@ public final class Imx415Target {
         sensor.setBlack(Math.scalb((double) Math.min(get(Imx415.BLKLEVEL), (1 << Imx415.BITS) - 1), -Imx415.BITS));
     }
 
-    private int advance() { int at = pointer; pointer = (pointer + 1) & (memory.length - 1); return at; }
+    private int advance() {
+        int at = pointer;
+        pointer = (pointer + 1) & (memory.length - 1);
+        return at;
+    }
 
     private int get(Imx415 register) {
         int value = 0;
-        for (int i = register.bytes - 1; i >= 0; i--) { value = value << Byte.SIZE | (memory[register.address + i] & 0xff); }
+        for (int i = register.bytes - 1; i >= 0; i--) {
+            value = value << Byte.SIZE | (memory[register.address + i] & 0xff);
+        }
         return value;
     }
 }

@@ -1,25 +1,25 @@
 package c55.model.sensor;
 
-import java.util.OptionalDouble;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
 import c55.model.device.DmaLines;
-import java.util.EnumMap;
-import c55.model.soc.FrameSource;
-import c55.model.soc.Light;
-import java.util.Map;
-import c55.model.soc.Scene;
-import c55.model.soc.Schedule;
-import c55.regmap.wire.Sensor;
-import c55.regmap.wire.SensorControl;
-import c55.model.soc.SensorFrame;
-import c55.regmap.wire.SensorLimits;
-import c55.model.soc.SensorTraits;
-import c55.regmap.Size;
 import c55.model.device.Surroundings;
 import c55.model.device.VideoFrame;
 import c55.model.device.VideoSink;
-import static java.util.Objects.requireNonNull;
+import c55.model.soc.FrameSource;
+import c55.model.soc.Light;
+import c55.model.soc.Scene;
+import c55.model.soc.Schedule;
+import c55.model.soc.SensorFrame;
+import c55.model.soc.SensorTraits;
+import c55.regmap.Size;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.SensorControl;
+import c55.regmap.wire.SensorLimits;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * A free-running sensor with its lens and CSI-2 receiver, clocked at one pixel a cycle. Until a control is moved or a scene is given,
@@ -48,21 +48,41 @@ public final class SimulatedSensor implements Sensor {
     private long firstCycle;
 
     public SimulatedSensor(Surroundings soc, FrameSource source, Scene scene, VideoSink sink) {
-        this.soc = soc; this.source = source; this.scene = scene; this.sink = sink;
+        this.soc = soc;
+        this.source = source;
+        this.scene = scene;
+        this.sink = sink;
         schedule = new Schedule(soc.clock());
     }
 
-    @Override public Mode nearest(Mode wanted) { return source.inMode(wanted).mode(); }
+    @Override
+    public Mode nearest(Mode wanted) {
+        return source.inMode(wanted).mode();
+    }
 
-    @Override public Mode defaultMode() { return source.mode(); }
+    @Override
+    public Mode defaultMode() {
+        return source.mode();
+    }
 
-    @Override public long pixelRate() { return soc.profile().clockHz(); }
+    @Override
+    public long pixelRate() {
+        return soc.profile().clockHz();
+    }
 
-    @Override public void set(SensorControl control, int value) { written.put(control, value); wasWritten = true; }
+    @Override
+    public void set(SensorControl control, int value) {
+        written.put(control, value);
+        wasWritten = true;
+    }
 
-    @Override public void start(Mode mode) { stream(source.inMode(mode)); }
+    @Override
+    public void start(Mode mode) {
+        stream(source.inMode(mode));
+    }
 
-    @Override public void stop() {
+    @Override
+    public void stop() {
         schedule.cancelAll();
         soc.wires().sensorOff(schedule.now());
     }
@@ -70,19 +90,32 @@ public final class SimulatedSensor implements Sensor {
     /** Starts in just this mode, whichever the source has. */
     void startAs(Mode mode) {
         FrameSource nearest = source.inMode(mode);
-        stream(nearest.mode().equals(mode) || nearest.mode().order() == null ? nearest : new Remosaic(nearest, mode, false, false));
+        stream(
+                nearest.mode().equals(mode) || nearest.mode().order() == null
+                        ? nearest
+                        : new Remosaic(nearest, mode, false, false));
     }
 
-    void setBlack(double share) { black = OptionalDouble.of(share); }
+    void setBlack(double share) {
+        black = OptionalDouble.of(share);
+    }
 
     private void stream(FrameSource pixels) {
         schedule.cancelAll();
         settled = Map.copyOf(written);
         steady = false;
         Map<SensorControl, Integer> first = resolve(pixels.mode().size());
-        soc.wires().sensorOn(schedule.now(), pixels.mode(), requireNonNull(first.get(SensorControl.HBLANK)), requireNonNull(first.get(SensorControl.VBLANK)));
+        soc.wires()
+                .sensorOn(
+                        schedule.now(),
+                        pixels.mode(),
+                        requireNonNull(first.get(SensorControl.HBLANK)),
+                        requireNonNull(first.get(SensorControl.VBLANK)));
         firstCycle = Math.max(idleFrom, schedule.now() + WAKE_CYCLES);
-        schedule.at(firstCycle, () -> { settled = Map.copyOf(written); send(pixels, 0, false); });
+        schedule.at(firstCycle, () -> {
+            settled = Map.copyOf(written);
+            send(pixels, 0, false);
+        });
     }
 
     private void send(FrameSource pixels, long index, boolean wasAltered) {
@@ -93,14 +126,19 @@ public final class SimulatedSensor implements Sensor {
             steady = settled.equals(written);
             settled = Map.copyOf(written);
             wasWritten = false;
-            altered = !scene.equals(Scene.STILL) || black.isPresent() || acting.entrySet().stream().anyMatch(each -> each.getValue() != SensorLimits.initial(each.getKey(), size));
+            altered = !scene.equals(Scene.STILL)
+                    || black.isPresent()
+                    || acting.entrySet().stream()
+                            .anyMatch(each -> each.getValue() != SensorLimits.initial(each.getKey(), size));
         }
         int lineCycles = size.width() + get(SensorControl.HBLANK);
         double hertz = (double) pixelRate();
         double second = (schedule.now() - firstCycle) / hertz;
         Light light = scene.lightAt(index, second);
         double exposureSeconds = (double) get(SensorControl.EXPOSURE) * lineCycles / hertz;
-        FrameSource sent = altered && pixels.mode().order() != null ? exposed(pixels, light, second, exposureSeconds, lineCycles / hertz) : pixels;
+        FrameSource sent = altered && pixels.mode().order() != null
+                ? exposed(pixels, light, second, exposureSeconds, lineCycles / hertz)
+                : pixels;
         soc.listener().sensorFrame(new SensorFrame(index, light, acting, exposureSeconds, sent, altered));
         long end = sink.accept(new VideoFrame(sent, index, size, lineCycles, DmaLines.NONE));
         idleFrom = end + (long) get(SensorControl.VBLANK) * lineCycles;
@@ -108,25 +146,48 @@ public final class SimulatedSensor implements Sensor {
         schedule.at(idleFrom, () -> send(pixels, index + 1, isAltered));
     }
 
-    private FrameSource exposed(FrameSource pixels, Light light, double second, double exposureSeconds, double lineSeconds) {
+    private FrameSource exposed(
+            FrameSource pixels, Light light, double second, double exposureSeconds, double lineSeconds) {
         Size size = pixels.mode().size();
-        double ownCycles = (double) SensorLimits.initial(SensorControl.EXPOSURE, size) * (size.width() + SensorLimits.initial(SensorControl.HBLANK, size));
+        double ownCycles = (double) SensorLimits.initial(SensorControl.EXPOSURE, size)
+                * (size.width() + SensorLimits.initial(SensorControl.HBLANK, size));
         double share = (double) get(SensorControl.EXPOSURE) * (size.width() + get(SensorControl.HBLANK)) / ownCycles;
         boolean mirrorsColumns = get(SensorControl.HFLIP) != 0;
         boolean mirrorsRows = get(SensorControl.VFLIP) != 0;
         SensorTraits traits = scene.traitsOf(pixels);
-        return new Exposure(mirrorsColumns || mirrorsRows ? new Remosaic(pixels, pixels.mode(), mirrorsColumns, mirrorsRows) : pixels, scene, black.isPresent() ? traits.withBlack(black.getAsDouble()) : traits,
-            new Exposure.Shot(light, share, SensorControl.gainOf(get(SensorControl.ANALOGUE_GAIN)), get(SensorControl.FOCUS_ABSOLUTE) * SensorControl.DIOPTRES_PER_FOCUS_STEP, second, exposureSeconds, lineSeconds));
+        return new Exposure(
+                mirrorsColumns || mirrorsRows
+                        ? new Remosaic(pixels, pixels.mode(), mirrorsColumns, mirrorsRows)
+                        : pixels,
+                scene,
+                black.isPresent() ? traits.withBlack(black.getAsDouble()) : traits,
+                new Exposure.Shot(
+                        light,
+                        share,
+                        SensorControl.gainOf(get(SensorControl.ANALOGUE_GAIN)),
+                        get(SensorControl.FOCUS_ABSOLUTE) * SensorControl.DIOPTRES_PER_FOCUS_STEP,
+                        second,
+                        exposureSeconds,
+                        lineSeconds));
     }
 
     /** The values that act on the frame that starts now. */
     private Map<SensorControl, Integer> resolve(Size size) {
         Map<SensorControl, Integer> values = new EnumMap<>(SensorControl.class);
-        for (SensorControl control : SensorControl.ALL) { values.put(control, (control.delayFrames() == 1 ? written : settled).getOrDefault(control, SensorLimits.initial(control, size))); }
+        for (SensorControl control : SensorControl.ALL) {
+            values.put(
+                    control,
+                    (control.delayFrames() == 1 ? written : settled)
+                            .getOrDefault(control, SensorLimits.initial(control, size)));
+        }
         int vblank = requireNonNull(values.get(SensorControl.VBLANK));
-        values.replaceAll((control, value) -> control == SensorControl.VBLANK || control == SensorControl.HBLANK ? Math.max(1, value) : SensorLimits.of(control, size, vblank).clamp(value));
+        values.replaceAll((control, value) -> control == SensorControl.VBLANK || control == SensorControl.HBLANK
+                ? Math.max(1, value)
+                : SensorLimits.of(control, size, vblank).clamp(value));
         return Collections.unmodifiableMap(values);
     }
 
-    private int get(SensorControl control) { return requireNonNull(acting.get(control)); }
+    private int get(SensorControl control) {
+        return requireNonNull(acting.get(control));
+    }
 }

@@ -1,7 +1,8 @@
 package c55.model.soc;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 
 /** Hears what the chip knows and its registers do not show. */
 public interface ChipListener {
@@ -17,7 +18,7 @@ public interface ChipListener {
     /** A DMA engine was aimed where no memory answers. Its alarm is heard as well. */
     default void busError(long frame, String cause) {}
 
-/** The sensor starts to send a frame. */
-@API(status = INTERNAL)
-default void sensorFrame(SensorFrame frame) {}
+    /** The sensor starts to send a frame. */
+    @API(status = INTERNAL)
+    default void sensorFrame(SensorFrame frame) {}
 }

@@ -20,8 +20,12 @@ public interface FrameSource {
      */
     void readRow(long frame, int y, int[][] planes);
 
-default SensorTraits traits() { return SensorTraits.UNKNOWN; }
+    default SensorTraits traits() {
+        return SensorTraits.UNKNOWN;
+    }
 
-/** As {@link #readRow}, without the noise and shading that {@link #traits} gives, where they can be left out. */
-default void readCleanRow(long frame, int y, int[][] planes) { readRow(frame, y, planes); }
+    /** As {@link #readRow}, without the noise and shading that {@link #traits} gives, where they can be left out. */
+    default void readCleanRow(long frame, int y, int[][] planes) {
+        readRow(frame, y, planes);
+    }
 }

@@ -11,18 +11,31 @@ public record Light(double lux, double kelvin, double metres) {
     public static final Light REFERENCE = new Light(400, 6500, Double.POSITIVE_INFINITY);
 
     public Light {
-        if (!(lux > 0 && kelvin > 0 && metres > 0)) { throw new IllegalArgumentException("lux, kelvin and metres must be above 0"); }
+        if (!(lux > 0 && kelvin > 0 && metres > 0)) {
+            throw new IllegalArgumentException("lux, kelvin and metres must be above 0");
+        }
     }
 
-    public Light withLux(double value) { return new Light(value, kelvin, metres); }
+    public Light withLux(double value) {
+        return new Light(value, kelvin, metres);
+    }
 
-    public Light withKelvin(double value) { return new Light(lux, value, metres); }
+    public Light withKelvin(double value) {
+        return new Light(lux, value, metres);
+    }
 
-    public Light withMetres(double value) { return new Light(lux, kelvin, value); }
+    public Light withMetres(double value) {
+        return new Light(lux, kelvin, value);
+    }
 
     /** Part of the way to another light, evenly in stops, in mireds and in dioptres. */
     public Light towards(Light end, double share) {
-        if (share <= 0 || share >= 1) { return share <= 0 ? this : end; }
-        return new Light(lux * StrictMath.pow(end.lux / lux, share), 1 / ((1 - share) / kelvin + share / end.kelvin), 1 / ((1 - share) / metres + share / end.metres));
+        if (share <= 0 || share >= 1) {
+            return share <= 0 ? this : end;
+        }
+        return new Light(
+                lux * StrictMath.pow(end.lux / lux, share),
+                1 / ((1 - share) / kelvin + share / end.kelvin),
+                1 / ((1 - share) / metres + share / end.metres));
     }
 }

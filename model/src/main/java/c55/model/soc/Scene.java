@@ -1,8 +1,8 @@
 package c55.model.soc;
 
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Light over time, and changes to the sensor that sees it. Time starts with each stream's first frame. Each call gives a new scene:
@@ -22,29 +22,46 @@ public final class Scene {
     private final long seed;
     private final UnaryOperator<SensorTraits> sensor;
 
-    private Scene(List<Change> changes, double mainsHz, double flickerDepth, long seed, UnaryOperator<SensorTraits> sensor) {
-        this.changes = changes; this.mainsHz = mainsHz; this.flickerDepth = flickerDepth; this.seed = seed; this.sensor = sensor;
+    private Scene(
+            List<Change> changes, double mainsHz, double flickerDepth, long seed, UnaryOperator<SensorTraits> sensor) {
+        this.changes = changes;
+        this.mainsHz = mainsHz;
+        this.flickerDepth = flickerDepth;
+        this.seed = seed;
+        this.sensor = sensor;
     }
 
     /** Changes the light from a frame on: in one step, or as a ramp over some frames. */
-    public Scene atFrame(long frame, long overFrames, UnaryOperator<Light> change) { return with(true, (double) frame, (double) overFrames, change); }
+    public Scene atFrame(long frame, long overFrames, UnaryOperator<Light> change) {
+        return with(true, (double) frame, (double) overFrames, change);
+    }
 
     /** As {@link #atFrame}, in simulated seconds. A scene counts in one or the other. */
-    public Scene atSecond(double second, double overSeconds, UnaryOperator<Light> change) { return with(false, second, overSeconds, change); }
+    public Scene atSecond(double second, double overSeconds, UnaryOperator<Light> change) {
+        return with(false, second, overSeconds, change);
+    }
 
     /** The light swings by {@code depth} of itself, at twice the mains frequency. */
-    public Scene flicker(double hertz, double depth) { return new Scene(changes, hertz, depth, seed, sensor); }
+    public Scene flicker(double hertz, double depth) {
+        return new Scene(changes, hertz, depth, seed, sensor);
+    }
 
     /** Of the noise. */
-    public Scene seed(long value) { return new Scene(changes, mainsHz, flickerDepth, value, sensor); }
+    public Scene seed(long value) {
+        return new Scene(changes, mainsHz, flickerDepth, value, sensor);
+    }
 
-    public Scene sensor(UnaryOperator<SensorTraits> change) { return new Scene(changes, mainsHz, flickerDepth, seed, traits -> change.apply(sensor.apply(traits))); }
+    public Scene sensor(UnaryOperator<SensorTraits> change) {
+        return new Scene(changes, mainsHz, flickerDepth, seed, traits -> change.apply(sensor.apply(traits)));
+    }
 
     public Light lightAt(long frame, double second) {
         Light light = Light.REFERENCE;
         for (Change change : changes) {
             double since = (change.inFrames() ? (double) frame : second) - change.start();
-            if (since < 0) { break; }
+            if (since < 0) {
+                break;
+            }
             light = change.from().towards(change.to(), change.length() == 0 ? 1 : since / change.length());
         }
         return light;
@@ -53,22 +70,40 @@ public final class Scene {
     /** The mean of the flicker over an exposure, where 1 is steady light. */
     public double flickerOver(double fromSecond, double seconds) {
         double turn = 4 * Math.PI * mainsHz;
-        return flickerDepth == 0 || mainsHz == 0 ? 1 : 1 + flickerDepth * (StrictMath.sin(turn * (fromSecond + seconds)) - StrictMath.sin(turn * fromSecond)) / (turn * seconds);
+        return flickerDepth == 0 || mainsHz == 0
+                ? 1
+                : 1
+                        + flickerDepth
+                                * (StrictMath.sin(turn * (fromSecond + seconds)) - StrictMath.sin(turn * fromSecond))
+                                / (turn * seconds);
     }
 
-    public long seed() { return seed; }
+    public long seed() {
+        return seed;
+    }
 
-    public SensorTraits traitsOf(FrameSource source) { return sensor.apply(source.traits()); }
+    public SensorTraits traitsOf(FrameSource source) {
+        return sensor.apply(source.traits());
+    }
 
     /** Whether the subject is ever nearer than infinity, so that the lens has something to find. */
-    public boolean needsFocus() { return changes.stream().anyMatch(change -> Double.isFinite(change.to().metres())); }
+    public boolean needsFocus() {
+        return changes.stream().anyMatch(change -> Double.isFinite(change.to().metres()));
+    }
 
     private Scene with(boolean inFrames, double start, double length, UnaryOperator<Light> change) {
-        Change last = changes.isEmpty() ? new Change(inFrames, 0, 0, Light.REFERENCE, Light.REFERENCE) : changes.get(changes.size() - 1);
-        if (last.inFrames() != inFrames && last.start() + last.length() > 0) { throw new IllegalArgumentException("a scene counts in frames or in seconds, and not in both"); }
+        Change last = changes.isEmpty()
+                ? new Change(inFrames, 0, 0, Light.REFERENCE, Light.REFERENCE)
+                : changes.get(changes.size() - 1);
+        if (last.inFrames() != inFrames && last.start() + last.length() > 0) {
+            throw new IllegalArgumentException("a scene counts in frames or in seconds, and not in both");
+        }
         // Sums of decimal fractions are not exact.
-        if (length < 0 || start < last.start() + last.length() - 1e-9) { throw new IllegalArgumentException("a change cannot start before the last one has ended"); }
+        if (length < 0 || start < last.start() + last.length() - 1e-9) {
+            throw new IllegalArgumentException("a change cannot start before the last one has ended");
+        }
         Change next = new Change(inFrames, start, length, last.to(), change.apply(last.to()));
-        return new Scene(Stream.concat(changes.stream(), Stream.of(next)).toList(), mainsHz, flickerDepth, seed, sensor);
+        return new Scene(
+                Stream.concat(changes.stream(), Stream.of(next)).toList(), mainsHz, flickerDepth, seed, sensor);
     }
 }

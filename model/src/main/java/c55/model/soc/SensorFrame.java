@@ -1,10 +1,11 @@
 package c55.model.soc;
 
-import org.apiguardian.api.API;
-import static org.apiguardian.api.API.Status.INTERNAL;
-import java.util.Map;
-import c55.regmap.wire.SensorControl;
 import static java.util.Objects.requireNonNull;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import c55.regmap.wire.SensorControl;
+import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * One frame as the sensor takes it.
@@ -15,6 +16,14 @@ import static java.util.Objects.requireNonNull;
  * @param altered whether a control or the scene changes its pixels or its timing
  */
 @API(status = INTERNAL)
-public record SensorFrame(long index, Light light, Map<SensorControl, Integer> controls, double exposureSeconds, FrameSource pixels, boolean altered) {
-    public int get(SensorControl control) { return requireNonNull(controls.get(control)); }
+public record SensorFrame(
+        long index,
+        Light light,
+        Map<SensorControl, Integer> controls,
+        double exposureSeconds,
+        FrameSource pixels,
+        boolean altered) {
+    public int get(SensorControl control) {
+        return requireNonNull(controls.get(control));
+    }
 }

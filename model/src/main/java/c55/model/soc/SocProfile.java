@@ -90,10 +90,23 @@ public record SocProfile(
     }
 
     public SocProfile withClock(long hertz) {
- return new SocProfile(name, product, version, revision, capabilities, hertz, busBytesPerCycle, burstOverheadCycles, fifoBytes, readCycles, writeCycles, copyCyclesPerWord, interruptLatencyCycles);
-}
+        return new SocProfile(
+                name,
+                product,
+                version,
+                revision,
+                capabilities,
+                hertz,
+                busBytesPerCycle,
+                burstOverheadCycles,
+                fifoBytes,
+                readCycles,
+                writeCycles,
+                copyCyclesPerWord,
+                interruptLatencyCycles);
+    }
 
-public boolean has(Field fitted) {
+    public boolean has(Field fitted) {
         return fitted.extract(capabilities) != 0;
     }
 

@@ -24,9 +24,11 @@ public interface Sensor {
     /** The frame in progress is completed. */
     void stop();
 
-/** Sets a control. While frames are being sent, it shows after {@link SensorControl#delayFrames}. A sensor may have none. */
-default void set(SensorControl control, int value) {}
+    /** Sets a control. While frames are being sent, it shows after {@link SensorControl#delayFrames}. A sensor may have none. */
+    default void set(SensorControl control, int value) {}
 
-/** Pixels a second, blanking included, or 0 if that is not known. */
-default long pixelRate() { return 0; }
+    /** Pixels a second, blanking included, or 0 if that is not known. */
+    default long pixelRate() {
+        return 0;
+    }
 }

@@ -20,7 +20,9 @@ public enum SensorControl {
 
     /** The values that a control takes, and where it starts. */
     public record Range(int min, int max, int initial) {
-        public int clamp(long value) { return (int) Math.max(min, Math.min(value, max)); }
+        public int clamp(long value) {
+            return (int) Math.max(min, Math.min(value, max));
+        }
     }
 
     public static final List<SensorControl> ALL = List.of(values());
@@ -31,18 +33,32 @@ public enum SensorControl {
     private final String title;
     private final int delayFrames;
 
-    SensorControl(int id, String title, int delayFrames) { this.id = id; this.title = title; this.delayFrames = delayFrames; }
+    SensorControl(int id, String title, int delayFrames) {
+        this.id = id;
+        this.title = title;
+        this.delayFrames = delayFrames;
+    }
 
-    public static Optional<SensorControl> withId(int id) { return ALL.stream().filter(control -> control.id == id).findFirst(); }
+    public static Optional<SensorControl> withId(int id) {
+        return ALL.stream().filter(control -> control.id == id).findFirst();
+    }
 
     /** What a value of {@link #ANALOGUE_GAIN} multiplies the signal by. */
-    public static double gainOf(int steps) { return StrictMath.pow(10, steps * DECIBELS_PER_GAIN_STEP / 20); }
+    public static double gainOf(int steps) {
+        return StrictMath.pow(10, steps * DECIBELS_PER_GAIN_STEP / 20);
+    }
 
     /** Its {@code V4L2_CID_}. */
-    public int id() { return id; }
+    public int id() {
+        return id;
+    }
 
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
     /** A value that is written during frame N shows in frame N plus this. */
-    public int delayFrames() { return delayFrames; }
+    public int delayFrames() {
+        return delayFrames;
+    }
 }

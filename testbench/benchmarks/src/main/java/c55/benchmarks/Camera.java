@@ -1,7 +1,5 @@
 package c55.benchmarks;
 
-import c55.testbench.auto.Gamma;
-
 import static c55.regmap.C55.TEMPER_DMA;
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +17,7 @@ import c55.regmap.uapi.MeshShadingConfig;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.Zones;
 import c55.testbench.Rig;
+import c55.testbench.auto.Gamma;
 import c55.testbench.findings.FindingsText;
 import java.util.List;
 import java.util.stream.IntStream;

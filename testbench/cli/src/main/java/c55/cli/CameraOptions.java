@@ -1,54 +1,83 @@
 package c55.cli;
 
+import c55.io.Names;
+import c55.io.Text;
 import c55.linux.BuildCache;
 import c55.linux.Camera;
 import c55.linux.GuestSetup;
 import c55.model.sensor.Imx415Target;
+import c55.model.soc.SocProfile;
 import c55.vectors.files.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import c55.io.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import c55.model.soc.SocProfile;
-import c55.io.Text;
 
 /** Which sensor Linux finds, and the libcamera that runs on it. */
 final class CameraOptions {
-    @Option(names = "--sensor", paramLabel = "generic|imx415", description = "Ours, in any size, or an IMX415 under Linux's own driver. Default: generic, or with libcamera imx415.")
-    @Nullable String sensor;
+    @Option(
+            names = "--sensor",
+            paramLabel = "generic|imx415",
+            description =
+                    "Ours, in any size, or an IMX415 under Linux's own driver. Default: generic, or with libcamera imx415.")
+    @Nullable
+    String sensor;
 
-    @Option(names = "--libcamera", description = "Build Debian's libcamera with the mali-c55 pipeline, and put cam and lc-compliance on the path.")
+    @Option(
+            names = "--libcamera",
+            description =
+                    "Build Debian's libcamera with the mali-c55 pipeline, and put cam and lc-compliance on the path.")
     boolean libcamera;
 
-    @Option(names = "--libcamera-tree", paramLabel = "DIR", description = "As --libcamera, from your own source. It is built elsewhere, and only read.")
-    @Nullable String tree;
+    @Option(
+            names = "--libcamera-tree",
+            paramLabel = "DIR",
+            description = "As --libcamera, from your own source. It is built elsewhere, and only read.")
+    @Nullable
+    String tree;
 
     @Option(names = "--tuning", paramLabel = "FILE", description = "A libcamera tuning file, in place of imx415.yaml.")
-    @Nullable Path tuning;
+    @Nullable
+    Path tuning;
 
     Camera camera(Subcommand command) {
-        Camera camera = sensor != null ? Names.require(sensor, List.of(Camera.values()), "sensor") : usesLibcamera() ? Camera.IMX415 : Camera.GENERIC;
-        if (tuning != null && !usesLibcamera()) { throw command.usage("--tuning is for libcamera; add --libcamera"); }
-        if (usesLibcamera() && camera != Camera.IMX415) { throw command.usage("libcamera needs a sensor that it knows; leave out --sensor"); }
-        if (tuning != null) { Text.read(tuning, "a tuning file"); }
+        Camera camera = sensor != null
+                ? Names.require(sensor, List.of(Camera.values()), "sensor")
+                : usesLibcamera() ? Camera.IMX415 : Camera.GENERIC;
+        if (tuning != null && !usesLibcamera()) {
+            throw command.usage("--tuning is for libcamera; add --libcamera");
+        }
+        if (usesLibcamera() && camera != Camera.IMX415) {
+            throw command.usage("libcamera needs a sensor that it knows; leave out --sensor");
+        }
+        if (tuning != null) {
+            Text.read(tuning, "a tuning file");
+        }
         return camera;
     }
 
     /** The built-in profiles get a clock that keeps up with the sensor. */
     SocProfile soc(SocProfile given, Camera camera) {
-        if (camera != Camera.IMX415 || given.clockHz() >= Imx415Target.leastClockHz()) { return given; }
+        if (camera != Camera.IMX415 || given.clockHz() >= Imx415Target.leastClockHz()) {
+            return given;
+        }
         if (!SocProfile.BUILT_IN.contains(given)) {
-            throw new InputException(given.name() + ": the ISP takes one pixel a cycle, so it is too slow for the IMX415; set clock_hz to " + Camera.IMX415_CLOCK_HZ);
+            throw new InputException(given.name()
+                    + ": the ISP takes one pixel a cycle, so it is too slow for the IMX415; set clock_hz to "
+                    + Camera.IMX415_CLOCK_HZ);
         }
         return given.withClock(Camera.IMX415_CLOCK_HZ);
     }
 
     GuestSetup build(Camera camera, BuildCache cache) {
         GuestSetup setup = new GuestSetup(camera, List.of(), Map.of());
-        return usesLibcamera() ? setup.withLibcamera(cache.libcamera(tree == null ? null : Path.of(tree)), tuning) : setup;
+        return usesLibcamera()
+                ? setup.withLibcamera(cache.libcamera(tree == null ? null : Path.of(tree)), tuning)
+                : setup;
     }
 
-    private boolean usesLibcamera() { return libcamera || tree != null; }
+    private boolean usesLibcamera() {
+        return libcamera || tree != null;
+    }
 }

@@ -53,12 +53,7 @@ final class GraphCommand extends Subcommand {
             Machine machine = new Machine(board, driver.quirks());
             if (scenario != null) {
                 Scenario.read(scenario)
-                        .run(
-                                new Jobs(machine, null, () -> new ParamsSchedule(List.of())),
-                                true,
-                                0,
-                                err(),
-                                this::note);
+                        .run(new Jobs(machine, null, () -> new ParamsSchedule(List.of())), true, 0, err(), this::note);
             }
             Topology topology = new Topology(machine.driver(), Subdev.Which.ACTIVE);
             if (json) {

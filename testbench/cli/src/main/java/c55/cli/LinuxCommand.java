@@ -1,10 +1,9 @@
 package c55.cli;
 
-import c55.linux.Camera;
-
 import c55.io.Names;
 import c55.io.Numbers;
 import c55.linux.BuildCache;
+import c55.linux.Camera;
 import c55.linux.Kernel;
 import c55.linux.LinuxOptions;
 import c55.linux.LinuxSession;
@@ -69,12 +68,14 @@ final class LinuxCommand extends Subcommand {
     @Nullable
     String timeout;
 
-    @Mixin CameraOptions sensor = new CameraOptions();
+    @Mixin
+    CameraOptions sensor = new CameraOptions();
 
-@Mixin
+    @Mixin
     SourceOptions source = new SourceOptions();
 
-@Mixin SceneOption scene = new SceneOption();
+    @Mixin
+    SceneOption scene = new SceneOption();
 
     @Option(
             names = "--source",
@@ -129,19 +130,36 @@ final class LinuxCommand extends Subcommand {
         Optional<Duration> limit = Optional.ofNullable(timeout)
                 .map(seconds -> Duration.ofSeconds(Numbers.integer(seconds, "--timeout", 1, Integer.MAX_VALUE)));
         Camera camera = sensor.camera(this);
-if (camera == Camera.IMX415 && (compares || input == InputPath.MEMORY || (source.input == null && (source.size != null || source.format != null)))) {
- throw usage("the IMX415 is the board's only input, and has one mode; leave out comparisons, --source memory, and --size or --input-format without --input");
-}
-Session.Options session = rules.session(sensor.soc(soc.profile(), camera), !report.off);
+        if (camera == Camera.IMX415
+                && (compares
+                        || input == InputPath.MEMORY
+                        || (source.input == null && (source.size != null || source.format != null)))) {
+            throw usage(
+                    "the IMX415 is the board's only input, and has one mode; leave out comparisons, --source memory, and --size or --input-format without --input");
+        }
+        Session.Options session = rules.session(sensor.soc(soc.profile(), camera), !report.off);
         try (SourceOptions frames = source;
                 BuildProgress progress = new BuildProgress(err())) {
             BoardOptions board = new BoardOptions(
-                    frames.open(this), threads.count(), timingOnly, faults.plan(), OptionalLong.empty(), scene.read(input, this));
+                    frames.open(this),
+                    threads.count(),
+                    timingOnly,
+                    faults.plan(),
+                    OptionalLong.empty(),
+                    scene.read(input, this));
             try (OutputFolder folder = new OutputFolder(out, guard)) {
                 BuildCache cache = new BuildCache(BuildCache.usualFolder(), progress);
                 Kernel built = kernel.build(cache, this);
-                LinuxOptions options =
-                        new LinuxOptions(built, cache.tools(built), input, command, limit, debugger, board, session, sensor.build(camera, cache));
+                LinuxOptions options = new LinuxOptions(
+                        built,
+                        cache.tools(built),
+                        input,
+                        command,
+                        limit,
+                        debugger,
+                        board,
+                        session,
+                        sensor.build(camera, cache));
                 progress.close();
                 if (!compares) {
                     return new LinuxSession(options, folder, err()).run();

@@ -56,7 +56,8 @@ final class RunCommand extends Subcommand {
     @Mixin
     SourceOptions source = new SourceOptions();
 
-@Mixin SceneOption scene = new SceneOption();
+    @Mixin
+    SceneOption scene = new SceneOption();
 
     @Option(
             names = "--source",
@@ -215,7 +216,8 @@ final class RunCommand extends Subcommand {
                         threads.count(),
                         timingOnly,
                         faults.plan(),
-                        noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed), scene.read(inputPath, this)),
+                        noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
+                        scene.read(inputPath, this)),
                 rules.session(soc.profile(), !report.off),
                 new RunOptions.Software(
                         driver.quirks(),

@@ -1,8 +1,7 @@
 package c55.cli;
 
-import c55.testbench.frames.InputPath;
-
 import c55.io.Numbers;
+import c55.testbench.frames.InputPath;
 import c55.tools.serve.ServeOptions;
 import c55.tools.serve.Server;
 import c55.tools.session.BoardOptions;
@@ -42,7 +41,8 @@ final class ServeCommand extends Subcommand {
     @Mixin
     SourceOptions source = new SourceOptions();
 
-@Mixin SceneOption scene = new SceneOption();
+    @Mixin
+    SceneOption scene = new SceneOption();
 
     @Mixin
     SocOption soc = new SocOption();
@@ -78,7 +78,12 @@ final class ServeCommand extends Subcommand {
                         socket,
                         new ServeOptions(
                                 new BoardOptions(
-                                        input.open(this), threads.count(), timingOnly, Map.of(), OptionalLong.empty(), scene.read(InputPath.SENSOR, this)),
+                                        input.open(this),
+                                        threads.count(),
+                                        timingOnly,
+                                        Map.of(),
+                                        OptionalLong.empty(),
+                                        scene.read(InputPath.SENSOR, this)),
                                 rules.session(soc.profile(), !report.off),
                                 freeRunning,
                                 waveform,

@@ -26,7 +26,8 @@ final class BoardLink {
     private final Interrupts interrupts;
     private final Consumer<String> reports;
     private final GuestMemory memory;
-    private final CameraFormats camera; private final CameraLink controls;
+    private final CameraFormats camera;
+    private final CameraLink controls;
     private final Request request = new Request();
     private final ByteBuffer in =
             ByteBuffer.allocateDirect(BUFFER_BYTES).order(LITTLE_ENDIAN).flip();
@@ -40,7 +41,8 @@ final class BoardLink {
         this.origins = origins;
         interrupts = new Interrupts(board);
         memory = new GuestMemory(board);
-        camera = new CameraFormats(board.sensor(), fitted); controls = new CameraLink(board);
+        camera = new CameraFormats(board.sensor(), fitted);
+        controls = new CameraLink(board);
     }
 
     /** Returns the command's exit status, or nothing if the guest ended without one. */
@@ -100,10 +102,14 @@ final class BoardLink {
                 return camera.nearest(request.b);
             }
             case SENSOR_STREAM -> camera.stream(request.a != 0, request.b);
-            case SENSOR_LIMIT -> { return controls.limit(CameraLink.Limit.values()[request.option], request.a, request.b); }
-case SENSOR_SET -> controls.set(request.a, (int) request.b);
-case I2C -> { return controls.onBus(CameraLink.I2cEvent.values()[request.option], request.a); }
-case WIDEN -> {
+            case SENSOR_LIMIT -> {
+                return controls.limit(CameraLink.Limit.values()[request.option], request.a, request.b);
+            }
+            case SENSOR_SET -> controls.set(request.a, (int) request.b);
+            case I2C -> {
+                return controls.onBus(CameraLink.I2cEvent.values()[request.option], request.a);
+            }
+            case WIDEN -> {
                 return CameraFormats.atReceiver(request.b, request.option != 0);
             }
             default -> {}

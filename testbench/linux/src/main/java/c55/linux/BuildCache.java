@@ -108,22 +108,23 @@ public final class BuildCache {
     }
 
     /** The folder with {@code cam} and {@code lc-compliance}, built from Debian's source or from the user's own tree. */
-public Path libcamera(@Nullable Path given) {
- if (given == null) {
-   Path packaged = folder.resolve("libcamera/packaged");
-   once(packaged, () -> run("libcamera.sh", packaged.toString()));
-   return packaged.resolve("bin");
- }
- Path tree = realPath(given);
- if (!Files.isDirectory(tree.resolve("src/libcamera/pipeline/mali-c55"))) {
-   throw new InputException(given + ": is not a libcamera tree with src/libcamera/pipeline/mali-c55; give its top folder");
- }
- Path own = folder.resolve("libcamera/tree-" + digest(tree.toString()));
- run("libcamera.sh", own.toString(), tree.toString());
- return own.resolve("bin");
-}
+    public Path libcamera(@Nullable Path given) {
+        if (given == null) {
+            Path packaged = folder.resolve("libcamera/packaged");
+            once(packaged, () -> run("libcamera.sh", packaged.toString()));
+            return packaged.resolve("bin");
+        }
+        Path tree = realPath(given);
+        if (!Files.isDirectory(tree.resolve("src/libcamera/pipeline/mali-c55"))) {
+            throw new InputException(
+                    given + ": is not a libcamera tree with src/libcamera/pipeline/mali-c55; give its top folder");
+        }
+        Path own = folder.resolve("libcamera/tree-" + digest(tree.toString()));
+        run("libcamera.sh", own.toString(), tree.toString());
+        return own.resolve("bin");
+    }
 
-private void build(Kernel kernel, boolean debug) {
+    private void build(Kernel kernel, boolean debug) {
         run("kernel.sh", kernel.tree().toString(), kernel.folder().toString(), debug ? "debug" : "plain");
     }
 

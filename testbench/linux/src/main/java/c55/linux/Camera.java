@@ -12,5 +12,8 @@ public enum Camera {
     /** At which the ISP, taking one pixel a cycle, keeps up with the IMX415. */
     public static final long IMX415_CLOCK_HZ = 400_000_000;
 
-    @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

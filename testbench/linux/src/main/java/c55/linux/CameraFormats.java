@@ -1,8 +1,7 @@
 package c55.linux;
 
-import c55.model.sensor.Imx415Target;
-
 import c55.driver.v4l2.BusCode;
+import c55.model.sensor.Imx415Target;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import java.util.List;
@@ -12,9 +11,11 @@ final class CameraFormats {
     private static final List<BusCode> CODES =
             BusCode.ALL.stream().filter(BusCode::isFromCamera).toList();
 
-    private final Sensor sensor; private final Sensor.Mode first;
+    private final Sensor sensor;
+    private final Sensor.Mode first;
 
-CameraFormats(Sensor sensor, Camera camera) { first = camera == Camera.IMX415 ? Imx415Target.MODE : sensor.defaultMode();
+    CameraFormats(Sensor sensor, Camera camera) {
+        first = camera == Camera.IMX415 ? Imx415Target.MODE : sensor.defaultMode();
         this.sensor = sensor;
     }
 

@@ -8,30 +8,52 @@ import c55.regmap.wire.SensorLimits;
 
 /** Answers the board's sensor controls, and its I²C bus. The enums are in the order of {@code board/board.h}. */
 final class CameraLink {
-    enum Limit { MIN, MAX, INITIAL }
+    enum Limit {
+        MIN,
+        MAX,
+        INITIAL
+    }
 
-    enum I2cEvent { START, SEND, RECEIVE, STOP }
+    enum I2cEvent {
+        START,
+        SEND,
+        RECEIVE,
+        STOP
+    }
 
     private final Sensor sensor;
     private final Imx415Target imx415;
 
-    CameraLink(Board board) { sensor = board.sensor(); imx415 = board.newImx415(); }
+    CameraLink(Board board) {
+        sensor = board.sensor();
+        imx415 = board.newImx415();
+    }
 
     /** {@code packed} is a format with the vertical blanking in place of its code. The one other control is the pixel rate. */
     long limit(Limit part, int id, long packed) {
-        return SensorControl.withId(id).map(control -> SensorLimits.of(control, CameraFormats.size(packed), (int) packed)).map(range -> (long) switch (part) {
-            case MIN -> range.min();
-            case MAX -> range.max();
-            case INITIAL -> range.initial();
-        }).orElse(sensor.pixelRate());
+        return SensorControl.withId(id)
+                .map(control -> SensorLimits.of(control, CameraFormats.size(packed), (int) packed))
+                .map(range -> (long)
+                        switch (part) {
+                            case MIN -> range.min();
+                            case MAX -> range.max();
+                            case INITIAL -> range.initial();
+                        })
+                .orElse(sensor.pixelRate());
     }
 
-    void set(int id, int value) { SensorControl.withId(id).ifPresent(control -> sensor.set(control, value)); }
+    void set(int id, int value) {
+        SensorControl.withId(id).ifPresent(control -> sensor.set(control, value));
+    }
 
     int onBus(I2cEvent event, int value) {
         switch (event) {
-            case START -> { return imx415.select(value) ? 1 : 0; }
-            case RECEIVE -> { return imx415.read(); }
+            case START -> {
+                return imx415.select(value) ? 1 : 0;
+            }
+            case RECEIVE -> {
+                return imx415.read();
+            }
             case SEND -> imx415.write(value);
             case STOP -> imx415.stop();
         }

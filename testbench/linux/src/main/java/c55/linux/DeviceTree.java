@@ -22,7 +22,8 @@ final class DeviceTree {
         String text = Resources.text("board/board.dts")
                 + (input == InputPath.MEMORY
                         ? Resources.text("board/ivc.dtsi")
-                        : Resources.text("board/csi2.dtsi") + Resources.text(camera == Camera.IMX415 ? "board/imx415.dtsi" : "board/sensor.dtsi"));
+                        : Resources.text("board/csi2.dtsi")
+                                + Resources.text(camera == Camera.IMX415 ? "board/imx415.dtsi" : "board/sensor.dtsi"));
         Map<String, Number> values = Map.of(
                 "ispBase",
                 ISP_BASE,

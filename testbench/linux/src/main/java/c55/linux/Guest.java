@@ -34,7 +34,9 @@ final class Guest implements AutoCloseable {
         this.scratch = scratch;
         Path init = Files.copy(options.tools().resolve("init"), scratch.resolve("init"));
         Files.writeString(scratch.resolve("init.job"), job(out, terminal));
-        Path source = Files.writeString(scratch.resolve("board.dts"), DeviceTree.source(options.input(), options.setup().camera()));
+        Path source = Files.writeString(
+                scratch.resolve("board.dts"),
+                DeviceTree.source(options.input(), options.setup().camera()));
         Path tree = scratch.resolve("board.dtb");
         Children.output(new ProcessBuilder(
                 options.kernel().deviceTreeCompiler().toString(), "-q", "-o", tree.toString(), source.toString()));
@@ -98,7 +100,11 @@ final class Guest implements AutoCloseable {
         Path here = Path.of("").toRealPath();
         Map<String, String> variables = new TreeMap<>(System.getenv());
         variables.put("PATH", options.tools().resolve("bin") + ":" + variables.getOrDefault("PATH", "/usr/bin:/bin"));
-        variables.put("TMPDIR", "/dev/shm"); options.setup().programs().forEach(folder -> variables.merge("PATH", folder.toString(), (old, first) -> first + ":" + old)); variables.putAll(options.setup().variables());
+        variables.put("TMPDIR", "/dev/shm");
+        options.setup()
+                .programs()
+                .forEach(folder -> variables.merge("PATH", folder.toString(), (old, first) -> first + ":" + old));
+        variables.putAll(options.setup().variables());
         List<String> entries = new ArrayList<>(List.of("W" + here));
         if (!out.toRealPath().startsWith(here)) {
             entries.add(0, "W" + out.toRealPath());

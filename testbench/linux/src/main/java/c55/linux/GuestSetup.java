@@ -1,9 +1,9 @@
 package c55.linux;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * What the guest has besides its kernel.
@@ -16,6 +16,13 @@ public record GuestSetup(Camera camera, List<Path> programs, Map<String, String>
 
     /** With the programs of {@link BuildCache#libcamera}, and a tuning file in place of the sensor's own. */
     public GuestSetup withLibcamera(Path bin, @Nullable Path tuning) {
-        return new GuestSetup(camera, List.of(bin), tuning == null ? Map.of() : Map.of("LIBCAMERA_MALI-C55_TUNING_FILE", tuning.toAbsolutePath().toString()));
+        return new GuestSetup(
+                camera,
+                List.of(bin),
+                tuning == null
+                        ? Map.of()
+                        : Map.of(
+                                "LIBCAMERA_MALI-C55_TUNING_FILE",
+                                tuning.toAbsolutePath().toString()));
     }
 }

@@ -24,7 +24,8 @@ public record LinuxOptions(
         Optional<Duration> timeout,
         boolean debugger,
         BoardOptions board,
-        Session.Options session, GuestSetup setup) {
+        Session.Options session,
+        GuestSetup setup) {
 
     /** The same kernel, running something else. */
     public LinuxOptions running(InputPath newInput, List<String> newCommand) {

@@ -21,7 +21,11 @@ final class Request {
         SENSOR_CODE,
         SENSOR_NEAREST,
         SENSOR_STREAM,
-        WIDEN, REPORT, SENSOR_LIMIT, SENSOR_SET, I2C
+        WIDEN,
+        REPORT,
+        SENSOR_LIMIT,
+        SENSOR_SET,
+        I2C
     }
 
     static final int CALLERS = 14;

@@ -25,8 +25,11 @@ class BoardSourcesTest {
                 .containsExactlyElementsOf(constants("c55_operation"));
         assertThat(Stream.of(WireListener.BufferEvent.values()).map(Enum::name))
                 .containsExactlyElementsOf(constants("c55_buffer_event"));
-        assertThat(Stream.of(CameraLink.Limit.values()).map(Enum::name)).containsExactlyElementsOf(constants("c55_limit"));
-assertThat(Stream.of(CameraLink.I2cEvent.values()).map(Enum::name)).containsExactlyElementsOf(constants("c55_i2c_event")); assertThat(Resources.all().get("board/link.c")).contains("#define CALLERS " + Request.CALLERS);
+        assertThat(Stream.of(CameraLink.Limit.values()).map(Enum::name))
+                .containsExactlyElementsOf(constants("c55_limit"));
+        assertThat(Stream.of(CameraLink.I2cEvent.values()).map(Enum::name))
+                .containsExactlyElementsOf(constants("c55_i2c_event"));
+        assertThat(Resources.all().get("board/link.c")).contains("#define CALLERS " + Request.CALLERS);
     }
 
     @Test
@@ -35,6 +38,8 @@ assertThat(Stream.of(CameraLink.I2cEvent.values()).map(Enum::name)).containsExac
                 .contains("r9a09g057-ivc", "config-bank = <0x0000ab6c 0x0001231c>")
                 .doesNotContain("c55,csi2")
                 .doesNotContainPattern("<[^>]*\\$");
-        assertThat(DeviceTree.source(InputPath.TPG, Camera.GENERIC)).contains("c55,csi2").doesNotContain("r9a09g057-ivc");
+        assertThat(DeviceTree.source(InputPath.TPG, Camera.GENERIC))
+                .contains("c55,csi2")
+                .doesNotContain("r9a09g057-ivc");
     }
 }

@@ -13,10 +13,12 @@ import java.util.NoSuchElementException;
  * @param blocks the parameter blocks that changed something for it
  */
 public record FrameRecord(long frame, Map<Measure, Double> values, List<BlockType> blocks) {
-    /** @throws NoSuchElementException if it is not known, as the level of a frame that no pipe wrote is not */
+    /** Throws NoSuchElementException for what is not known, such as the level of a frame that no pipe wrote. */
     public double get(Measure measure) {
         Double value = values.get(measure);
-        if (value == null) { throw new NoSuchElementException("frame " + frame + " has no " + measure); }
+        if (value == null) {
+            throw new NoSuchElementException("frame " + frame + " has no " + measure);
+        }
         return value;
     }
 }

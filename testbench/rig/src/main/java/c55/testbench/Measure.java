@@ -22,5 +22,8 @@ public enum Measure {
     GREY_ERROR;
 
     /** As {@code run.json} has it. */
-    @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

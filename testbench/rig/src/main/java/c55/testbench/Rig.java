@@ -1,12 +1,5 @@
 package c55.testbench;
 
-import c55.model.soc.Scene;
-
-import c55.testbench.host.FrameLogger;
-import c55.testbench.auto.ParamsSchedule;
-import c55.regmap.wire.SensorControl;
-import java.util.stream.Stream;
-
 import c55.driver.MaliC55Driver;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
@@ -17,10 +10,13 @@ import c55.model.Board;
 import c55.model.soc.ChipListener;
 import c55.model.soc.Fault;
 import c55.model.soc.FrameSource;
+import c55.model.soc.Scene;
 import c55.regmap.Field;
 import c55.regmap.Size;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
+import c55.regmap.wire.SensorControl;
+import c55.testbench.auto.ParamsSchedule;
 import c55.testbench.check.Check;
 import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
@@ -28,6 +24,7 @@ import c55.testbench.frames.InputPath;
 import c55.testbench.frames.Scenes;
 import c55.testbench.host.Application;
 import c55.testbench.host.Applications;
+import c55.testbench.host.FrameLogger;
 import c55.testbench.host.GraphSetup;
 import c55.testbench.host.Machine;
 import c55.testbench.host.ParamsFeeder;
@@ -43,6 +40,7 @@ import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +64,9 @@ public final class Rig implements AutoCloseable {
         private boolean configured = true;
         private final List<Check> checks = Checks.builtIn();
         private final Set<String> silenced = new HashSet<>();
-        private boolean logs; private boolean automatic; private @Nullable Writer trace;
+        private boolean logs;
+        private boolean automatic;
+        private @Nullable Writer trace;
 
         private Builder() {}
 
@@ -77,12 +77,19 @@ public final class Rig implements AutoCloseable {
         }
 
         /** The light on the source over time. The rig then keeps a {@link Rig#frameLog}; {@link Scene#STILL} asks for only that. */
-public Builder scene(Scene value) { board.scene(value); logs = true; return this; }
+        public Builder scene(Scene value) {
+            board.scene(value);
+            logs = true;
+            return this;
+        }
 
-/** Runs the loop of {@code c55 run --auto} in place of {@link Rig#params}. */
-public Builder auto() { automatic = true; return this; }
+        /** Runs the loop of {@code c55 run --auto} in place of {@link Rig#params}. */
+        public Builder auto() {
+            automatic = true;
+            return this;
+        }
 
-/** With {@link InputPath#TPG}, the source gives only the size and whether the pattern is RGB. */
+        /** With {@link InputPath#TPG}, the source gives only the size and whether the pattern is RGB. */
         public Builder input(InputPath value) {
             path = value;
             return this;
@@ -148,15 +155,24 @@ public Builder auto() { automatic = true; return this; }
     private final Map<Node, List<Capture>> captures = new EnumMap<>(Node.class);
     private final Map<Node, Consumer<Dequeued>> users = new EnumMap<>(Node.class);
     private final long[] delivered = new long[Node.values().length];
-    private final List<String> alarms = new ArrayList<>(); private final @Nullable FrameLogger logger; private final boolean automatic; private @Nullable ParamsSchedule schedule;
+    private final List<String> alarms = new ArrayList<>();
+    private final @Nullable FrameLogger logger;
+    private final boolean automatic;
+    private @Nullable ParamsSchedule schedule;
 
     private Rig(Board board, Builder choices) {
         this.board = board;
         path = choices.path;
         automatic = choices.automatic;
-logger = choices.logs ? new FrameLogger() : null;
-checker = Checker.live(Stream.concat(choices.checks.stream(), Stream.ofNullable(logger)).toList(), choices.silenced, board.profile());
-if (logger != null) { logger.watch(board); }
+        logger = choices.logs ? new FrameLogger() : null;
+        checker = Checker.live(
+                Stream.concat(choices.checks.stream(), Stream.ofNullable(logger))
+                        .toList(),
+                choices.silenced,
+                board.profile());
+        if (logger != null) {
+            logger.watch(board);
+        }
         board.onWires(checker.listener(choices.trace));
         machine = new Machine(board, choices.quirks);
         applications = machine.applications();
@@ -233,9 +249,12 @@ if (logger != null) { logger.watch(board); }
     }
 
     /** Sets one of the sensor's controls to the nearest value that it takes. */
-public Rig control(SensorControl control, int value) { graph().sensor().control(control).set(value); return this; }
+    public Rig control(SensorControl control, int value) {
+        graph().sensor().control(control).set(value);
+        return this;
+    }
 
-/** Holds a banked field at a value from the next bank swap on, whatever the driver would put there. */
+    /** Holds a banked field at a value from the next bank swap on, whatever the driver would put there. */
     public Rig set(Field field, int value) {
         return set(field, 0, value);
     }
@@ -361,12 +380,15 @@ public Rig control(SensorControl control, int value) { graph().sensor().control(
     }
 
     /** Each frame's light, settings and result so far. */
-public FrameLog frameLog() {
- if (logger == null) { throw new IllegalStateException("this rig keeps no frame log; give its builder a scene, such as Scene.STILL"); }
- return logger.log();
-}
+    public FrameLog frameLog() {
+        if (logger == null) {
+            throw new IllegalStateException(
+                    "this rig keeps no frame log; give its builder a scene, such as Scene.STILL");
+        }
+        return logger.log();
+    }
 
-/** The names of the alarms that the chip has raised, each once. */
+    /** The names of the alarms that the chip has raised, each once. */
     public List<String> alarms() {
         return List.copyOf(alarms);
     }
@@ -388,13 +410,19 @@ public FrameLog frameLog() {
 
     private Application applicationFor(Node node) {
         return switch (node) {
-            case PARAMS -> { schedule = automatic ? new ParamsSchedule(List.of(), machine) : null; yield schedule == null ? params.restart() : schedule; }
+            case PARAMS -> {
+                schedule = automatic ? new ParamsSchedule(List.of(), machine) : null;
+                yield schedule == null ? params.restart() : schedule;
+            }
             case INPUT -> machine.memoryFeeder();
             default ->
                 new Application() {
                     @Override
                     public void done(Dequeued result) {
-                        delivered[node.ordinal()]++; if (node == Node.STATS && schedule != null) { schedule.observe(result); }
+                        delivered[node.ordinal()]++;
+                        if (node == Node.STATS && schedule != null) {
+                            schedule.observe(result);
+                        }
                         Consumer<Dequeued> user = users.get(node);
                         if (user == null) {
                             kept(node).add(new Capture(result, !isTimingOnly()));

@@ -1,11 +1,10 @@
 package c55.testbench.frames;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import c55.regmap.Rect;
-
 import c55.regmap.Size;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The classic 24 patches on a grey wall, over a strip with a slanted edge, bars of rising pitch and a ramp. */
 final class ColourChart implements Subject {
@@ -38,9 +37,14 @@ final class ColourChart implements Subject {
     }
 
     /** The middles of three grey patches, which are neither clipped nor lost in noise. */
-@Override public List<Rect> greys() { return IntStream.of(1, 2, 3).mapToObj(column -> new Rect(225 + 100 * column, 615, 50, 80)).toList(); }
+    @Override
+    public List<Rect> greys() {
+        return IntStream.of(1, 2, 3)
+                .mapToObj(column -> new Rect(225 + 100 * column, 615, 50, 80))
+                .toList();
+    }
 
-private static void strip(int[] srgb, int width, int line) {
+    private static void strip(int[] srgb, int width, int line) {
         fill(srgb, width, 50, 320, DARK);
         Arrays.fill(srgb, width * 170 / 1000 + Math.min(line / 8, width / 8), width * 320 / 1000, LIGHT);
         int first = width * 350 / 1000;

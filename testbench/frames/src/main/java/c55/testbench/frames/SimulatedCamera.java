@@ -1,14 +1,13 @@
 package c55.testbench.frames;
 
-import java.util.Collections;
-import java.util.List;
-import c55.model.soc.SensorTraits;
-
 import c55.model.soc.FrameSource;
+import c55.model.soc.SensorTraits;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import c55.testbench.pictures.Srgb;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A sensor's view of a scene: linear, underexposed and green, with vignetting, a black level of 1/16 and noise. */
@@ -21,23 +20,39 @@ record SimulatedCamera(Subject subject, Sensor.Mode mode) implements FrameSource
 
     @Override
     public FrameSource inMode(Sensor.Mode wanted) {
-        return new SimulatedCamera(subject, wanted); }
+        return new SimulatedCamera(subject, wanted);
+    }
 
-/** Its colours are sRGB's own. The noise is about that of {@link #readRow}. */
-@Override public SensorTraits traits() {
- return new SensorTraits(Collections.nCopies(4, Scenes.blackLevel()), 1, 0.25, 30_000, 4, List.of(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0), subject.greys());
-}
+    /** Its colours are sRGB's own. The noise is about that of {@link #readRow}. */
+    @Override
+    public SensorTraits traits() {
+        return new SensorTraits(
+                Collections.nCopies(4, Scenes.blackLevel()),
+                1,
+                0.25,
+                30_000,
+                4,
+                List.of(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0),
+                List.of(),
+                subject.greys());
+    }
 
-@Override public void readCleanRow(long frame, int y, int[][] planes) {
- BayerOrder order = mode.order();
- if (order == null) { readRow(frame, y, planes); return; }
- int[] srgb = planes[0];
- subject.row(mode.size(), y, srgb);
- for (int first = 0; first < 2; first++) {
-   int colour = order.colourAt(first, y);
-   for (int x = first; x < mode.size().width(); x += 2) { srgb[x] = BLACK + RESPONSE[colour][(srgb[x] >> (16 - 8 * colour)) & 0xff]; }
- }
-}
+    @Override
+    public void readCleanRow(long frame, int y, int[][] planes) {
+        BayerOrder order = mode.order();
+        if (order == null) {
+            readRow(frame, y, planes);
+            return;
+        }
+        int[] srgb = planes[0];
+        subject.row(mode.size(), y, srgb);
+        for (int first = 0; first < 2; first++) {
+            int colour = order.colourAt(first, y);
+            for (int x = first; x < mode.size().width(); x += 2) {
+                srgb[x] = BLACK + RESPONSE[colour][(srgb[x] >> (16 - 8 * colour)) & 0xff];
+            }
+        }
+    }
 
     @Override
     public void readRow(long frame, int y, int[][] planes) {

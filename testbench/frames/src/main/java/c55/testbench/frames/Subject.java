@@ -1,8 +1,8 @@
 package c55.testbench.frames;
 
-import java.util.List;
 import c55.regmap.Rect;
 import c55.regmap.Size;
+import java.util.List;
 
 /** What a simulated camera looks at. */
 interface Subject {
@@ -10,5 +10,7 @@ interface Subject {
     void row(Size size, int y, int[] srgb);
 
     /** Parts that are known to be grey, in thousandths of the picture. */
-    default List<Rect> greys() { return List.of(); }
+    default List<Rect> greys() {
+        return List.of();
+    }
 }

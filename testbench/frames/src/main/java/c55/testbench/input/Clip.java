@@ -1,8 +1,7 @@
 package c55.testbench.input;
 
-import c55.model.soc.SensorTraits;
-
 import c55.model.soc.FrameSource;
+import c55.model.soc.SensorTraits;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param levels null unless the file gives them
  * @param notes what the file says that is not acted on
  * @param toSrgb as {@link SensorTraits#toSrgb}
+ * @param balance as {@link SensorTraits#balance}
  */
 record Clip(
         Path file,
@@ -21,8 +21,10 @@ record Clip(
         long frames,
         String description,
         @Nullable Levels levels,
-        List<String> notes, List<Double> toSrgb) {
+        List<String> notes,
+        List<Double> toSrgb,
+        List<Double> balance) {
     Clip(Path file, FrameSource source, long frames, String description, @Nullable Levels levels) {
-        this(file, source, frames, description, levels, List.of(), List.of());
+        this(file, source, frames, description, levels, List.of(), List.of(), List.of());
     }
 }

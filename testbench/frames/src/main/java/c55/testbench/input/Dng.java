@@ -97,7 +97,9 @@ final class Dng {
                 (compressed ? "compressed DNG, " : "DNG, ") + active.size() + " " + format + ", black "
                         + Math.round(levels.meanBlack() * (most + 1)) + ", white " + white,
                 levels,
-                notes(image, firstPage, stored, active), DngColour.toSrgb(firstPage));
+                notes(image, firstPage, stored, active),
+                DngColour.toSrgb(firstPage),
+                DngColour.balance(firstPage));
     }
 
     private static List<String> notes(TiffTags image, TiffTags firstPage, Size stored, Rect active) {

@@ -1,8 +1,7 @@
 package c55.testbench.input;
 
-import c55.model.soc.SensorTraits;
-
 import c55.model.soc.FrameSource;
+import c55.model.soc.SensorTraits;
 import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
 import java.nio.file.Files;
@@ -113,18 +112,34 @@ public final class FrameFile implements FrameSource {
                 description);
     }
 
-    @Override public SensorTraits traits() {
- Clip first = clips.get(0);
- Levels levels = first.levels();
- return isPhotograph() || levels == null ? first.source().traits() : new SensorTraits(levels.black(), levels.white(), 0, 0, 0, first.toSrgb(), List.of());
-}
+    @Override
+    public SensorTraits traits() {
+        Clip first = clips.get(0);
+        Levels levels = first.levels();
+        return isPhotograph() || levels == null
+                ? first.source().traits()
+                : new SensorTraits(levels.black(), levels.white(), 0, 0, 0, first.toSrgb(), first.balance(), List.of());
+    }
 
-@Override public void readRow(long frame, int y, int[][] planes) { int clip = clipOf(frame); clips.get(clip).source().readRow(within(clip, frame), y, planes); }
+    @Override
+    public void readRow(long frame, int y, int[][] planes) {
+        int clip = clipOf(frame);
+        clips.get(clip).source().readRow(within(clip, frame), y, planes);
+    }
 
-@Override public void readCleanRow(long frame, int y, int[][] planes) { int clip = clipOf(frame); clips.get(clip).source().readCleanRow(within(clip, frame), y, planes); }
+    @Override
+    public void readCleanRow(long frame, int y, int[][] planes) {
+        int clip = clipOf(frame);
+        clips.get(clip).source().readCleanRow(within(clip, frame), y, planes);
+    }
 
-private int clipOf(long frame) { int found = Arrays.binarySearch(starts, frame % frames()); return found >= 0 ? found : -found - 2; }
+    private int clipOf(long frame) {
+        int found = Arrays.binarySearch(starts, frame % frames());
+        return found >= 0 ? found : -found - 2;
+    }
 
-/** The simulated sensor's noise differs in every frame. */
-private long within(int clip, long frame) { return clips.get(clip).source() instanceof Mosaic ? frame % frames() - starts[clip] : frame; }
+    /** The simulated sensor's noise differs in every frame. */
+    private long within(int clip, long frame) {
+        return clips.get(clip).source() instanceof Mosaic ? frame % frames() - starts[clip] : frame;
+    }
 }

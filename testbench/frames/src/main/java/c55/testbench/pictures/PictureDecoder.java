@@ -1,7 +1,5 @@
 package c55.testbench.pictures;
 
-import java.util.stream.DoubleStream;
-
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.v4l2.PixelFormat;
@@ -11,6 +9,7 @@ import c55.regmap.Pipe;
 import c55.regmap.SignMagnitude;
 import c55.regmap.uapi.Span;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 
 /** Turns a captured buffer back into 8-bit RGB. YUV goes through the inverse of the chip's reset matrix. */
 public final class PictureDecoder {
@@ -20,7 +19,8 @@ public final class PictureDecoder {
     private final IntFunction<Span> planes;
     private final int width;
     private final byte[] line;
-    private final byte[] second; private int loaded;
+    private final byte[] second;
+    private int loaded;
 
     public PictureDecoder(VideoFormat format, IntFunction<Span> planes) {
         this.format = format;
@@ -32,20 +32,31 @@ public final class PictureDecoder {
     }
 
     /** Fills in R, G, B for each pixel. A mosaic is shown as it is, each 2x2 cell in its own colour. */
-public void row(int y, byte[] rgb) {
- load(y);
- for (int x = 0; x < width; x++) { int pixel = at(x); rgb[3 * x] = (byte) (pixel >> 16); rgb[3 * x + 1] = (byte) (pixel >> 8); rgb[3 * x + 2] = (byte) pixel; }
-}
+    public void row(int y, byte[] rgb) {
+        load(y);
+        for (int x = 0; x < width; x++) {
+            int pixel = at(x);
+            rgb[3 * x] = (byte) (pixel >> 16);
+            rgb[3 * x + 1] = (byte) (pixel >> 8);
+            rgb[3 * x + 2] = (byte) pixel;
+        }
+    }
 
-/** Makes a row the one that {@link #at} looks at. */
-public void load(int y) {
- loaded = y;
- read(0, y, line);
- if (format.planeCount() == 2) { read(1, y / 2, second); } else if (format.pixelFormat().isBayer()) { read(0, Math.min(y ^ 1, format.size().height() - 1), second); }
-}
+    /** Makes a row the one that {@link #at} looks at. */
+    public void load(int y) {
+        loaded = y;
+        read(0, y, line);
+        if (format.planeCount() == 2) {
+            read(1, y / 2, second);
+        } else if (format.pixelFormat().isBayer()) {
+            read(0, Math.min(y ^ 1, format.size().height() - 1), second);
+        }
+    }
 
-/** As 0xRRGGBB. */
-public int at(int x) { return pixel(format.pixelFormat(), x, loaded); }
+    /** As 0xRRGGBB. */
+    public int at(int x) {
+        return pixel(format.pixelFormat(), x, loaded);
+    }
 
     private int pixel(PixelFormat pixels, int x, int y) {
         int pair = x & ~1;
@@ -120,7 +131,8 @@ public int at(int x) { return pixel(format.pixelFormat(), x, loaded); }
         double[] m = Pipe.FR.conversionMatrix().stream()
                 .mapToDouble(field -> SignMagnitude.decode(field.reset(), field.width() - 1) / 256.0)
                 .toArray();
-        return DoubleStream.of(Matrix3.inverse(m)).mapToInt(value -> (int) Math.round(65536 * value)).toArray(); }
-
-    
+        return DoubleStream.of(Matrix3.inverse(m))
+                .mapToInt(value -> (int) Math.round(65536 * value))
+                .toArray();
+    }
 }

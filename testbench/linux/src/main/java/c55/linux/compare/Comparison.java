@@ -186,7 +186,8 @@ public final class Comparison {
                 options.timeout(),
                 false,
                 options.board(),
-                new Session.Options(trial.soc(), usual.checks(), usual.silenced(), usual.report()), options.setup());
+                new Session.Options(trial.soc(), usual.checks(), usual.silenced(), usual.report()),
+                options.setup());
         try (LinuxPlayer player = new LinuxPlayer(onSoc, script, trial.times())) {
             Files.writeString(folder.list(SCRIPT), script.text());
             new LinuxSession(player.options, folder, err).run(file.toString());

@@ -265,7 +265,7 @@ final class RandomSession {
             }
             case 6 -> call(stray.onSubdev(pick(List.of(graph.isp(), graph.tpg(), graph.resizer(Pipe.FR)))));
             case 7 -> call(stray.control(input == InputPath.MEMORY ? graph.isp() : graph.sensor()));
-default -> {}
+            default -> {}
         }
     }
 

@@ -1,8 +1,6 @@
 package c55.linux.compare;
 
 import c55.driver.graph.CameraSensor;
-import c55.regmap.wire.SensorControl;
-
 import c55.driver.graph.Entity;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
@@ -10,13 +8,22 @@ import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Control;
 import c55.driver.v4l2.Ioctl;
 import c55.driver.v4l2.PixelFormat;
+import c55.regmap.wire.SensorControl;
 import java.util.List;
 import java.util.Random;
 
 /** Calls that take no notice of what a session is doing, with values on both sides of each limit. */
 final class StrayCalls {
     private static final List<Integer> CONTROLS = List.of(
-            Control.VBLANK, Control.TEST_PATTERN, Control.HBLANK, Control.PIXEL_RATE, Control.MALI_C55_CAPABILITIES, SensorControl.EXPOSURE.id(), SensorControl.ANALOGUE_GAIN.id(), SensorControl.HFLIP.id(), SensorControl.FOCUS_ABSOLUTE.id());
+            Control.VBLANK,
+            Control.TEST_PATTERN,
+            Control.HBLANK,
+            Control.PIXEL_RATE,
+            Control.MALI_C55_CAPABILITIES,
+            SensorControl.EXPOSURE.id(),
+            SensorControl.ANALOGUE_GAIN.id(),
+            SensorControl.HFLIP.id(),
+            SensorControl.FOCUS_ABSOLUTE.id());
 
     private final Random random;
     private final List<Entity> entities;
@@ -70,7 +77,8 @@ final class StrayCalls {
         int id = pick(random.nextInt(4) == 0 || subdev instanceof CameraSensor ? CONTROLS : CONTROLS.subList(0, 2));
         return random.nextInt(3) == 0
                 ? new Step.Call(Ioctl.QUERY_EXT_CTRL, subdev, id)
-                : new Step.Call(Ioctl.S_EXT_CTRLS, subdev, id, random.nextInt(id == Control.TEST_PATTERN ? 8 : 900) - 1);
+                : new Step.Call(
+                        Ioctl.S_EXT_CTRLS, subdev, id, random.nextInt(id == Control.TEST_PATTERN ? 8 : 900) - 1);
     }
 
     private Step.Call onNode(VideoNode node) {

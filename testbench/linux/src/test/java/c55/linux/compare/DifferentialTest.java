@@ -1,7 +1,5 @@
 package c55.linux.compare;
 
-import c55.linux.GuestSetup;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Node;
@@ -9,6 +7,7 @@ import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Ioctl;
 import c55.driver.v4l2.Quirk;
 import c55.linux.BuildCache;
+import c55.linux.GuestSetup;
 import c55.linux.Kernel;
 import c55.linux.LinuxOptions;
 import c55.model.soc.SocProfile;
@@ -64,7 +63,8 @@ class DifferentialTest {
                         Optional.of(Duration.ofMinutes(5)),
                         false,
                         new BoardOptions(Scenes.chart(Size.DEFAULT), 1, false, Map.of(), OptionalLong.empty()),
-                        new Session.Options(SocProfile.FULL, List::of, Set.of(), false), GuestSetup.PLAIN),
+                        new Session.Options(SocProfile.FULL, List::of, Set.of(), false),
+                        GuestSetup.PLAIN),
                 behaviour.quirks());
         trials = LongStream.range(0, SESSIONS)
                 .parallel()

@@ -1,25 +1,26 @@
 package c55.testbench.auto;
 
+import static java.util.Objects.requireNonNull;
+
+import c55.driver.graph.CameraSensor;
+import c55.driver.graph.MediaGraph;
+import c55.driver.graph.Receiver;
+import c55.driver.v4l2.Quirk;
+import c55.model.Board;
+import c55.model.soc.SensorTraits;
+import c55.regmap.uapi.ParamsBuilder;
+import c55.regmap.uapi.StatsBuffer;
+import c55.regmap.wire.SensorControl;
+import c55.testbench.host.Machine;
+import c55.testbench.input.Levels;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import c55.model.Board;
-import c55.driver.graph.CameraSensor;
 import java.util.Deque;
-import c55.testbench.input.Levels;
 import java.util.List;
-import c55.testbench.host.Machine;
 import java.util.Map;
-import c55.driver.graph.MediaGraph;
 import java.util.NavigableMap;
-import c55.regmap.uapi.ParamsBuilder;
-import c55.driver.v4l2.Quirk;
-import c55.driver.graph.Receiver;
-import c55.regmap.wire.SensorControl;
-import c55.model.soc.SensorTraits;
-import c55.regmap.uapi.StatsBuffer;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 
 /**
  * The automatic loop. Statistics of frame N are read as frame N+1 starts. Parameters that are queued then govern frame N+3, and so do the
@@ -49,14 +50,27 @@ final class AutoControl {
         Board board = machine.board();
         camera = graph.sensor();
         zoneLag = machine.driver().quirks().contains(Quirk.ZONES_FROM_BANK_IN_USE) ? 1 : 0;
-        SensorTraits traits = graph.linksAt(graph.tpg().pad(0)).get(0).isEnabled() ? SensorTraits.UNKNOWN : board.scene().traitsOf(board.source());
+        SensorTraits traits = graph.linksAt(graph.tpg().pad(0)).get(0).isEnabled()
+                ? SensorTraits.UNKNOWN
+                : board.scene().traitsOf(board.source());
         boolean known = !traits.black().isEmpty();
-        boolean fromCamera = graph.linksAt(graph.csi2().pad(Receiver.SOURCE)).get(0).isEnabled() && camera.mode().order() != null;
-        wanted = new Settings(known ? new Levels(traits.black(), traits.white()) : Levels.even(0), Map.of(), 1, 1, 1, false);
+        boolean fromCamera =
+                graph.linksAt(graph.csi2().pad(Receiver.SOURCE)).get(0).isEnabled()
+                        && camera.mode().order() != null;
+        wanted = new Settings(
+                known ? new Levels(traits.black(), traits.white()) : Levels.even(0), Map.of(), 1, 1, 1, false);
         // With no black level known, a longer exposure of a capture would raise its pedestal too.
         boolean exposes = fromCamera && known;
-        if (exposes) { Stream.of(SensorControl.EXPOSURE, SensorControl.ANALOGUE_GAIN).forEach(this::adopt); }
-        algorithms.addAll(List.of(new BlackLevel(known), new WhiteBalance(), new Exposure(exposes ? camera.control(SensorControl.EXPOSURE) : null, most(SensorControl.ANALOGUE_GAIN)), new ColourMatrix(traits.toSrgb()), new Gamma()));
+        if (exposes) {
+            Stream.of(SensorControl.EXPOSURE, SensorControl.ANALOGUE_GAIN).forEach(this::adopt);
+        }
+        algorithms.addAll(List.of(
+                new BlackLevel(known),
+                new WhiteBalance(traits.balance()),
+                new Exposure(
+                        exposes ? camera.control(SensorControl.EXPOSURE) : null, most(SensorControl.ANALOGUE_GAIN)),
+                new ColourMatrix(traits.toSrgb()),
+                new Gamma()));
         if (fromCamera && board.scene().needsFocus()) {
             adopt(SensorControl.FOCUS_ABSOLUTE);
             algorithms.add(new Focus(most(SensorControl.FOCUS_ABSOLUTE)));
@@ -64,7 +78,9 @@ final class AutoControl {
         written.put(Long.MIN_VALUE, wanted);
     }
 
-    boolean hasNews() { return changed; }
+    boolean hasNews() {
+        return changed;
+    }
 
     /** The blocks of the next parameter buffer. */
     byte[] prepare(boolean first) {
@@ -76,26 +92,45 @@ final class AutoControl {
     }
 
     /** The oldest buffer that was prepared governs from this frame on. */
-    void applied(long frame) { inIsp.put(frame, queued.remove()); }
+    void applied(long frame) {
+        inIsp.put(frame, queued.remove());
+    }
 
     void process(long frame, StatsBuffer stats) {
         Map.Entry<Long, Settings> isp = inIsp.floorEntry(frame - zoneLag);
-        if (isp == null || new LevelCounts(stats).total == 0) { return; }
+        if (isp == null || new LevelCounts(stats).total == 0) {
+            return;
+        }
         Settings used = isp.getValue();
         for (SensorControl control : wanted.sensor().keySet()) {
             long shown = frame - (control == SensorControl.FOCUS_ABSOLUTE ? zoneLag : 0);
-            used = used.with(control, requireNonNull(written.floorEntry(shown - control.delayFrames())).getValue().get(control));
+            used = used.with(
+                    control,
+                    requireNonNull(written.floorEntry(shown - control.delayFrames()))
+                            .getValue()
+                            .get(control));
         }
         Settings before = wanted;
-        for (Algorithm algorithm : algorithms) { wanted = algorithm.process(stats, used, wanted); }
+        for (Algorithm algorithm : algorithms) {
+            wanted = algorithm.process(stats, used, wanted);
+        }
         changed |= !wanted.equals(before);
-        wanted.sensor().forEach((control, value) -> { if (value != before.get(control)) { camera.control(control).set(value); } });
+        wanted.sensor().forEach((control, value) -> {
+            if (value != before.get(control)) {
+                camera.control(control).set(value);
+            }
+        });
         written.put(frame + 1, wanted);
         inIsp.headMap(isp.getKey()).clear();
-        written.headMap(requireNonNull(written.floorKey(frame - zoneLag - SensorControl.EXPOSURE.delayFrames()))).clear();
+        written.headMap(requireNonNull(written.floorKey(frame - zoneLag - SensorControl.EXPOSURE.delayFrames())))
+                .clear();
     }
 
-    private void adopt(SensorControl control) { wanted = wanted.with(control, (int) camera.control(control).value()); }
+    private void adopt(SensorControl control) {
+        wanted = wanted.with(control, (int) camera.control(control).value());
+    }
 
-    private int most(SensorControl control) { return (int) camera.control(control).range().max(); }
+    private int most(SensorControl control) {
+        return (int) camera.control(control).range().max();
+    }
 }

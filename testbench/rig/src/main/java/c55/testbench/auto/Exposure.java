@@ -1,15 +1,15 @@
 package c55.testbench.auto;
 
-import c55.regmap.C55.AexpTap;
-import c55.regmap.uapi.AexpWeights;
 import c55.driver.v4l2.Control;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import c55.regmap.uapi.ParamsBuilder;
-import c55.regmap.wire.SensorControl;
+import c55.regmap.C55.AexpTap;
 import c55.regmap.C55.SkipX;
+import c55.regmap.uapi.AexpWeights;
+import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.uapi.Zones;
+import c55.regmap.wire.SensorControl;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings the mean level to its target. Exposure time comes first since it adds no noise, then the sensor's gain, and the ISP's digital
@@ -34,7 +34,8 @@ record Exposure(@Nullable Control lines, int mostGainSteps) implements Algorithm
     /** A smaller error is left alone, so that noise does not make the picture shimmer. */
     private static final double DEAD_BAND = 0.02;
 
-    @Override public Settings process(StatsBuffer stats, Settings used, Settings wanted) {
+    @Override
+    public Settings process(StatsBuffer stats, Settings used, Settings wanted) {
         LevelCounts counts = new LevelCounts(stats);
         double black = wanted.levels().meanBlack();
         double range = wanted.levels().white() - black;
@@ -48,25 +49,32 @@ record Exposure(@Nullable Control lines, int mostGainSteps) implements Algorithm
     }
 
     /** The histogram looks at the ISP's input, so that what it shows does not depend on the ISP's own gains. */
-    @Override public void prepare(Settings settings, boolean first, ParamsBuilder params) {
+    @Override
+    public void prepare(Settings settings, boolean first, ParamsBuilder params) {
         if (first) {
             params.aexpHist().skipX(SkipX.EVERY_3).tapPoint(AexpTap.AFTER_TPG);
-            AexpWeights weights = params.aexpHistWeights().nodesUsedHoriz(Zones.MAX_ACROSS).nodesUsedVert(Zones.MAX_ACROSS);
+            AexpWeights weights =
+                    params.aexpHistWeights().nodesUsedHoriz(Zones.MAX_ACROSS).nodesUsedVert(Zones.MAX_ACROSS);
             IntStream.range(0, Zones.MAX).forEach(zone -> weights.zoneWeights(zone, 1));
         }
         params.digitalGain().gain(Algorithm.q8(settings.gain()));
     }
 
     private double atSensor(Settings settings) {
-        return lines == null ? 1 : settings.get(SensorControl.EXPOSURE) * SensorControl.gainOf(settings.get(SensorControl.ANALOGUE_GAIN));
+        return lines == null
+                ? 1
+                : settings.get(SensorControl.EXPOSURE)
+                        * SensorControl.gainOf(settings.get(SensorControl.ANALOGUE_GAIN));
     }
 
     private Settings split(double total, Settings wanted) {
         Settings next = wanted;
         if (lines != null) {
-            int exposure = (int) Algorithm.clamp(total, (double) lines.range().min(), (double) lines.range().max());
+            int exposure = (int) Algorithm.clamp(
+                    total, (double) lines.range().min(), (double) lines.range().max());
             double decibels = 20 * StrictMath.log10(total / exposure);
-            next = next.with(SensorControl.EXPOSURE, exposure).with(SensorControl.ANALOGUE_GAIN, (int) Algorithm.clamp(decibels / SensorControl.DECIBELS_PER_GAIN_STEP, 0, mostGainSteps));
+            next = next.with(SensorControl.EXPOSURE, exposure).with(SensorControl.ANALOGUE_GAIN, (int)
+                    Algorithm.clamp(decibels / SensorControl.DECIBELS_PER_GAIN_STEP, 0, mostGainSteps));
         }
         return next.withGain(Algorithm.clamp(total / atSensor(next), 1, Settings.MOST_GAIN));
     }

@@ -1,10 +1,10 @@
 package c55.testbench.auto;
 
 import c55.regmap.uapi.Ae1024BinHist;
-import java.util.Arrays;
 import c55.regmap.uapi.HistogramCount;
-import java.util.stream.LongStream;
 import c55.regmap.uapi.StatsBuffer;
+import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** The exposure histogram, with levels as shares of full scale. */
 final class LevelCounts {
@@ -23,13 +23,17 @@ final class LevelCounts {
     double quantile(double share) {
         long seen = 0;
         int bin = 0;
-        while (bin < BINS - 1 && seen + counts[bin] <= share * total) { seen += counts[bin++]; }
+        while (bin < BINS - 1 && seen + counts[bin] <= share * total) {
+            seen += counts[bin++];
+        }
         return (double) bin / BINS;
     }
 
     double meanAbove(double black) {
         double sum = 0;
-        for (int bin = 0; bin < BINS; bin++) { sum += counts[bin] * Math.max(0, (bin + 0.5) / BINS - black); }
+        for (int bin = 0; bin < BINS; bin++) {
+            sum += counts[bin] * Math.max(0, (bin + 0.5) / BINS - black);
+        }
         return sum / total;
     }
 }

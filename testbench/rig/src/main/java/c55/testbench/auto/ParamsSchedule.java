@@ -1,21 +1,21 @@
 package c55.testbench.auto;
 
-import c55.testbench.host.Application;
+import c55.driver.params.ParamsParser;
 import c55.driver.v4l2.Behaviour;
-import c55.regmap.uapi.BlockType;
 import c55.driver.v4l2.Buffer;
 import c55.driver.v4l2.Dequeued;
-import java.util.EnumSet;
-import java.util.List;
-import c55.testbench.host.Machine;
-import org.jspecify.annotations.Nullable;
+import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.ParamsBlock;
 import c55.regmap.uapi.ParamsBuilder;
-import c55.testbench.host.ParamsFeeder;
-import c55.driver.params.ParamsParser;
-import java.util.Set;
 import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
+import c55.testbench.host.Application;
+import c55.testbench.host.Machine;
+import c55.testbench.host.ParamsFeeder;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The application on the params node of a run: the user's k-th buffer for frame k, and the automatic loop around it. */
 public final class ParamsSchedule implements Application {
@@ -28,7 +28,10 @@ public final class ParamsSchedule implements Application {
     private int sent;
 
     /** Sends only the user's buffers. */
-    public ParamsSchedule(List<byte[]> payloads) { this.payloads = payloads; loop = null; }
+    public ParamsSchedule(List<byte[]> payloads) {
+        this.payloads = payloads;
+        loop = null;
+    }
 
     /** Runs the automatic loop too, for the source that the machine's graph is linked to. */
     public ParamsSchedule(List<byte[]> payloads, Machine machine) {
@@ -38,24 +41,38 @@ public final class ParamsSchedule implements Application {
         Behaviour.blocksWith(machine.driver().quirks()).forEach(withheld::remove);
     }
 
-    @Override public int fill(Buffer buffer) {
-        if (sent > 0 && sent >= payloads.size() && (loop == null || !loop.hasNews())) { return NOTHING; }
+    @Override
+    public int fill(Buffer buffer) {
+        if (sent > 0 && sent >= payloads.size() && (loop == null || !loop.hasNews())) {
+            return NOTHING;
+        }
         byte[] users = sent < payloads.size() ? payloads.get(sent) : new ParamsBuilder().build();
         byte[] payload = loop == null ? users : merged(loop.prepare(sent == 0), users);
         sent++;
         return ParamsFeeder.send(payload, buffer);
     }
 
-    @Override public void done(Dequeued result) { if (loop != null) { loop.applied(result.frame()); } }
+    @Override
+    public void done(Dequeued result) {
+        if (loop != null) {
+            loop.applied(result.frame());
+        }
+    }
 
     /** Takes in a buffer from the stats node. */
-    public void observe(Dequeued stats) { if (loop != null) { loop.process(stats.frame(), new StatsBuffer(stats.buffer().plane(0))); } }
+    public void observe(Dequeued stats) {
+        if (loop != null) {
+            loop.process(stats.frame(), new StatsBuffer(stats.buffer().plane(0)));
+        }
+    }
 
     private byte[] merged(byte[] automatic, byte[] users) {
         List<ParamsBlock> blocks = ParamsParser.parse(Span.of(users));
         blocks.forEach(block -> withheld.add(block.type()));
         ParamsBuilder params = new ParamsBuilder();
-        ParamsParser.parse(Span.of(automatic)).stream().filter(block -> !withheld.contains(block.type())).forEach(params::add);
+        ParamsParser.parse(Span.of(automatic)).stream()
+                .filter(block -> !withheld.contains(block.type()))
+                .forEach(params::add);
         blocks.forEach(params::add);
         return params.build();
     }

@@ -1,17 +1,17 @@
 package c55.testbench.auto;
 
 import c55.regmap.C55.AwbMode;
-import java.util.stream.IntStream;
-import java.util.List;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.uapi.Zones;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the light's colour. The mean of a picture is pulled by its coloured things, so that is only the start: the estimate then moves to
  * where the zones near it crowd together, as grey things do.
  */
-record WhiteBalance() implements Algorithm {
+record WhiteBalance(List<Double> asShot) implements Algorithm {
     /** Bounds on the R/G and B/G of a pixel that is counted: wide at first, then near enough to grey that coloured things drop out. */
     private static final double[] ANY_COLOUR = {0.125, 4};
 
@@ -23,6 +23,9 @@ record WhiteBalance() implements Algorithm {
     /** How far from the estimate a zone still pulls it, in natural logarithms of the ratios, for each round. */
     private static final double[] REACHES = {0.3, 0.2, 0.15, 0.1, 0.1, 0.07, 0.07};
 
+    /** If less of the picture than this agrees on a colour, several lights fall on it, and the mean is only a guess. */
+    private static final double LEAST_CROWD = 0.25;
+
     /** In 10-bit levels. Darker pixels are mostly noise, and brighter ones may have a clipped colour. */
     private static final int DARKEST = 16;
 
@@ -33,27 +36,66 @@ record WhiteBalance() implements Algorithm {
 
     private record Zone(double red, double blue, double pixels) {}
 
-    @Override public Settings process(StatsBuffer stats, Settings used, Settings wanted) {
-        List<Zone> zones = IntStream.range(0, Zones.MAX).mapToObj(stats::awbRatios).filter(zone -> zone.numPixels() > 0 && Zones.ratio(zone.avgRgGr()) > 0 && Zones.ratio(zone.avgBgBr()) > 0)
-            .map(zone -> new Zone(StrictMath.log(Zones.ratio(zone.avgRgGr())), StrictMath.log(Zones.ratio(zone.avgBgBr())), zone.numPixels())).toList();
+    @Override
+    public Settings process(StatsBuffer stats, Settings used, Settings wanted) {
+        List<Zone> zones = IntStream.range(0, Zones.MAX)
+                .mapToObj(stats::awbRatios)
+                .filter(zone ->
+                        zone.numPixels() > 0 && Zones.ratio(zone.avgRgGr()) > 0 && Zones.ratio(zone.avgBgBr()) > 0)
+                .map(zone -> new Zone(
+                        StrictMath.log(Zones.ratio(zone.avgRgGr())),
+                        StrictMath.log(Zones.ratio(zone.avgBgBr())),
+                        zone.numPixels()))
+                .toList();
         Zone light = meanOf(zones, new Zone(0, 0, 0), Double.POSITIVE_INFINITY);
-        if (light.pixels() < LEAST_PIXELS_PER_ZONE * Zones.MAX) { return used.balanced() ? wanted.unbalanced() : wanted; }
-        for (double reach : REACHES) { light = meanOf(zones, light, reach); }
+        if (light.pixels() < LEAST_PIXELS_PER_ZONE * Zones.MAX) {
+            return used.balanced() ? wanted.unbalanced() : wanted;
+        }
+        Zone crowd = light;
+        for (double reach : REACHES) {
+            crowd = meanOf(zones, crowd, reach);
+        }
+        boolean oneLight = crowd.pixels() >= LEAST_CROWD * light.pixels();
+        light = oneLight ? crowd : light;
         double red = Algorithm.clamp(used.red() * StrictMath.exp(-light.red()), 0.25, 8);
         double blue = Algorithm.clamp(used.blue() * StrictMath.exp(-light.blue()), 0.25, 8);
+        if (!oneLight && !asShot.isEmpty()) {
+            // The camera that took the capture has made a guess too, so meet it halfway.
+            red = Math.sqrt(red * asShot.get(0));
+            blue = Math.sqrt(blue * asShot.get(1));
+        }
         boolean close = Math.abs(red / wanted.red() - 1) < DEAD_BAND && Math.abs(blue / wanted.blue() - 1) < DEAD_BAND;
-        return close && wanted.balanced() ? wanted : wanted.withBalance(red, blue);
+        return close && wanted.balanced() == oneLight ? wanted : wanted.withBalance(red, blue, oneLight);
     }
 
-    @Override public void prepare(Settings settings, boolean first, ParamsBuilder params) {
+    @Override
+    public void prepare(Settings settings, boolean first, ParamsBuilder params) {
         // Every colour must reach full scale once black is gone, or clipped highlights take on a tint.
-        double green = 1 / (settings.levels().white() - settings.levels().meanBlack()) / Math.min(1, Math.min(settings.red(), settings.blue()));
-        params.awbGains().gain00(Algorithm.q8(green * settings.red())).gain01(Algorithm.q8(green)).gain10(Algorithm.q8(green)).gain11(Algorithm.q8(green * settings.blue()));
+        double green = 1
+                / (settings.levels().white() - settings.levels().meanBlack())
+                / Math.min(1, Math.min(settings.red(), settings.blue()));
+        params.awbGains()
+                .gain00(Algorithm.q8(green * settings.red()))
+                .gain01(Algorithm.q8(green))
+                .gain10(Algorithm.q8(green))
+                .gain11(Algorithm.q8(green * settings.blue()));
         double[] box = settings.balanced() ? NEAR_GREY : ANY_COLOUR;
         int least = Algorithm.q8(box[0]);
         int most = Algorithm.q8(box[1]);
-        params.awbConfig().statsMode(AwbMode.RG_BG).blackLevel(DARKEST).whiteLevel(BRIGHTEST).nodesUsedHoriz(Zones.MAX_ACROSS).nodesUsedVert(Zones.MAX_ACROSS)
-            .crMin(least).crLow(least).cbMin(least).cbLow(least).crMax(most).crHigh(most).cbMax(most).cbHigh(most);
+        params.awbConfig()
+                .statsMode(AwbMode.RG_BG)
+                .blackLevel(DARKEST)
+                .whiteLevel(BRIGHTEST)
+                .nodesUsedHoriz(Zones.MAX_ACROSS)
+                .nodesUsedVert(Zones.MAX_ACROSS)
+                .crMin(least)
+                .crLow(least)
+                .cbMin(least)
+                .cbLow(least)
+                .crMax(most)
+                .crHigh(most)
+                .cbMax(most)
+                .cbHigh(most);
     }
 
     private static Zone meanOf(List<Zone> zones, Zone around, double reach) {

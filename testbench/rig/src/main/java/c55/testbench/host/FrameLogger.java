@@ -1,39 +1,40 @@
 package c55.testbench.host;
 
-import java.util.ArrayList;
-import c55.regmap.uapi.BlockType;
-import c55.model.Board;
-import c55.testbench.check.Check;
-import c55.model.soc.ChipListener;
-import java.util.Collections;
 import static c55.regmap.C55.DIGITAL_GAIN;
-import java.util.EnumMap;
+import static c55.regmap.C55.INPUT_PORT;
+import static c55.regmap.C55.WHITE_BALANCE;
+
+import c55.driver.params.KnownState;
+import c55.driver.params.ParamsTranslation;
+import c55.driver.v4l2.Quirk;
+import c55.model.Board;
+import c55.model.soc.ChipListener;
+import c55.model.soc.SensorFrame;
+import c55.regmap.Pipe;
+import c55.regmap.Rect;
+import c55.regmap.RegisterImage;
+import c55.regmap.Size;
+import c55.regmap.uapi.BlockType;
+import c55.regmap.uapi.ParamsBlock;
+import c55.regmap.uapi.ParamsBuilder;
+import c55.regmap.wire.SensorControl;
+import c55.regmap.wire.WireListener;
 import c55.testbench.FrameLog;
 import c55.testbench.FrameRecord;
-import static c55.regmap.C55.INPUT_PORT;
-import c55.driver.params.KnownState;
+import c55.testbench.Measure;
+import c55.testbench.check.Check;
 import c55.testbench.check.Latch;
+import c55.testbench.check.Rule;
+import c55.testbench.traces.WrittenPicture;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import c55.testbench.Measure;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import c55.regmap.uapi.ParamsBlock;
-import c55.regmap.uapi.ParamsBuilder;
-import c55.driver.params.ParamsTranslation;
-import c55.regmap.Pipe;
-import c55.driver.v4l2.Quirk;
-import c55.regmap.Rect;
-import c55.regmap.RegisterImage;
-import c55.testbench.check.Rule;
-import c55.regmap.wire.SensorControl;
-import c55.model.soc.SensorFrame;
-import c55.regmap.Size;
 import java.util.TreeMap;
-import static c55.regmap.C55.WHITE_BALANCE;
-import c55.regmap.wire.WireListener;
-import c55.testbench.traces.WrittenPicture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notes each frame's light, sensor settings, gains and result. It only listens, so it works for any driver. It is one of the checker's
@@ -59,33 +60,60 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
     private int thumbnailEvery = 1;
     private boolean steered;
 
-    public FrameLogger() { KnownState.apply(lastBank, Quirk.DOCUMENTED); }
+    public FrameLogger() {
+        KnownState.apply(lastBank, Quirk.DOCUMENTED);
+    }
 
-    public void watch(Board watched) { board = watched; watched.onChip(this); watched.onWires(this); }
+    public void watch(Board watched) {
+        board = watched;
+        watched.onChip(this);
+        watched.onWires(this);
+    }
 
     /** Whether the sensor has had a scene, or a control away from its first value. */
-    public boolean wasSteered() { return steered; }
+    public boolean wasSteered() {
+        return steered;
+    }
 
-    public FrameLog log() { return new FrameLog(List.copyOf(frames)); }
+    public FrameLog log() {
+        return new FrameLog(List.copyOf(frames));
+    }
 
     /** Some frames, evenly spread. */
-    public NavigableMap<Long, Glimpse> thumbnails() { return Collections.unmodifiableNavigableMap(thumbnails); }
+    public NavigableMap<Long, Glimpse> thumbnails() {
+        return Collections.unmodifiableNavigableMap(thumbnails);
+    }
 
-    @Override public List<Rule> rules() { return List.of(); }
+    @Override
+    public List<Rule> rules() {
+        return List.of();
+    }
 
-    @Override public void sensorFrame(SensorFrame frame) { taken = frame; steered |= frame.altered(); }
+    @Override
+    public void sensorFrame(SensorFrame frame) {
+        taken = frame;
+        steered |= frame.altered();
+    }
 
-    @Override public void sensorOff(long cycle) { taken = null; }
+    @Override
+    public void sensorOff(long cycle) {
+        taken = null;
+    }
 
-    @Override public void latched(Latch latch) {
+    @Override
+    public void latched(Latch latch) {
         picture = null;
-        if (frames.size() == MAX_FRAMES || taken == null) { return; }
+        if (frames.size() == MAX_FRAMES || taken == null) {
+            return;
+        }
         SensorFrame sensor = taken;
         values = new EnumMap<>(Measure.class);
         values.put(Measure.LUX, sensor.light().lux());
         values.put(Measure.KELVIN, sensor.light().kelvin());
         values.put(Measure.SUBJECT_DIOPTRES, 1 / sensor.light().metres());
-        values.put(Measure.LENS_DIOPTRES, sensor.get(SensorControl.FOCUS_ABSOLUTE) * SensorControl.DIOPTRES_PER_FOCUS_STEP);
+        values.put(
+                Measure.LENS_DIOPTRES,
+                sensor.get(SensorControl.FOCUS_ABSOLUTE) * SensorControl.DIOPTRES_PER_FOCUS_STEP);
         values.put(Measure.EXPOSURE_LINES, (double) sensor.get(SensorControl.EXPOSURE));
         values.put(Measure.EXPOSURE_MS, 1000 * sensor.exposureSeconds());
         values.put(Measure.ANALOGUE_GAIN, SensorControl.gainOf(sensor.get(SensorControl.ANALOGUE_GAIN)));
@@ -95,28 +123,55 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
         values.put(Measure.BLUE_GAIN, latch.get(WHITE_BALANCE.gain11) / green);
         frames.add(new FrameRecord(latch.frame(), Collections.unmodifiableMap(values), changedBlocks(latch)));
         for (Pipe pipe : Pipe.ALL) {
-            if (latch.writes(pipe.y()) && (picture == null || picture.format().pixelFormat().isBayer())) { aimAt(latch, pipe, sensor); }
+            if (latch.writes(pipe.y())
+                    && (picture == null || picture.format().pixelFormat().isBayer())) {
+                aimAt(latch, pipe, sensor);
+            }
         }
     }
 
-    @Override public void frameEnd(long cycle) {
+    @Override
+    public void frameEnd(long cycle) {
         WrittenPicture written = picture;
         picture = null;
-        if (written == null || board == null || board.isTimingOnly()) { return; }
-        written.planesIn(board.memory()).map(planes -> new Glimpse(written.format(), planes)).ifPresent(glimpse -> {
-            values.put(Measure.MEAN_LEVEL, glimpse.meanLevel());
-            glimpse.greyError(greys).ifPresent(error -> values.put(Measure.GREY_ERROR, error));
-            keep(frames.get(frames.size() - 1).frame(), glimpse);
-        });
+        if (written == null || board == null || board.isTimingOnly()) {
+            return;
+        }
+        written.planesIn(board.memory())
+                .map(planes -> new Glimpse(written.format(), planes))
+                .ifPresent(glimpse -> {
+                    values.put(Measure.MEAN_LEVEL, glimpse.meanLevel());
+                    glimpse.greyError(greys).ifPresent(error -> values.put(Measure.GREY_ERROR, error));
+                    keep(frames.get(frames.size() - 1).frame(), glimpse);
+                });
     }
 
     private void aimAt(Latch latch, Pipe pipe, SensorFrame sensor) {
-        WrittenPicture.formatOf(latch, pipe).ifPresent(format -> picture = new WrittenPicture(format, Integer.toUnsignedLong(latch.get(pipe.y().writer.bank0Base)), Integer.toUnsignedLong(latch.get(pipe.uv().writer.bank0Base))));
-        boolean cropped = !latch.isRawRoute(pipe) && !latch.isSet(pipe.bypassCrop()) && latch.isSet(pipe.crop.enableCrop);
-        Rect crop = cropped ? new Rect(latch.get(pipe.crop.startX), latch.get(pipe.crop.startY), latch.get(pipe.crop.sizeX), latch.get(pipe.crop.sizeY)) : Rect.of(latch.activeSize());
-        Rect view = new Rect(crop.left() + latch.chip().get(INPUT_PORT.hcStart0), crop.top() + latch.chip().get(INPUT_PORT.vcStart), Math.max(1, crop.width()), Math.max(1, crop.height()));
-        List<Rect> known = board == null ? List.of() : board.scene().traitsOf(board.source()).greys();
-        greys = known.isEmpty() ? List.of(Rect.of(Glimpse.GRID)) : known.stream().map(part -> onGrid(part, sensor, view)).toList();
+        WrittenPicture.formatOf(latch, pipe)
+                .ifPresent(format -> picture = new WrittenPicture(
+                        format,
+                        Integer.toUnsignedLong(latch.get(pipe.y().writer.bank0Base)),
+                        Integer.toUnsignedLong(latch.get(pipe.uv().writer.bank0Base))));
+        boolean cropped =
+                !latch.isRawRoute(pipe) && !latch.isSet(pipe.bypassCrop()) && latch.isSet(pipe.crop.enableCrop);
+        Rect crop = cropped
+                ? new Rect(
+                        latch.get(pipe.crop.startX),
+                        latch.get(pipe.crop.startY),
+                        latch.get(pipe.crop.sizeX),
+                        latch.get(pipe.crop.sizeY))
+                : Rect.of(latch.activeSize());
+        Rect view = new Rect(
+                crop.left() + latch.chip().get(INPUT_PORT.hcStart0),
+                crop.top() + latch.chip().get(INPUT_PORT.vcStart),
+                Math.max(1, crop.width()),
+                Math.max(1, crop.height()));
+        List<Rect> known = board == null
+                ? List.of()
+                : board.scene().traitsOf(board.source()).greys();
+        greys = known.isEmpty()
+                ? List.of(Rect.of(Glimpse.GRID))
+                : known.stream().map(part -> onGrid(part, sensor, view)).toList();
     }
 
     /** From thousandths of the scene to the cells of a glimpse of part of it. */
@@ -126,12 +181,17 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
         int top = sensor.get(SensorControl.VFLIP) == 0 ? part.top() : 1000 - part.top() - part.height();
         double across = (double) Glimpse.GRID.width() / view.width();
         double down = (double) Glimpse.GRID.height() / view.height();
-        return new Rect((int) Math.round((left * size.width() / 1000.0 - view.left()) * across), (int) Math.round((top * size.height() / 1000.0 - view.top()) * down),
-            Math.max(1, (int) (part.width() * size.width() / 1000.0 * across)), Math.max(1, (int) (part.height() * size.height() / 1000.0 * down)));
+        return new Rect(
+                (int) Math.round((left * size.width() / 1000.0 - view.left()) * across),
+                (int) Math.round((top * size.height() / 1000.0 - view.top()) * down),
+                Math.max(1, (int) (part.width() * size.width() / 1000.0 * across)),
+                Math.max(1, (int) (part.height() * size.height() / 1000.0 * down)));
     }
 
     private void keep(long frame, Glimpse glimpse) {
-        if (frame % thumbnailEvery == 0) { thumbnails.put(frame, glimpse); }
+        if (frame % thumbnailEvery == 0) {
+            thumbnails.put(frame, glimpse);
+        }
         if (thumbnails.size() > MOST_THUMBNAILS) {
             thumbnailEvery *= 2;
             thumbnails.keySet().removeIf(kept -> kept % thumbnailEvery != 0);
@@ -147,7 +207,9 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
                 lastBank.setWord(word.getKey(), lastBank.word(word.getKey()) ^ bits);
                 differing |= bits;
             }
-            if (differing != 0) { changed.add(type); }
+            if (differing != 0) {
+                changed.add(type);
+            }
         });
         return List.copyOf(changed);
     }
@@ -156,8 +218,15 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
         Map<BlockType, Map<Integer, Integer>> bits = new EnumMap<>(BlockType.class);
         for (BlockType type : BlockType.ALL) {
             Map<Integer, Integer> words = new LinkedHashMap<>();
-            ParamsBlock block = new ParamsBlock(type, new ParamsBuilder().add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
-            ParamsTranslation.translate(block, Quirk.DOCUMENTED, (field, index, value, member, memberIndex) -> words.merge(field.wordAddress(index), field.insert(0, index, -1), (one, other) -> one | other));
+            ParamsBlock block = new ParamsBlock(
+                    type,
+                    new ParamsBuilder()
+                            .add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
+            ParamsTranslation.translate(
+                    block,
+                    Quirk.DOCUMENTED,
+                    (field, index, value, member, memberIndex) -> words.merge(
+                            field.wordAddress(index), field.insert(0, index, -1), (one, other) -> one | other));
             bits.put(type, words);
         }
         return bits;

@@ -1,9 +1,5 @@
 package c55.tools.report;
 
-import java.util.Base64;
-import c55.testbench.host.Glimpse;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -17,6 +13,7 @@ import c55.regmap.Pipe;
 import c55.regmap.uapi.Span;
 import c55.testbench.check.Check;
 import c55.testbench.check.Finding;
+import c55.testbench.host.Glimpse;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
@@ -28,7 +25,9 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
@@ -41,8 +40,15 @@ public final class HtmlReport {
     /** From here on only frames with a new finding are kept, so that any run's page opens at once. */
     static final int MAX_FRAMES = 2_000;
 
-    private static final List<String> SCRIPTS =
-            List.of("dom.js", "findings.js", "pictures.js", "frames.js", "statistics.js", "timeline.js", "registers.js", "page.js");
+    private static final List<String> SCRIPTS = List.of(
+            "dom.js",
+            "findings.js",
+            "pictures.js",
+            "frames.js",
+            "statistics.js",
+            "timeline.js",
+            "registers.js",
+            "page.js");
 
     private final String command;
     private final String subject;
@@ -50,7 +56,8 @@ public final class HtmlReport {
     private final Timeline timeline = new Timeline();
     private final RegisterChanges changes = new RegisterChanges();
     private final List<PipePicture> pictures = new ArrayList<>();
-    private @Nullable Snapshots snapshots; private Map<Long, Glimpse> thumbnails = Map.of();
+    private @Nullable Snapshots snapshots;
+    private Map<Long, Glimpse> thumbnails = Map.of();
 
     /** {@code subject} is what was run or checked, as the user named it. */
     public HtmlReport(String command, String subject, SocProfile profile) {
@@ -81,9 +88,11 @@ public final class HtmlReport {
     }
 
     /** For the plots of the frame log. */
-public void showThumbnails(Map<Long, Glimpse> byFrame) { thumbnails = byFrame; }
+    public void showThumbnails(Map<Long, Glimpse> byFrame) {
+        thumbnails = byFrame;
+    }
 
-/** {@code summary} writes the members that the command's own JSON has, the findings among them. */
+    /** {@code summary} writes the members that the command's own JSON has, the findings among them. */
     public void write(OutputStream file, Json.Body summary, List<Finding> findings, LineReader trace)
             throws IOException {
         Optional<Snapshot> snapshot = snapshots != null
@@ -103,9 +112,16 @@ public void showThumbnails(Map<Long, Glimpse> byFrame) { thumbnails = byFrame; }
             summary.write(json);
             Excerpts.write(json, findings, trace);
             timeline.write(json);
-            changes.write(json); json.writeObjectFieldStart("thumbnails");
-for (Map.Entry<Long, Glimpse> each : thumbnails.entrySet()) { json.writeStringField(each.getKey().toString(), "data:image/png;base64," + Base64.getEncoder().encodeToString(each.getValue().png())); }
-json.writeEndObject();
+            changes.write(json);
+            json.writeObjectFieldStart("thumbnails");
+            for (Map.Entry<Long, Glimpse> each : thumbnails.entrySet()) {
+                json.writeStringField(
+                        each.getKey().toString(),
+                        "data:image/png;base64,"
+                                + Base64.getEncoder()
+                                        .encodeToString(each.getValue().png()));
+            }
+            json.writeEndObject();
             writePictures(
                     json, pictures.isEmpty() ? snapshot.map(Snapshot::pictures).orElse(List.of()) : pictures);
             if (snapshot.isPresent()) {

@@ -89,8 +89,15 @@ public final class Run {
         Machine machine = new Machine(board, software.quirks());
         software.fields()
                 .forEach((element, value) -> machine.driver().override(element.field(), element.index(), value));
-        
-        options.workload().script().accept(new Jobs(machine, recorder, () -> software.auto() ? new ParamsSchedule(software.params(), machine) : new ParamsSchedule(software.params())));
+
+        options.workload()
+                .script()
+                .accept(new Jobs(
+                        machine,
+                        recorder,
+                        () -> software.auto()
+                                ? new ParamsSchedule(software.params(), machine)
+                                : new ParamsSchedule(software.params())));
     }
 
     private void describe(JsonGenerator json, Recording recording) throws IOException {

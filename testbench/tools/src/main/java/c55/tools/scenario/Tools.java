@@ -129,14 +129,24 @@ record Tools(Jobs jobs, PrintWriter out, Consumer<String> notes, Path scriptFold
     void listControls(Entity device, boolean withMenus) {
         for (Control control : device instanceof Subdev subdev ? subdev.controls() : List.<Control>of()) {
             Control.Range range = control.range();
-            String limits = control.type() == Control.Type.BOOLEAN ? "default=%3$d" : control.type() == Control.Type.BITMASK ? "max=0x%2$08x default=0x%3$08x"
-                    : "min=%1$d max=%2$d " + (control.type() == Control.Type.MENU ? "" : "step=1 ") + "default=%3$d";
+            String limits = control.type() == Control.Type.BOOLEAN
+                    ? "default=%3$d"
+                    : control.type() == Control.Type.BITMASK
+                            ? "max=0x%2$08x default=0x%3$08x"
+                            : "min=%1$d max=%2$d " + (control.type() == Control.Type.MENU ? "" : "step=1 ")
+                                    + "default=%3$d";
             print(String.format(
                             Locale.ROOT,
                             "%31s 0x%08x %-9s: ",
                             control.key(),
                             control.id(),
-                            "(" + control.type().name().toLowerCase(Locale.ROOT).replace("integer", "int").replace("boolean", "bool") + ")")
+                            "("
+                                    + control.type()
+                                            .name()
+                                            .toLowerCase(Locale.ROOT)
+                                            .replace("integer", "int")
+                                            .replace("boolean", "bool")
+                                    + ")")
                     + String.format(Locale.ROOT, limits, range.min(), range.max(), range.initial()) + " value="
                     + control.value() + (control.isReadOnly() ? " flags=read-only" : ""));
             for (int i = 0; withMenus && i < control.menu().size(); i++) {

@@ -1,26 +1,25 @@
 package c55.tools.serve;
 
-import java.util.EnumMap;
-import java.util.Map;
-import c55.io.Numbers;
-import c55.regmap.wire.SensorControl;
-import c55.regmap.wire.SensorLimits;
-import c55.regmap.Size;
-
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import c55.io.Numbers;
 import c55.model.Board;
 import c55.model.soc.ChipListener;
 import c55.regmap.BayerOrder;
+import c55.regmap.Size;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Sensor;
+import c55.regmap.wire.SensorControl;
+import c55.regmap.wire.SensorLimits;
 import c55.regmap.wire.WireListener;
 import c55.tools.session.BusAccess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,8 @@ final class Protocol implements ChipListener, AutoCloseable {
     private static final int WAIT = 10;
     private static final int MEMORY = 11;
     private static final int BUFFER = 12;
-    private static final int NOTIFY = 13; private static final int CONTROL = 14;
+    private static final int NOTIFY = 13;
+    private static final int CONTROL = 14;
 
     private static final int POWER_CYCLE = 2;
     private static final int RGB = 4;
@@ -51,7 +51,8 @@ final class Protocol implements ChipListener, AutoCloseable {
 
     private final Connection client;
     private final Board board;
-    private final Pace pace; private final Map<SensorControl, Integer> controls = new EnumMap<>(SensorControl.class);
+    private final Pace pace;
+    private final Map<SensorControl, Integer> controls = new EnumMap<>(SensorControl.class);
     private final BiConsumer<Long, Span> returned;
     private final Runnable idle = this::idle;
     private @Nullable SharedMemory memory;
@@ -150,7 +151,7 @@ final class Protocol implements ChipListener, AutoCloseable {
             }
             case BUFFER -> buffer(option, Integer.toUnsignedLong(a), b);
             case CONTROL -> reply(control(option, a, b), NOTHING);
-case NOTIFY -> notified = option == 0 ? -1 : 0;
+            case NOTIFY -> notified = option == 0 ? -1 : 0;
             default ->
                 throw new ProtocolError(
                         "there is no operation " + operation + " in version " + VERSION + " of the protocol");
@@ -189,21 +190,29 @@ case NOTIFY -> notified = option == 0 ? -1 : 0;
     }
 
     /** The options read the value, set it, and ask for its least, its most and its first. */
-private int control(int option, int id, long wanted) {
- SensorControl control = SensorControl.withId(id).orElseThrow(() -> new ProtocolError("the sensor has no control " + Numbers.word(id) + "; it has " + SensorControl.ALL));
- Size size = board.sensor().defaultMode().size();
- SensorControl.Range range = SensorLimits.of(control, size, controls.getOrDefault(SensorControl.VBLANK, SensorLimits.initial(SensorControl.VBLANK, size)));
- if (option == 1) { controls.put(control, range.clamp(wanted)); board.sensor().set(control, range.clamp(wanted)); }
- return switch (option) {
-   case 0, 1 -> range.clamp(controls.getOrDefault(control, range.initial()));
-   case 2 -> range.min();
-   case 3 -> range.max();
-   case 4 -> range.initial();
-   default -> throw new ProtocolError("a control's option is from 0 to 4, not " + option);
- };
-}
+    private int control(int option, int id, long wanted) {
+        SensorControl control = SensorControl.withId(id)
+                .orElseThrow(() -> new ProtocolError(
+                        "the sensor has no control " + Numbers.word(id) + "; it has " + SensorControl.ALL));
+        Size size = board.sensor().defaultMode().size();
+        SensorControl.Range range = SensorLimits.of(
+                control,
+                size,
+                controls.getOrDefault(SensorControl.VBLANK, SensorLimits.initial(SensorControl.VBLANK, size)));
+        if (option == 1) {
+            controls.put(control, range.clamp(wanted));
+            board.sensor().set(control, range.clamp(wanted));
+        }
+        return switch (option) {
+            case 0, 1 -> range.clamp(controls.getOrDefault(control, range.initial()));
+            case 2 -> range.min();
+            case 3 -> range.max();
+            case 4 -> range.initial();
+            default -> throw new ProtocolError("a control's option is from 0 to 4, not " + option);
+        };
+    }
 
-/** Returns which of the wanted devices interrupted. */
+    /** Returns which of the wanted devices interrupted. */
     private int await(int devices, long cycles) throws IOException {
         pace.runUntil(cycles, () -> ((risen | levels()) & devices) != 0 || busError != null, client);
         int found = (risen | levels()) & devices;

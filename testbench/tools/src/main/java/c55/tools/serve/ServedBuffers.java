@@ -1,8 +1,5 @@
 package c55.tools.serve;
 
-import c55.testbench.traces.WrittenPicture;
-
-
 import c55.driver.v4l2.VideoFormat;
 import c55.model.soc.SystemMemory;
 import c55.regmap.Pipe;
@@ -11,6 +8,7 @@ import c55.regmap.uapi.Span;
 import c55.testbench.check.Check;
 import c55.testbench.check.Latch;
 import c55.testbench.check.Rule;
+import c55.testbench.traces.WrittenPicture;
 import c55.tools.capture.BufferFiles;
 import c55.tools.capture.BufferRecorder;
 import c55.tools.session.OutputFolder;
@@ -109,11 +107,16 @@ final class ServedBuffers implements Check {
     /** The preview goes with the first plane's buffer, and takes the second plane from memory. */
     private boolean preview(Target target, long address, SystemMemory memory, String name) throws IOException {
         VideoFormat format = target.format();
-        List<Span> planes = format == null || target.plane() != target.plane().pipe().y() ? null : new WrittenPicture(format, address, target.chromaAddress()).planesIn(memory).orElse(null);
-if (format == null || planes == null) { return false; }
-BufferFiles.preview(format, planes, folder.list(name));
+        List<Span> planes =
+                format == null || target.plane() != target.plane().pipe().y()
+                        ? null
+                        : new WrittenPicture(format, address, target.chromaAddress())
+                                .planesIn(memory)
+                                .orElse(null);
+        if (format == null || planes == null) {
+            return false;
+        }
+        BufferFiles.preview(format, planes, folder.list(name));
         return true;
     }
-
-    
 }

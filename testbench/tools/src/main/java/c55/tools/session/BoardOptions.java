@@ -1,11 +1,9 @@
 package c55.tools.session;
 
-import c55.model.soc.Scene;
-
-
 import c55.model.Board;
 import c55.model.soc.Fault;
 import c55.model.soc.FrameSource;
+import c55.model.soc.Scene;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -17,8 +15,20 @@ import java.util.OptionalLong;
  * @param noiseSeed for the undefined bits of the statistics
  */
 public record BoardOptions(
-        FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed, Scene scene) {
-public BoardOptions(FrameSource source, int threads, boolean timingOnly, Map<Fault, List<Long>> faults, OptionalLong noiseSeed) { this(source, threads, timingOnly, faults, noiseSeed, Scene.STILL); }
+        FrameSource source,
+        int threads,
+        boolean timingOnly,
+        Map<Fault, List<Long>> faults,
+        OptionalLong noiseSeed,
+        Scene scene) {
+    public BoardOptions(
+            FrameSource source,
+            int threads,
+            boolean timingOnly,
+            Map<Fault, List<Long>> faults,
+            OptionalLong noiseSeed) {
+        this(source, threads, timingOnly, faults, noiseSeed, Scene.STILL);
+    }
 
     /** Injects the faults into a board that {@link #builder} has made. */
     public Board withFaults(Board board) {
@@ -27,7 +37,8 @@ public BoardOptions(FrameSource source, int threads, boolean timingOnly, Map<Fau
     }
 
     public Board.Builder builder() {
-        Board.Builder board = Board.builder().source(source).scene(scene).threads(threads).timingOnly(timingOnly);
+        Board.Builder board =
+                Board.builder().source(source).scene(scene).threads(threads).timingOnly(timingOnly);
         noiseSeed.ifPresent(board::undefinedBits);
         return board;
     }

@@ -1,16 +1,15 @@
 package c55.tools.session;
 
-import c55.testbench.FrameLogJson;
-import c55.testbench.host.FrameLogger;
-
 import c55.io.Json;
 import c55.io.LineReader;
 import c55.model.Board;
 import c55.model.soc.SocProfile;
+import c55.testbench.FrameLogJson;
 import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.findings.SourceLines;
+import c55.testbench.host.FrameLogger;
 import c55.testbench.host.TimingSummary;
 import c55.tools.report.HtmlReport;
 import c55.vectors.trace.TraceWriter;
@@ -36,7 +35,8 @@ public final class Recording implements AutoCloseable {
     private final @Nullable VcdWriter wave;
     private final TimingSummary timing;
     private final AlarmLog alarms = new AlarmLog();
-    private final Checker checker; private final FrameLogger frames;
+    private final Checker checker;
+    private final FrameLogger frames;
     private final Writer trace;
     private final Board board;
     private @Nullable List<Finding> named;
@@ -70,7 +70,9 @@ public final class Recording implements AutoCloseable {
         trace = Files.newBufferedWriter(traceFile);
         board = builder.onWires(checker.writingTo(new TraceWriter(trace, session.origins)))
                 .build();
-        options.withFaults(board); frames = session.frames; frames.watch(board);
+        options.withFaults(board);
+        frames = session.frames;
+        frames.watch(board);
     }
 
     public Board board() {
@@ -91,7 +93,11 @@ public final class Recording implements AutoCloseable {
         if (wave != null && !wave.finish()) {
             throw new IOException("a write to the waveform failed");
         }
-        if (page != null) { if (frames.wasSteered()) { page.showThumbnails(frames.thumbnails()); } try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE);
+        if (page != null) {
+            if (frames.wasSteered()) {
+                page.showThumbnails(frames.thumbnails());
+            }
+            try (LineReader lines = new LineReader(folder.stage(TRACE), TRACE);
                     OutputStream file = folder.create(HtmlReport.FILE)) {
                 page.write(file, summary, findings(), lines);
             }
@@ -110,7 +116,10 @@ public final class Recording implements AutoCloseable {
     /** Writes the members for the timing, the frame log, the alarms and the findings. */
     public void describe(JsonGenerator json) throws IOException {
         timing.write(json);
-        if (frames.wasSteered()) { FrameLogJson.write(frames.log(), json); } alarms.write(json);
+        if (frames.wasSteered()) {
+            FrameLogJson.write(frames.log(), json);
+        }
+        alarms.write(json);
         FindingsText.write(json, findings());
     }
 

@@ -1,12 +1,11 @@
 package c55.tools.session;
 
-import c55.testbench.host.FrameLogger;
-
 import c55.io.LineReader;
 import c55.io.PendingFile;
 import c55.model.soc.SocProfile;
 import c55.testbench.check.Check;
 import c55.testbench.check.Checker;
+import c55.testbench.host.FrameLogger;
 import c55.testbench.rules.Checks;
 import c55.testbench.traces.TraceCheck;
 import c55.tools.report.HtmlReport;
@@ -39,7 +38,8 @@ public final class Session {
     @Nullable
     TraceOrigins origins;
 
-    private final List<Check> extraChecks; final FrameLogger frames = new FrameLogger();
+    private final List<Check> extraChecks;
+    final FrameLogger frames = new FrameLogger();
 
     /** The report's heading has the command, and the subject as the user named it. */
     public Session(String command, String subject, Options options) {
@@ -92,7 +92,8 @@ public final class Session {
     /** Refuses a misspelt rule. */
     public Checker liveChecker() {
         List<Check> checks = Checks.builtIn();
-        checks.addAll(extraChecks); checks.add(frames);
+        checks.addAll(extraChecks);
+        checks.add(frames);
         return Checker.live(checks, options.silenced(), options.profile());
     }
 }

@@ -208,4 +208,23 @@ class ProtocolTest {
         assertThat(server.get()).contains("axirx.hsize is 0").doesNotContain("failed");
         assertThat(folder.resolve("served/client-1/trace.txt")).content().contains("rzv2h-ivc:");
     }
+
+    /** 0x980911 is V4L2_CID_EXPOSURE, and 0x9e0901 is V4L2_CID_VBLANK. */
+    @Test
+    void aControlIsHeldToItsRangeWhichFollowsTheBlanking() throws Exception {
+        CompletableFuture<String> server = serve(2, false);
+        try (SocketChannel client = connect(
+                hello(1),
+                request(14, 1, 0x9e0901, 1000),
+                request(14, 1, 0x980911, 5000),
+                request(14, 0, 0x980911, 0),
+                request(14, 2, 0x980911, 0))) {
+            reply(client);
+            for (long expected : List.of(1000, 480 + 1000 - 8, 480 + 1000 - 8, 4)) {
+                assertThat(reply(client).getLong(8)).isEqualTo(expected);
+            }
+        }
+        assertThat(converse(hello(1), request(14, 0, 7, 0))).contains("the sensor has no control");
+        server.join();
+    }
 }
