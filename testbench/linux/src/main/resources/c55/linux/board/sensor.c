@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* A camera that takes whichever modes the model's source has, with the controls of our port's sensor. */
-#include <media/v4l2-ctrls.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <media/v4l2-ctrls.h>
 
 #include "subdev.h"
 

@@ -82,11 +82,17 @@ function frameX(frames, index) {
  * @param {LoggedFrame[]} frames
  */
 function plotFigure({ title, keys, logarithmic }, frames) {
-  const values = frames.flatMap((frame) => keys.flatMap((key) => frame[key] ?? [])).filter((v) => !logarithmic || v > 0);
+  const values = frames
+    .flatMap((frame) => keys.flatMap((key) => frame[key] ?? []))
+    .filter((v) => !logarithmic || v > 0);
   const [least, most] = [logarithmic ? Math.min(...values) : 0, Math.max(...values)];
   /** @param {number} value */
   const share = (value) =>
-    most === least ? 0.5 : logarithmic ? Math.log(Math.max(value, least) / least) / Math.log(most / least) : value / most;
+    most === least
+      ? 0.5
+      : logarithmic
+        ? Math.log(Math.max(value, least) / least) / Math.log(most / least)
+        : value / most;
   /** @param {number} value */
   const y = (value) => (PLOT.top + PLOT.height * (1 - share(value))).toFixed(1);
   const lines = keys.map((key, series) => {
