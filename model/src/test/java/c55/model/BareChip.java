@@ -157,11 +157,14 @@ final class BareChip implements AutoCloseable {
         @Override
         public Sensor.Mode mode() {
             return new Sensor.Mode(
-                    new Size(showing.width, showing.height), showing.samples.length == 1 ? BayerOrder.RGGB : null, 20);
+                    new Size(showing.width, showing.height), showing.samples.length < 3 ? BayerOrder.RGGB : null, 20);
         }
 
         @Override
-        public void readRow(long frame, int y, int[][] planes) {
+        public int channels() { return showing.samples.length; }
+
+@Override
+public void readRow(long frame, int y, int[][] planes) {
             for (int c = 0; c < showing.samples.length; c++) {
                 System.arraycopy(showing.samples[c][y], 0, planes[c], 0, showing.width);
             }

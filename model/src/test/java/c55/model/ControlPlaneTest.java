@@ -322,12 +322,9 @@ class ControlPlaneTest {
 
     @Test
     void featuresThatAreNotModelledSaySoOnce() {
-        bus.update(ISP_GLOBAL.multiContextMode, 1);
-        chip.set(TOP.linearDataSrc, 1).set(DECOMPANDER0.enable, 1).frame().frame();
-        assertThat(chip.unmodelled)
-                .hasSize(3)
-                .allMatch(text -> text.contains("not modelled"))
-                .anyMatch(text -> text.contains("WDR stitching"));
+        bus.update(ISP_GLOBAL_INTERRUPT.shadowDisableVector, 1);
+chip.set(TOP.cfaPattern, 1).set(DECOMPANDER0.offsetMode, 1).frame().frame();
+assertThat(chip.unmodelled).hasSize(3).allMatch(text -> text.contains("not modelled")).anyMatch(text -> text.contains("colour filters"));
     }
 
     @Test

@@ -123,7 +123,7 @@ class PipelineProperties {
             random = new Random(new SplittableRandom(seed).nextLong());
             settings = new RandomSettings(
                     random, 4 + random.nextInt(50), 4 + random.nextInt(random.nextInt(10) == 0 ? 300 : 50));
-            planes = random.nextInt(6) == 0 ? 3 : 1;
+            planes = random.nextInt(6) == 0 ? 3 : 1 + random.nextInt(2);
             chip = new BareChip(settings.picture(planes, seed), choices.andThen(builder -> builder.profile(WIDE_BUS)));
             RegisterImage shared = C55.MAP.resetImage();
             settings.fill(chip, shared);

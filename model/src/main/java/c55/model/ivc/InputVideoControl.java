@@ -1,5 +1,7 @@
 package c55.model.ivc;
 
+import c55.regmap.Field;
+
 import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 
@@ -22,7 +24,7 @@ import c55.regmap.Size;
  * The RZ/V2H(P) IVC: on request it fetches one frame from DMA memory and sends it to the ISP.
  *
  * <p>It pulses its interrupt at the end of the frame and again at the end of the blanking, as its Linux driver expects.
- * That {@code frcon} reads 1 meanwhile is chosen. A second exposure and 64-bit addresses are not modelled.
+ * That {@code frcon} reads 1 meanwhile is chosen. So is sending a second exposure beside the first, on channel 1.
  */
 public final class InputVideoControl extends PoweredDevice {
     private static final int PREFETCH_CYCLES = 2000;
@@ -56,30 +58,21 @@ public final class InputVideoControl extends PoweredDevice {
             return;
         }
         sending = true;
-        if (registers.isSet(AXIRX.plnum)) {
-            unmodelled.report(AXIRX.plnum, registers.get(AXIRX.plnum), "a second exposure; only the first is fetched");
-        }
+        
         int bits = MemoryPacking.bitsOf(registers.get(AXIRX.dtype));
         if (bits == 0 || (MemoryPacking.isPacked(bits) && registers.get(AXIRX.clfmt) != LinePacking.CRU_PACKED)) {
             unmodelled.report(AXIRX.dtype, registers.get(AXIRX.dtype), "this type in this packing; the frame is black");
             bits = 0;
         }
         Size size = new Size(registers.get(AXIRX.hsize), registers.get(AXIRX.vsize));
-        long address =
-                Integer.toUnsignedLong(registers.get(AXIRX.saddlP0)) | (registers.isSet(AXIRX.saddhP0) ? 1L << 32 : 0);
+        
         // A frame with no pixels still takes its time and gives its interrupts.
         bits = Rect.of(size).isEmpty() ? 0 : bits;
-        DmaLines lines = bits == 0
-                ? DmaLines.NONE
-                : new DmaLines(
-                        address,
-                        registers.get(AXIRX.strd),
-                        MemoryPacking.lineBytes(bits, size.width()),
-                        size.height(),
-                        0);
-        int lineCycles = Math.max(1, size.width() + registers.get(AXIRX.hblank));
+        DmaLines lines = linesAt(AXIRX.saddlP0, AXIRX.saddhP0, size, bits);
+DmaLines shortLines = linesAt(AXIRX.saddlP1, AXIRX.saddhP1, size, registers.isSet(AXIRX.plnum) ? bits : 0);
+int lineCycles = Math.max(1, size.width() + registers.get(AXIRX.hblank));
         VideoFrame frame = new VideoFrame(
-                bits == 0 ? null : new FetchedFrame(memory, lines, size, bits), 0, size, lineCycles, lines);
+                bits == 0 ? null : new FetchedFrame(memory, lines, shortLines, size, bits), 0, size, lineCycles, lines, shortLines);
         long blankingCycles = (long) registers.get(AXIRX.vblank) * lineCycles;
         schedule.at(schedule.now() + PREFETCH_CYCLES, () -> {
             long end = sink.accept(frame);
@@ -88,7 +81,12 @@ public final class InputVideoControl extends PoweredDevice {
         });
     }
 
-    private void finish() {
+    private DmaLines linesAt(Field low, Field high, Size size, int bits) {
+    long address = Integer.toUnsignedLong(registers.get(low)) | (registers.isSet(high) ? 1L << 32 : 0);
+    return bits == 0 ? DmaLines.NONE : new DmaLines(address, registers.get(AXIRX.strd), MemoryPacking.lineBytes(bits, size.width()), size.height(), 0);
+}
+
+private void finish() {
         sending = false;
         registers.set(FM.frcon, 0);
         registers.set(FM.fstop, 0);

@@ -1,5 +1,8 @@
 package c55.model.sensor;
 
+import c55.model.soc.KneeCurve;
+import c55.model.soc.Readout;
+
 import static java.util.Objects.requireNonNull;
 
 import c55.model.soc.FrameSource;
@@ -69,19 +72,34 @@ final class Exposure implements FrameSource {
     }
 
     @Override
-    public void readRow(long frame, int y, int[][] planes) {
-        lens.readRow(frame, y, planes);
-        // The shutter rolls, so each row sees its own part of the flicker.
-        double flicker = scene.flickerOver(
-                shot.second() + y * shot.lineSeconds() - shot.exposureSeconds(), shot.exposureSeconds());
-        double gathered = shot.share() * shot.light().lux() / Light.REFERENCE.lux() * flicker;
-        for (int first = 0; first < 2; first++) {
-            expose(planes[0], frame, y, first, gathered * colourGains[order.colourAt(first, y)] * shot.gain());
-        }
+    public int channels() { return scene.readout() instanceof Readout.TwoExposures ? 2 : 1; }
+
+@Override
+public void readRow(long frame, int y, int[][] planes) {
+    lens.readRow(frame, y, planes);
+    int[] samples = planes[0];
+    // A reader with room for one plane gets the long exposure.
+    if (scene.readout() instanceof Readout.TwoExposures two && planes.length > 1) {
+        System.arraycopy(samples, 0, planes[1], 0, mode.size().width());
+        // Another frame's number gives it noise of its own.
+        expose(planes[1], ~frame, y, 1 / two.ratio());
     }
+    expose(samples, frame, y, 1);
+    if (scene.readout() instanceof Readout.Companded companded) {
+        for (int x = 0; x < mode.size().width(); x++) { samples[x] = companded.curve().compress(samples[x]) << (SAMPLE_BITS - KneeCurve.CODE_BITS); }
+    }
+}
+
+private void expose(int[] samples, long frame, int y, double share) {
+    double seconds = share * shot.exposureSeconds();
+    // The shutter rolls, so each row sees its own part of the flicker.
+    double flicker = scene.flickerOver(shot.second() + y * shot.lineSeconds() - seconds, seconds);
+    double gathered = share * shot.share() * shot.light().lux() / Light.REFERENCE.lux() * flicker;
+    for (int first = 0; first < 2; first++) { exposeColour(samples, frame, y, first, gathered * colourGains[order.colourAt(first, y)] * shot.gain()); }
+}
 
     /** Every second sample of a row, which are of one colour. */
-    private void expose(int[] samples, long frame, int y, int first, double scale) {
+    private void exposeColour(int[] samples, long frame, int y, int first, double scale) {
         int channel = order.channelAt(first, y);
         int width = mode.size().width();
         int height = mode.size().height();
@@ -95,7 +113,7 @@ final class Exposure implements FrameSource {
         float falloff = (float) (scale * traits.shading() / ((double) width * width + (double) height * height));
         float dy = 2f * y - height;
         float inColumn = (float) scale - falloff * dy * dy;
-        int step = 1 << (SAMPLE_BITS - mode.bits());
+        int step = scene.readout() instanceof Readout.Companded ? 1 : 1 << (SAMPLE_BITS - mode.bits());
         long place = scene.seed() * 0x632be59bd9b4e019L + (frame * Size.MAX.height() + y) * Size.MAX.width();
         for (int x = first; x < width; x += 2) {
             float dx = 2f * x - width;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  */
 public final class Scene {
     /** The reference light for ever, on the source's own sensor. */
-    public static final Scene STILL = new Scene(List.of(), 0, 0, 0, UnaryOperator.identity());
+    public static final Scene STILL = new Scene(List.of(), 0, 0, 0, UnaryOperator.identity(), Readout.LINEAR);
 
     /** From {@code start}, the light goes to its new value in {@code length}. */
     private record Change(boolean inFrames, double start, double length, Light from, Light to) {}
@@ -20,10 +20,10 @@ public final class Scene {
     private final double mainsHz;
     private final double flickerDepth;
     private final long seed;
-    private final UnaryOperator<SensorTraits> sensor;
+    private final UnaryOperator<SensorTraits> sensor; private final Readout readout;
 
     private Scene(
-            List<Change> changes, double mainsHz, double flickerDepth, long seed, UnaryOperator<SensorTraits> sensor) {
+            List<Change> changes, double mainsHz, double flickerDepth, long seed, UnaryOperator<SensorTraits> sensor, Readout readout) { this.readout = readout;
         this.changes = changes;
         this.mainsHz = mainsHz;
         this.flickerDepth = flickerDepth;
@@ -43,19 +43,23 @@ public final class Scene {
 
     /** The light swings by {@code depth} of itself, at twice the mains frequency. */
     public Scene flicker(double hertz, double depth) {
-        return new Scene(changes, hertz, depth, seed, sensor);
+        return new Scene(changes, hertz, depth, seed, sensor, readout);
     }
 
     /** Of the noise. */
     public Scene seed(long value) {
-        return new Scene(changes, mainsHz, flickerDepth, value, sensor);
+        return new Scene(changes, mainsHz, flickerDepth, value, sensor, readout);
     }
 
     public Scene sensor(UnaryOperator<SensorTraits> change) {
-        return new Scene(changes, mainsHz, flickerDepth, seed, traits -> change.apply(sensor.apply(traits)));
+        return new Scene(changes, mainsHz, flickerDepth, seed, traits -> change.apply(sensor.apply(traits)), readout);
     }
 
-    public Light lightAt(long frame, double second) {
+    public Scene readout(Readout value) { return new Scene(changes, mainsHz, flickerDepth, seed, sensor, value); }
+
+public Readout readout() { return readout; }
+
+public Light lightAt(long frame, double second) {
         Light light = Light.REFERENCE;
         for (Change change : changes) {
             double since = (change.inFrames() ? (double) frame : second) - change.start();
@@ -104,6 +108,6 @@ public final class Scene {
         }
         Change next = new Change(inFrames, start, length, last.to(), change.apply(last.to()));
         return new Scene(
-                Stream.concat(changes.stream(), Stream.of(next)).toList(), mainsHz, flickerDepth, seed, sensor);
+                Stream.concat(changes.stream(), Stream.of(next)).toList(), mainsHz, flickerDepth, seed, sensor, readout);
     }
 }

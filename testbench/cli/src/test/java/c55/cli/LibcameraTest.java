@@ -54,14 +54,14 @@ class LibcameraTest {
                 .ends(0);
         FrameLog log = FrameLog.read(folder.resolve("out/run.json"));
         double before = log.at(69).get(Measure.MEAN_LEVEL);
-        assertThat(log.at(70).get(Measure.MEAN_LEVEL)).isGreaterThan(4 * before);
         log.until(150)
                 .after(70, Measure.MEAN_LEVEL)
                 .towards(before)
                 .assertSettlesWithin(65, 0.10)
                 .assertOvershootUnder(0.10);
-        assertThat(log.at(150).get(Measure.GREY_ERROR)).isGreaterThan(1);
         log.after(150, Measure.GREY_ERROR).towards(0).assertSettlesWithin(32, 0.05);
+        assertThat(log.at(70).get(Measure.MEAN_LEVEL)).isGreaterThan(4 * before);
+        assertThat(log.at(150).get(Measure.GREY_ERROR)).isGreaterThan(1);
         assertThat(booted.rules()).isSubsetOf(DRIVERS_OWN);
     }
 

@@ -218,12 +218,12 @@ class RunTest {
 
     @Test
     void aFeatureThatIsNotModelledIsListed() throws IOException {
-        assertThat(small("--timing-only --json --set top.linear_data_src=frame_stitch")
+        assertThat(small("--timing-only --json --set top.cfa_pattern=1")
                         .json()
                         .get("not_modelled")
                         .get(0)
                         .asText())
-                .contains("WDR stitching");
+                .contains("colour filters");
     }
 
     @Test

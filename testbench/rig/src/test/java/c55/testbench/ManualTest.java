@@ -1,5 +1,8 @@
 package c55.testbench;
 
+import c55.driver.graph.Node;
+import c55.model.soc.Scene;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.model.Board;
@@ -22,4 +25,12 @@ class ManualTest {
             assertThat(registers.get(C55.ISP_GLOBAL_INTERRUPT.statusVector)).isEqualTo(C55.Irq.ISP_START);
         }
     }
+
+@Test
+void aControlLoop() {
+try (Rig rig = Rig.builder().auto().scene(Scene.STILL.atFrame(12, 0, light -> light.withLux(6400))).build()) {
+    rig.stream(Node.FR).runFrames(32);
+    rig.frameLog().after(12, Measure.MEAN_LEVEL).assertSettlesWithin(12, 0.05).assertOvershootUnder(0.10);
+}
+}
 }

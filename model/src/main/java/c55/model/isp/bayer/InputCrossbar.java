@@ -49,7 +49,7 @@ public final class InputCrossbar implements RowSource {
         }
         int channels = 0;
         if (pixels != null && y < window.height()) {
-            channels = pixels.mode().order() == null ? 3 : 1;
+            channels = pixels.channels();
             pixels.readRow(current.video().index(), window.top() + y, sent);
         }
         for (int plane = 0; plane < planes; plane++) {

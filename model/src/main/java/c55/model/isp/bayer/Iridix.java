@@ -1,5 +1,9 @@
 package c55.model.isp.bayer;
 
+import c55.regmap.C55;
+import java.util.List;
+import java.util.stream.Stream;
+
 import static c55.regmap.C55.IRIDIX;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 
@@ -21,30 +25,37 @@ import java.util.Arrays;
 public final class Iridix implements RowStage {
     private static final int AREAS_ACROSS = 16;
 
-    /** The mean 12-bit level of each area in the last frame, which all threads read. */
-    public static final class History {
-        private final int[] means = new int[AREAS_ACROSS * AREAS_ACROSS];
-        private int frameMean;
-        private boolean known;
+    /** The mean 12-bit level of each area in one context's last frame. */
+private static final class Levels {
+    private final int[] means = new int[AREAS_ACROSS * AREAS_ACROSS];
+    private int frameMean;
+    private boolean known;
+}
 
-        public void forget() {
-            known = false;
-        }
-    }
+/** What each context remembers, which all threads read. */
+public static final class History {
+    private final List<Levels> contexts = Stream.generate(Levels::new).limit(IRIDIX.contextNo.valueMask() + 1L).toList();
 
-    private final History history;
+    public void forget() { contexts.forEach(context -> context.known = false); }
+
+    public void forget(LatchedFrame frame) { of(frame).known = false; }
+
+    private Levels of(LatchedFrame frame) { return contexts.get(frame.shared().isSet(C55.ISP_GLOBAL.multiContextMode) ? frame.bank().get(IRIDIX.contextNo) : 0); }
+}
+
+private final History contexts;
     private final Band.Claims claims;
     private final ZoneSums levels;
     private final GainSurface surface;
     private final int[] strengthsInRegion;
     private final int[] strengthsOutside;
     private final int[] gainsQ12;
-    private int regionTop;
+    private Levels history = new Levels(); private int regionTop;
     private int regionBottom;
     private int width;
 
     public Iridix(History history, Band band, int capacity, KernelChoice simd) {
-        this.history = history;
+        contexts = history;
         claims = band.claims();
         levels = new ZoneSums(1, capacity);
         surface = new GainSurface(capacity, simd);
@@ -56,6 +67,7 @@ public final class Iridix implements RowStage {
     @Override
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
+history = contexts.of(frame);
         width = frame.width();
         levels.reset(new ZoneGrid(frame.area(), AREAS_ACROSS, AREAS_ACROSS));
         surface.reset(frame, AREAS_ACROSS, AREAS_ACROSS);

@@ -1,5 +1,7 @@
 package c55.model.isp.bayer;
 
+import c55.regmap.route.TemperFormat;
+
 import static c55.regmap.C55.TEMPER;
 
 import c55.model.isp.frame.LatchedFrame;
@@ -18,7 +20,7 @@ public final class Temper implements RowStage {
     private int motionThreshold;
     private int motionSlopeQ4;
     private int leastWeightQ8;
-    private boolean showAlpha;
+    private boolean finite; private boolean showAlpha;
     private boolean showMotion;
     private int width;
 
@@ -36,7 +38,8 @@ public final class Temper implements RowStage {
         motionThreshold = bank.get(TEMPER.motThresh);
         motionSlopeQ4 = bank.get(TEMPER.motSlope);
         leastWeightQ8 = 64 + 3 * bank.get(TEMPER.recursionLimit);
-        showAlpha = bank.isSet(TEMPER.showAlpha);
+        finite = bank.get(TEMPER.mode) >= TemperFormat.FINITE_MODE;
+showAlpha = bank.isSet(TEMPER.showAlpha);
         showMotion = bank.isSet(TEMPER.showMotion);
         width = frame.width();
         return true;
@@ -49,8 +52,11 @@ public final class Temper implements RowStage {
         fillGaps(previous, samples, width);
         Lanes.distance(samples, previous, weightQ8, width);
         motion(weightQ8, motionThreshold, motionSlopeQ4, width);
-        blend(samples, previous, weightQ8, leastWeightQ8, width);
-        if (claims.claim(y)) {
+        boolean stores = claims.claim(y);
+// The finite mode remembers the input and not the result, so only two frames ever mix.
+if (stores && finite) { reference.write(y, samples, line, width); }
+blend(samples, previous, weightQ8, leastWeightQ8, width);
+if (stores && !finite) {
             reference.write(y, samples, line, width);
         }
         if (showAlpha || showMotion) {

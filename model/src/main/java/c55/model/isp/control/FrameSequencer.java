@@ -1,5 +1,7 @@
 package c55.model.isp.control;
 
+import c55.model.soc.Correction;
+
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_DBG;
 import static c55.regmap.C55.ISP_GLOBAL_METERING_BASE_ADDR;
@@ -94,6 +96,7 @@ public final class FrameSequencer {
             return;
         }
         Bank bank = banks.latch();
+if (soc.undone().contains(Correction.FEATURES_ACT)) { UnmodelledFeatures.ignoreAsFirstReleased(banks.shared(), banks.latched()); }
         LatchedFrame frame = LatchedFrame.of(framesStarted++, banks.latched(), banks.shared(), route, video, window);
         soc.wires().frameStart(schedule.now(), bank);
         alarms.frameStarted(frame.number());
@@ -120,9 +123,9 @@ public final class FrameSequencer {
     public void beforeMemoryAccess(long address, long sizeBytes) {
         if (current != null
                 && (current.dma().touches(address, sizeBytes)
-                        || current.frame().video().fetched().overlaps(address, sizeBytes))) {
+                        || current.frame().video().isFetchedFrom(address, sizeBytes))) {
             // A fetched line has left memory as soon as it has arrived, without the pipeline's delay.
-            boolean fetched = current.frame().video().fetched().overlaps(address, sizeBytes);
+            boolean fetched = current.frame().video().isFetchedFrom(address, sizeBytes);
             catchUp(current, fetched ? 0 : current.trunkCycles());
         }
     }

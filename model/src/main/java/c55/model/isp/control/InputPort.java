@@ -114,7 +114,7 @@ public final class InputPort implements VideoSink {
                 Math.max(1, video.size().width() - missing),
                 Math.max(1, video.size().height() - missing));
         int lineCycles = strikes(Fault.SHORT_BLANKING) ? size.width() + SHORT_HBLANK_CYCLES : video.lineCycles();
-        return new VideoFrame(video.pixels(), video.index(), size, lineCycles, video.fetched());
+        return new VideoFrame(video.pixels(), video.index(), size, lineCycles, video.fetched(), video.fetchedShort());
     }
 
     private boolean strikes(Fault fault) {

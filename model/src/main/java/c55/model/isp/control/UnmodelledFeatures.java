@@ -1,5 +1,9 @@
 package c55.model.isp.control;
 
+import c55.regmap.C55;
+import c55.model.soc.Correction;
+import java.util.stream.Stream;
+
 import static c55.regmap.C55.CNR;
 import static c55.regmap.C55.DECOMPANDER0;
 import static c55.regmap.C55.DECOMPANDER1;
@@ -33,22 +37,19 @@ final class UnmodelledFeatures {
     private record Feature(Field field, String consequence) {}
 
     private static final List<Feature> GLOBAL = List.of(
-            new Feature(ISP_GLOBAL.multiContextMode, "multi-context mode; every frame belongs to one context"),
+            
             new Feature(
                     ISP_GLOBAL_INTERRUPT.shadowDisableVector,
                     "interrupt shadowing; an event that repeats before it is cleared is lost"));
 
     private static final List<Feature> BANKED = List.of(
-            new Feature(TOP.linearDataSrc, "WDR stitching and decompanding; the input is taken as linear"),
-            new Feature(DECOMPANDER0.enable, "decompanding; the input is taken as linear"),
-            new Feature(DECOMPANDER1.enable, "decompanding; the input is taken as linear"),
-            new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second WDR exposure"),
+            new Feature(DECOMPANDER0.offsetMode, "the decompander's automatic reflection; the table is used as written"),
+new Feature(DECOMPANDER1.offsetMode, "the decompander's automatic reflection; the table is used as written"),
+new Feature(C55.FRAME_STITCH.mcoffModeEnable, "the stitch's other way of blending; it blends by level alone"),
+new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second WDR exposure"),
             new Feature(TOP.cfaPattern, "colour filters other than Bayer"),
-            new Feature(SINTER.rmEnable, "radial Sinter strength; the strength is even"),
+            
             new Feature(SINTER.viewFilter, "Sinter's debug views"),
-            new Feature(TEMPER.mode, "Temper's low-latency modes; it filters as in normal mode"),
-            new Feature(TEMPER.compressPixelData, "Temper compression; the reference frame is uncompressed"),
-            new Feature(TEMPER.compressMetaData, "Temper compression; the reference frame is uncompressed"),
             new Feature(DEMOSAIC_RGB.dmscConfig, "the demosaic's debug views"),
             new Feature(PF_CORRECTION.debugSel, "purple-fringe debug views"),
             new Feature(CNR.debugReg, "CNR's debug views"),
@@ -63,13 +64,20 @@ final class UnmodelledFeatures {
         this.log = log;
     }
 
-    void check(RegisterImage globals, RegisterImage bank) {
+    /** Switches off, in a frame's own copies, what {@link Correction#FEATURES_ACT} brought to life. */
+static void ignoreAsFirstReleased(RegisterImage globals, RegisterImage bank) {
+    globals.set(ISP_GLOBAL.multiContextMode, 0);
+    Stream.of(TOP.linearDataSrc, SINTER.rmEnable, TEMPER.mode).forEach(field -> bank.set(field, 0));
+    if (bank.get(INPUT_FORMATTER.modeIn) == InputMode.KNEE_POINTS) { bank.set(INPUT_FORMATTER.modeIn, InputMode.LINEAR); }
+}
+
+void check(RegisterImage globals, RegisterImage bank) {
         check(GLOBAL, globals);
         check(BANKED, bank);
         int encoding = bank.get(INPUT_FORMATTER.modeIn);
-        if (Stage.INPUT_FORMATTER.isOn(bank) && encoding != InputMode.LINEAR && encoding != InputMode.PASS_THROUGH) {
-            log.report(INPUT_FORMATTER.modeIn, encoding, "decompanding; the input is taken as linear");
-        }
+        if (Stage.INPUT_FORMATTER.isOn(bank) && encoding != InputMode.LINEAR && encoding != InputMode.PASS_THROUGH && encoding != InputMode.KNEE_POINTS) {
+    log.report(INPUT_FORMATTER.modeIn, encoding, "this encoding; the input is taken as linear");
+}
         checkSize(bank, TOP.activeWidth, Size.MAX.width());
         checkSize(bank, TOP.activeHeight, Size.MAX.height());
         for (int i = 0; i < Plane.ALL.size(); i++) {

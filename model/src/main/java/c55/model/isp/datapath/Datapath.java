@@ -103,7 +103,7 @@ public final class Datapath implements PixelEngine {
         rowsWanted = Math.min(row, frame.size().height());
         if (listening.isEmpty()
                 && rowsWanted - rowsDone >= threadCount * MIN_BAND_ROWS
-                && !dma.collides(frame.video().fetched())) {
+                && !dma.collides(frame.video().fetched()) && !dma.collides(frame.video().fetchedShort())) {
             nextBand.set(threadCount);
             threads.runOnAll();
         } else if (rowsWanted > rowsDone) {
@@ -127,7 +127,7 @@ public final class Datapath implements PixelEngine {
         if (done.runs(Stage.IRIDIX)) {
             first.iridix.remember();
         } else {
-            history.forget();
+            history.forget(done);
         }
         for (int i = 0; i < listening.size(); i++) {
             listening.get(i).frameDone(done.number(), file.state(), bank);

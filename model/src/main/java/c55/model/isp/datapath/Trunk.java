@@ -1,5 +1,8 @@
 package c55.model.isp.datapath;
 
+import c55.model.isp.bayer.Decompander;
+import c55.model.isp.bayer.FrameStitch;
+
 import static c55.regmap.C55.DIGITAL_GAIN;
 import static c55.regmap.C55.IRIDIX_GAIN;
 import static c55.regmap.C55.SENSOR_OFFSET_FE;
@@ -49,7 +52,7 @@ final class Trunk {
     private final InputCrossbar input = new InputCrossbar();
     private final TestPattern pattern = new TestPattern();
     private final InputFormatter formatter = new InputFormatter();
-    private final DigitalGain digitalGain = new DigitalGain(DIGITAL_GAIN.gain, DIGITAL_GAIN.offset);
+    private final Decompander coarseTable = Decompander.coarse(); private final Decompander fineTable = Decompander.fine(); private final FrameStitch stitch; private final DigitalGain digitalGain = new DigitalGain(DIGITAL_GAIN.gain, DIGITAL_GAIN.offset);
     private final BlackLevel frontendOffset;
     private final BlackLevel blackLevel;
     private final SquareRoot sqrt = new SquareRoot();
@@ -76,7 +79,8 @@ final class Trunk {
             KernelChoice simd) {
         chain = new Chain(capacity, listeners);
         meters = new Meters(band, capacity, simd);
-        frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
+        stitch = new FrameStitch(capacity);
+frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
         blackLevel = new BlackLevel(SENSOR_OFFSET_PRE_SHADING, capacity);
         defects = new DefectCorrection(capacity, simd);
         sinter = new Sinter(capacity);
@@ -99,7 +103,7 @@ final class Trunk {
             return null;
         }
         boolean mosaic = frame.route().hasBayerPath();
-        input.configure(frame, mosaic ? 1 : 3);
+        input.configure(frame, !mosaic ? 3 : frame.runs(Stage.FRAME_STITCH) ? 2 : 1);
         chain.start(frame, input, frame.size());
         for (int i = 0; i < Stage.ALL.size(); i++) {
             Stage stage = Stage.ALL.get(i);
@@ -130,7 +134,9 @@ final class Trunk {
         return switch (stage) {
             case TEST_PATTERN -> chain.then(pattern);
             case INPUT_FORMATTER -> chain.then(formatter);
-            case DIGITAL_GAIN -> chain.then(digitalGain);
+            case DECOMPANDER -> chain.then(coarseTable).then(fineTable);
+case FRAME_STITCH -> chain.then(stitch);
+case DIGITAL_GAIN -> chain.then(digitalGain);
             case FRONTEND_OFFSET -> chain.then(frontendOffset);
             case BLACK_LEVEL -> chain.then(blackLevel);
             case SQRT -> chain.then(sqrt);

@@ -30,7 +30,7 @@ public final class Checks {
                         PipeRules.ALL,
                         ScalerRules.ALL,
                         WriterRules.ALL,
-                        StageRules.ALL,
+                        StageRules.ALL, WideRangeRules.ALL,
                         ColourRules.ALL,
                         LevelRules.ALL,
                         StatisticsRules.ALL)

@@ -94,7 +94,7 @@ final class StartStopCheck implements Check {
                         new Finding.Related(write.line(), "the input port is started"));
                 earlySourceLine = -1;
             }
-        } else if (streaming.isRequested() || streaming.isInFrame()) {
+        } else if ((streaming.isRequested() || streaming.isInFrame()) && !chip.isSet(C55.ISP_GLOBAL.multiContextMode)) {
             for (int i = 0; i < InputRules.WINDOW.size(); i++) {
                 Field field = InputRules.WINDOW.get(i);
                 int value = field.extract(write.value());

@@ -54,7 +54,10 @@ class SceneFileTest {
         light:|- at: 1 s                               # 2 # give it lux
         flicker:|  mains: 50|  depth: 0.3              # 3 # and then %
         sensor:|  read_noise: 3 e                      # 2 # full_well
-        version: 2                                     # 1 # version
+        sensor:|  exposure_ratio: 0.5                  # 2 # from 1 to 256
+        sensor:|  companding: {knee_points: [3, 2, 1], slopes: [1, 2, 4, 8]} # 2 # in order
+        sensor:|  companding: {knee_points: [1, 2, 3], slopes: [1, 2]} # 2 # give it 4
+        version: 2                                       # 1 # version
         """)
     void aMistakeGetsItsLineAndItsCure(String text, int line, String cure) {
         assertThatThrownBy(() -> read(text))
