@@ -12,14 +12,12 @@ enum { FRAMES = 4, TIMEOUT_CYCLES = 200000000, BLACK_12_BITS = 256 };
 #define ADDR(field) MALI_C55_##field##_ADDR
 #define ISP_START MALI_C55_ISP_GLOBAL_INTERRUPT_STATUS_VECTOR_IS_ISP_START
 #define SET(bank, field, value)                                                                                        \
-    update((bank) * MALI_C55_PONG_OFFSET + ADDR(field), MALI_C55_##field##_MASK,                                       \
+    update((bank)*MALI_C55_PONG_OFFSET + ADDR(field), MALI_C55_##field##_MASK,                                         \
            (uint32_t)(value) << MALI_C55_##field##_LSB)
 
 static c55 *isp;
 /* Even frames take bank 0, which is ping, and odd ones bank 1. */
-static struct {
-    uint32_t width, height, buffer;
-} banks[2];
+static struct { uint32_t width, height, buffer; } banks[2];
 
 static void update(uint32_t offset, uint32_t mask, uint32_t bits) {
     c55_writel(isp, (c55_readl(isp, offset) & ~mask) | bits, offset);

@@ -24,6 +24,7 @@ import c55.regmap.BayerOrder;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
 import c55.regmap.wire.Device;
+import c55.regmap.wire.I2cTarget;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.WireListener;
 import java.util.ArrayList;
@@ -203,7 +204,7 @@ public final class Board implements AutoCloseable {
 
     /** Puts the sensor on an I²C bus as an IMX415, in place of {@link #sensor}. */
     @API(status = INTERNAL)
-    public Imx415Target newImx415() {
+    public I2cTarget newImx415() {
         return new Imx415Target(sensor, chip);
     }
 

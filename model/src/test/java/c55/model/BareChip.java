@@ -161,10 +161,12 @@ final class BareChip implements AutoCloseable {
         }
 
         @Override
-        public int channels() { return showing.samples.length; }
+        public int channels() {
+            return showing.samples.length;
+        }
 
-@Override
-public void readRow(long frame, int y, int[][] planes) {
+        @Override
+        public void readRow(long frame, int y, int[][] planes) {
             for (int c = 0; c < showing.samples.length; c++) {
                 System.arraycopy(showing.samples[c][y], 0, planes[c], 0, showing.width);
             }

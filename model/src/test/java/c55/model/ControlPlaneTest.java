@@ -323,8 +323,11 @@ class ControlPlaneTest {
     @Test
     void featuresThatAreNotModelledSaySoOnce() {
         bus.update(ISP_GLOBAL_INTERRUPT.shadowDisableVector, 1);
-chip.set(TOP.cfaPattern, 1).set(DECOMPANDER0.offsetMode, 1).frame().frame();
-assertThat(chip.unmodelled).hasSize(3).allMatch(text -> text.contains("not modelled")).anyMatch(text -> text.contains("colour filters"));
+        chip.set(TOP.cfaPattern, 1).set(DECOMPANDER0.offsetMode, 1).frame().frame();
+        assertThat(chip.unmodelled)
+                .hasSize(3)
+                .allMatch(text -> text.contains("not modelled"))
+                .anyMatch(text -> text.contains("colour filters"));
     }
 
     @Test

@@ -45,8 +45,9 @@ record RandomSettings(Random random, int width, int height) {
                         .forEach(field -> fill(bank, field));
             }
         }
-        Stream.of(C55.DECOMPANDER0_MEM, C55.DECOMPANDER1_MEM).forEach(memory -> IntStream.range(0, memory.length()).forEach(i -> bank.set(memory, i, oneIn(30) ? random.nextInt() : random.nextInt(1 << 20))));
-Stream.of(MESH_SHADING_MEM, FR_GAMMA_RGB_MEM, DS1_GAMMA_RGB_MEM)
+        Stream.of(C55.DECOMPANDER0_MEM, C55.DECOMPANDER1_MEM).forEach(memory -> IntStream.range(0, memory.length())
+                .forEach(i -> bank.set(memory, i, oneIn(30) ? random.nextInt() : random.nextInt(1 << 20))));
+        Stream.of(MESH_SHADING_MEM, FR_GAMMA_RGB_MEM, DS1_GAMMA_RGB_MEM)
                 .forEach(memory ->
                         IntStream.range(0, memory.length()).forEach(i -> bank.set(memory, i, random.nextInt())));
         chip.set(TOP.activeWidth, width)
@@ -82,9 +83,13 @@ Stream.of(MESH_SHADING_MEM, FR_GAMMA_RGB_MEM, DS1_GAMMA_RGB_MEM)
             // Few taps, as after reset, take another path.
             return random.nextInt() & Integer.rotateLeft(0xc003_c003, 2 * random.nextInt(8));
         }
-        if (name.equals("mode_in") && oneIn(5)) { return 3; }
-if (name.matches("rm_center_.|rm_off_center_mult")) { return random.nextInt(name.endsWith("mult") ? 65_536 : 200); }
-if (name.matches("roi_.*start|rect_(top|left)")) {
+        if (name.equals("mode_in") && oneIn(5)) {
+            return 3;
+        }
+        if (name.matches("rm_center_.|rm_off_center_mult")) {
+            return random.nextInt(name.endsWith("mult") ? 65_536 : 200);
+        }
+        if (name.matches("roi_.*start|rect_(top|left)")) {
             return random.nextInt(6);
         }
         if (name.matches("roi_.*end|rect_.*")) {

@@ -2,6 +2,7 @@ package c55.regmap;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import c55.regmap.wire.Sensor;
 import org.apiguardian.api.API;
 
 /** The registers of Sony's IMX415 that change its frames. Each is little-endian, at consecutive byte addresses. */
@@ -29,6 +30,7 @@ public enum Imx415 {
     public static final int I2C_ADDRESS = 0x1a;
     public static final Size SIZE = new Size(3864, 2192);
     public static final int BITS = 10;
+    public static final Sensor.Mode MODE = new Sensor.Mode(SIZE, BayerOrder.GBRG, BITS);
     public static final long LINE_CLOCK_HZ = 74_250_000;
 
     public final int address;
@@ -39,5 +41,10 @@ public enum Imx415 {
         this.address = address;
         this.bytes = bytes;
         this.reset = reset;
+    }
+
+    /** The slowest clock at which the ISP takes the sensor's usual line, at one pixel a cycle. */
+    public static long leastClockHz() {
+        return (SIZE.width() + Blanking.MIN_HBLANK_CYCLES) * LINE_CLOCK_HZ / HMAX.reset + 1;
     }
 }

@@ -1,7 +1,5 @@
 package c55.regmap;
 
-import java.util.function.ToIntFunction;
-
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 import static c55.regmap.C55.RAW_FRONTEND;
 import static c55.regmap.C55.TOP;
@@ -10,6 +8,7 @@ import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 import c55.regmap.C55.Irq;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public enum Stage {
     TEST_PATTERN(TOP.bypassVideoTestGen, VIDEO_TEST_GEN_CH0.testPatternOffOn, null, 0, 0),
     INPUT_FORMATTER(TOP.bypassInputFormatter, null, null, 0, Irq.LINEARIZATION_DONE),
-        DECOMPANDER(TOP.bypassDecompander, null, null, 0, 0),
+    DECOMPANDER(TOP.bypassDecompander, null, null, 0, 0),
     FRAME_STITCH(TOP.bypassFrameStitch, null, ISP_GLOBAL_PARAMETER_STATUS.wdrFitted, 0, 0),
     DIGITAL_GAIN(TOP.bypassDigitalGain, null, null, 0, 0),
     FRONTEND_OFFSET(TOP.bypassFrontendSensorOffset, null, null, 0, 0),
@@ -82,12 +81,16 @@ public enum Stage {
         return isSelected(bank::get) && !bank.isSet(bypass) && (enable == null || bank.isSet(enable));
     }
 
-        /** Whether it is one of the alternatives that {@code top.linear_data_src} chooses between. */
-    public boolean isLinearSource() { return this == DECOMPANDER || this == FRAME_STITCH; }
+    /** Whether it is one of the alternatives that {@code top.linear_data_src} chooses between. */
+    public boolean isLinearSource() {
+        return this == DECOMPANDER || this == FRAME_STITCH;
+    }
 
     /** False only for an alternative that a bank has not chosen. */
     public boolean isSelected(ToIntFunction<Field> bank) {
-        return !isLinearSource() || bank.applyAsInt(TOP.linearDataSrc) == (this == DECOMPANDER ? C55.LinearDataSrc.DECOMPANDER : C55.LinearDataSrc.FRAME_STITCH);
+        return !isLinearSource()
+                || bank.applyAsInt(TOP.linearDataSrc)
+                        == (this == DECOMPANDER ? C55.LinearDataSrc.DECOMPANDER : C55.LinearDataSrc.FRAME_STITCH);
     }
 
     /** Whether a chip with this word in {@code isp_global_parameter_status} has the stage. */

@@ -7,11 +7,7 @@ import c55.driver.params.ParamsParser;
 import c55.driver.params.ParamsTranslation;
 import c55.driver.v4l2.ActiveBuffers;
 import c55.driver.v4l2.Buffer;
-import c55.driver.v4l2.Quirk;
-import c55.regmap.Field;
 import c55.regmap.uapi.BlockType;
-import c55.regmap.uapi.GammaParams;
-import c55.regmap.uapi.Member;
 import c55.regmap.uapi.ParamsBlock;
 import c55.regmap.uapi.Span;
 import java.util.HashMap;
@@ -50,7 +46,10 @@ final class ParamsFeed {
             for (ParamsBlock block : requireNonNull(copies.get(applied.index()))) {
                 if (block.type() != BlockType.GAMMA_DS
                         || ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe.extract(isp.capabilities()) != 0) {
-                    ParamsTranslation.translate(block, isp.quirks, this::store);
+                    ParamsTranslation.translate(
+                            block,
+                            isp.quirks,
+                            (field, index, value, member, memberIndex) -> isp.shadow.set(field, index, value));
                 }
             }
         }
@@ -61,14 +60,6 @@ final class ParamsFeed {
         if (applied != null) {
             buffers.complete(applied, sequencing.of(frame), frame);
             applied = null;
-        }
-    }
-
-    private void store(Field field, int index, int value, @Nullable Member member, int memberIndex) {
-        if (GammaParams.LUT.equals(member) && isp.quirks.contains(Quirk.GAMMA_TABLE_UNMASKED)) {
-            isp.shadow.setWord(field.wordAddress(index), value);
-        } else {
-            isp.shadow.set(field, index, value);
         }
     }
 }

@@ -10,8 +10,8 @@ public enum Behaviour {
     DOCUMENTED("documented", Quirk.DOCUMENTED),
     /** Derived from 7.2 and the source, since this kernel is not packaged. */
     LINUX_6_19("linux-6.19", Quirk.UPSTREAM),
-    LINUX_7_2("linux-7.2", Kernels.linux72()),
-    LINUX_7_3("linux-7.3", Kernels.linux73());
+    LINUX_7_2("linux-7.2", KernelQuirks.linux72()),
+    LINUX_7_3("linux-7.3", KernelQuirks.linux73());
 
     private final String name;
 

@@ -44,7 +44,6 @@ public enum Quirk {
     METERS_OFF_AT_START,
     BLACK_LEVEL_LEFT_ON,
     COLOUR_BLOCKS_UNKNOWN,
-    GAMMA_TABLE_UNMASKED,
     INPUT_RUNS_FREE,
     INPUT_BLANKING_OVERWRITTEN,
     INPUT_STOP_WRITTEN;
@@ -52,7 +51,7 @@ public enum Quirk {
     public static final Set<Quirk> DOCUMENTED = Set.of();
 
     /** Those of Linux 6.19, the driver as it was first merged. */
-    public static final Set<Quirk> UPSTREAM = Kernels.linux619();
+    public static final Set<Quirk> UPSTREAM = KernelQuirks.linux619();
 
     @Override
     public String toString() {

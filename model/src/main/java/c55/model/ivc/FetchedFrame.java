@@ -9,7 +9,8 @@ import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 
 /** A frame that lies in DMA memory, read a line at a time. */
-record FetchedFrame(SystemMemory memory, DmaLines lines, DmaLines shortLines, Size size, int bits) implements FrameSource {
+record FetchedFrame(SystemMemory memory, DmaLines lines, DmaLines shortLines, Size size, int bits)
+        implements FrameSource {
     private static final ThreadLocal<byte[]> LINE = ThreadLocal.withInitial(() -> new byte[2 * Size.MAX.width()]);
 
     @Override
@@ -19,14 +20,16 @@ record FetchedFrame(SystemMemory memory, DmaLines lines, DmaLines shortLines, Si
     }
 
     @Override
-    public int channels() { return shortLines.count() == 0 ? 1 : 2; }
-
-@Override
-public void readRow(long frame, int y, int[][] planes) {
-    byte[] line = LINE.get();
-    for (int channel = 0; channel < Math.min(channels(), planes.length); channel++) {
-        memory.deviceRead((channel == 0 ? lines : shortLines).addressOf(y), line, lines.lineBytes());
-        MemoryPacking.unpack(line, bits, planes[channel], size.width(), SAMPLE_BITS - bits);
+    public int channels() {
+        return shortLines.count() == 0 ? 1 : 2;
     }
-}
+
+    @Override
+    public void readRow(long frame, int y, int[][] planes) {
+        byte[] line = LINE.get();
+        for (int channel = 0; channel < Math.min(channels(), planes.length); channel++) {
+            memory.deviceRead((channel == 0 ? lines : shortLines).addressOf(y), line, lines.lineBytes());
+            MemoryPacking.unpack(line, bits, planes[channel], size.width(), SAMPLE_BITS - bits);
+        }
+    }
 }

@@ -1,7 +1,5 @@
 package c55.model.ivc;
 
-import c55.regmap.Field;
-
 import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 
@@ -13,6 +11,7 @@ import c55.model.device.VideoFrame;
 import c55.model.device.VideoSink;
 import c55.model.soc.Schedule;
 import c55.model.soc.SystemMemory;
+import c55.regmap.Field;
 import c55.regmap.Ivc;
 import c55.regmap.Ivc.LinePacking;
 import c55.regmap.MemoryPacking;
@@ -58,21 +57,26 @@ public final class InputVideoControl extends PoweredDevice {
             return;
         }
         sending = true;
-        
+
         int bits = MemoryPacking.bitsOf(registers.get(AXIRX.dtype));
         if (bits == 0 || (MemoryPacking.isPacked(bits) && registers.get(AXIRX.clfmt) != LinePacking.CRU_PACKED)) {
             unmodelled.report(AXIRX.dtype, registers.get(AXIRX.dtype), "this type in this packing; the frame is black");
             bits = 0;
         }
         Size size = new Size(registers.get(AXIRX.hsize), registers.get(AXIRX.vsize));
-        
+
         // A frame with no pixels still takes its time and gives its interrupts.
         bits = Rect.of(size).isEmpty() ? 0 : bits;
         DmaLines lines = linesAt(AXIRX.saddlP0, AXIRX.saddhP0, size, bits);
-DmaLines shortLines = linesAt(AXIRX.saddlP1, AXIRX.saddhP1, size, registers.isSet(AXIRX.plnum) ? bits : 0);
-int lineCycles = Math.max(1, size.width() + registers.get(AXIRX.hblank));
+        DmaLines shortLines = linesAt(AXIRX.saddlP1, AXIRX.saddhP1, size, registers.isSet(AXIRX.plnum) ? bits : 0);
+        int lineCycles = Math.max(1, size.width() + registers.get(AXIRX.hblank));
         VideoFrame frame = new VideoFrame(
-                bits == 0 ? null : new FetchedFrame(memory, lines, shortLines, size, bits), 0, size, lineCycles, lines, shortLines);
+                bits == 0 ? null : new FetchedFrame(memory, lines, shortLines, size, bits),
+                0,
+                size,
+                lineCycles,
+                lines,
+                shortLines);
         long blankingCycles = (long) registers.get(AXIRX.vblank) * lineCycles;
         schedule.at(schedule.now() + PREFETCH_CYCLES, () -> {
             long end = sink.accept(frame);
@@ -82,11 +86,18 @@ int lineCycles = Math.max(1, size.width() + registers.get(AXIRX.hblank));
     }
 
     private DmaLines linesAt(Field low, Field high, Size size, int bits) {
-    long address = Integer.toUnsignedLong(registers.get(low)) | (registers.isSet(high) ? 1L << 32 : 0);
-    return bits == 0 ? DmaLines.NONE : new DmaLines(address, registers.get(AXIRX.strd), MemoryPacking.lineBytes(bits, size.width()), size.height(), 0);
-}
+        long address = Integer.toUnsignedLong(registers.get(low)) | (registers.isSet(high) ? 1L << 32 : 0);
+        return bits == 0
+                ? DmaLines.NONE
+                : new DmaLines(
+                        address,
+                        registers.get(AXIRX.strd),
+                        MemoryPacking.lineBytes(bits, size.width()),
+                        size.height(),
+                        0);
+    }
 
-private void finish() {
+    private void finish() {
         sending = false;
         registers.set(FM.frcon, 0);
         registers.set(FM.fstop, 0);

@@ -1,12 +1,11 @@
 package c55.model.sensor;
 
-import c55.model.soc.KneeCurve;
-import c55.model.soc.Readout;
-
 import static java.util.Objects.requireNonNull;
 
 import c55.model.soc.FrameSource;
+import c55.model.soc.KneeCurve;
 import c55.model.soc.Light;
+import c55.model.soc.Readout;
 import c55.model.soc.Scene;
 import c55.model.soc.SensorTraits;
 import c55.regmap.BayerOrder;
@@ -72,31 +71,37 @@ final class Exposure implements FrameSource {
     }
 
     @Override
-    public int channels() { return scene.readout() instanceof Readout.TwoExposures ? 2 : 1; }
-
-@Override
-public void readRow(long frame, int y, int[][] planes) {
-    lens.readRow(frame, y, planes);
-    int[] samples = planes[0];
-    // A reader with room for one plane gets the long exposure.
-    if (scene.readout() instanceof Readout.TwoExposures two && planes.length > 1) {
-        System.arraycopy(samples, 0, planes[1], 0, mode.size().width());
-        // Another frame's number gives it noise of its own.
-        expose(planes[1], ~frame, y, 1 / two.ratio());
+    public int channels() {
+        return scene.readout() instanceof Readout.TwoExposures ? 2 : 1;
     }
-    expose(samples, frame, y, 1);
-    if (scene.readout() instanceof Readout.Companded companded) {
-        for (int x = 0; x < mode.size().width(); x++) { samples[x] = companded.curve().compress(samples[x]) << (SAMPLE_BITS - KneeCurve.CODE_BITS); }
-    }
-}
 
-private void expose(int[] samples, long frame, int y, double share) {
-    double seconds = share * shot.exposureSeconds();
-    // The shutter rolls, so each row sees its own part of the flicker.
-    double flicker = scene.flickerOver(shot.second() + y * shot.lineSeconds() - seconds, seconds);
-    double gathered = share * shot.share() * shot.light().lux() / Light.REFERENCE.lux() * flicker;
-    for (int first = 0; first < 2; first++) { exposeColour(samples, frame, y, first, gathered * colourGains[order.colourAt(first, y)] * shot.gain()); }
-}
+    @Override
+    public void readRow(long frame, int y, int[][] planes) {
+        lens.readRow(frame, y, planes);
+        int[] samples = planes[0];
+        // A reader with room for one plane gets the long exposure.
+        if (scene.readout() instanceof Readout.TwoExposures two && planes.length > 1) {
+            System.arraycopy(samples, 0, planes[1], 0, mode.size().width());
+            // Another frame's number gives it noise of its own.
+            expose(planes[1], ~frame, y, 1 / two.ratio());
+        }
+        expose(samples, frame, y, 1);
+        if (scene.readout() instanceof Readout.Companded companded) {
+            for (int x = 0; x < mode.size().width(); x++) {
+                samples[x] = companded.curve().compress(samples[x]) << (SAMPLE_BITS - KneeCurve.CODE_BITS);
+            }
+        }
+    }
+
+    private void expose(int[] samples, long frame, int y, double share) {
+        double seconds = share * shot.exposureSeconds();
+        // The shutter rolls, so each row sees its own part of the flicker.
+        double flicker = scene.flickerOver(shot.second() + y * shot.lineSeconds() - seconds, seconds);
+        double gathered = share * shot.share() * shot.light().lux() / Light.REFERENCE.lux() * flicker;
+        for (int first = 0; first < 2; first++) {
+            exposeColour(samples, frame, y, first, gathered * colourGains[order.colourAt(first, y)] * shot.gain());
+        }
+    }
 
     /** Every second sample of a row, which are of one colour. */
     private void exposeColour(int[] samples, long frame, int y, int first, double scale) {

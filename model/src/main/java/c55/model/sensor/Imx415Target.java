@@ -1,18 +1,15 @@
 package c55.model.sensor;
 
 import c55.model.soc.ChipListener;
-import c55.regmap.BayerOrder;
-import c55.regmap.Blanking;
 import c55.regmap.Imx415;
-import c55.regmap.wire.Sensor;
+import c55.regmap.wire.I2cTarget;
 import c55.regmap.wire.SensorControl;
 
 /**
  * The simulated sensor as a Sony IMX415 on an I²C bus. The registers in {@link Imx415} act, and the rest only keep their values. Its
  * test patterns are not modelled.
  */
-public final class Imx415Target {
-    public static final Sensor.Mode MODE = new Sensor.Mode(Imx415.SIZE, BayerOrder.GBRG, Imx415.BITS);
+public final class Imx415Target implements I2cTarget {
 
     private static final int ADDRESS_BYTES = 2;
 
@@ -34,18 +31,15 @@ public final class Imx415Target {
         }
     }
 
-    /** The slowest clock at which the ISP takes the sensor's usual line, at one pixel a cycle. */
-    public static long leastClockHz() {
-        return (Imx415.SIZE.width() + Blanking.MIN_HBLANK_CYCLES) * Imx415.LINE_CLOCK_HZ / Imx415.HMAX.reset + 1;
-    }
-
     /** A start condition. Returns whether the address is ours. */
+    @Override
     public boolean select(int address) {
         received = 0;
         return address == Imx415.I2C_ADDRESS;
     }
 
     /** A message's first two bytes say where the rest go. */
+    @Override
     public void write(int value) {
         if (received++ < ADDRESS_BYTES) {
             pointer = (pointer << Byte.SIZE | value) & (memory.length - 1);
@@ -54,18 +48,20 @@ public final class Imx415Target {
         }
     }
 
+    @Override
     public int read() {
         return memory[advance()] & 0xff;
     }
 
     /** A stop condition, at which what was written takes hold. */
+    @Override
     public void stop() {
         if (get(Imx415.REGHOLD) == 0) {
             apply();
         }
         boolean wanted = (get(Imx415.STANDBY) & 1) == 0 && (get(Imx415.XMSTA) & 1) == 0;
         if (wanted && !streaming) {
-            sensor.startAs(MODE);
+            sensor.startAs(Imx415.MODE);
         } else if (streaming && !wanted) {
             sensor.stop();
         }

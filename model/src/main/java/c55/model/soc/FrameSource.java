@@ -21,9 +21,11 @@ public interface FrameSource {
     void readRow(long frame, int y, int[][] planes);
 
     /** How many planes {@link #readRow} fills. A Bayer source with two exposures has the long one first. */
-default int channels() { return mode().order() == null ? 3 : 1; }
+    default int channels() {
+        return mode().order() == null ? 3 : 1;
+    }
 
-default SensorTraits traits() {
+    default SensorTraits traits() {
         return SensorTraits.UNKNOWN;
     }
 

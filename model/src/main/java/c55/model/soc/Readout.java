@@ -9,7 +9,9 @@ public sealed interface Readout {
     /** The exposure that the controls set, and beside it on channel 1 one that is shorter by a ratio. */
     record TwoExposures(double ratio) implements Readout {
         public TwoExposures {
-            if (!(ratio >= 1)) { throw new IllegalArgumentException("the ratio of the exposures must be 1 or more"); }
+            if (!(ratio >= 1)) {
+                throw new IllegalArgumentException("the ratio of the exposures must be 1 or more");
+            }
         }
     }
 

@@ -20,10 +20,17 @@ public final class Scene {
     private final double mainsHz;
     private final double flickerDepth;
     private final long seed;
-    private final UnaryOperator<SensorTraits> sensor; private final Readout readout;
+    private final UnaryOperator<SensorTraits> sensor;
+    private final Readout readout;
 
     private Scene(
-            List<Change> changes, double mainsHz, double flickerDepth, long seed, UnaryOperator<SensorTraits> sensor, Readout readout) { this.readout = readout;
+            List<Change> changes,
+            double mainsHz,
+            double flickerDepth,
+            long seed,
+            UnaryOperator<SensorTraits> sensor,
+            Readout readout) {
+        this.readout = readout;
         this.changes = changes;
         this.mainsHz = mainsHz;
         this.flickerDepth = flickerDepth;
@@ -55,11 +62,15 @@ public final class Scene {
         return new Scene(changes, mainsHz, flickerDepth, seed, traits -> change.apply(sensor.apply(traits)), readout);
     }
 
-    public Scene readout(Readout value) { return new Scene(changes, mainsHz, flickerDepth, seed, sensor, value); }
+    public Scene readout(Readout value) {
+        return new Scene(changes, mainsHz, flickerDepth, seed, sensor, value);
+    }
 
-public Readout readout() { return readout; }
+    public Readout readout() {
+        return readout;
+    }
 
-public Light lightAt(long frame, double second) {
+    public Light lightAt(long frame, double second) {
         Light light = Light.REFERENCE;
         for (Change change : changes) {
             double since = (change.inFrames() ? (double) frame : second) - change.start();
@@ -108,6 +119,11 @@ public Light lightAt(long frame, double second) {
         }
         Change next = new Change(inFrames, start, length, last.to(), change.apply(last.to()));
         return new Scene(
-                Stream.concat(changes.stream(), Stream.of(next)).toList(), mainsHz, flickerDepth, seed, sensor, readout);
+                Stream.concat(changes.stream(), Stream.of(next)).toList(),
+                mainsHz,
+                flickerDepth,
+                seed,
+                sensor,
+                readout);
     }
 }

@@ -1,7 +1,5 @@
 package c55.model.reference;
 
-import c55.regmap.C55;
-
 import static c55.model.reference.Picture.clamp;
 import static c55.model.reference.Picture.field;
 import static c55.model.reference.Picture.rounded;
@@ -18,6 +16,7 @@ import static c55.regmap.C55.TOP;
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 
 import c55.regmap.Block;
+import c55.regmap.C55;
 import c55.regmap.C55.TestGeneratorBlock;
 import c55.regmap.Field;
 import c55.regmap.RegisterImage;
@@ -73,46 +72,86 @@ record BayerReference(RegisterImage bank) {
     Picture formatter(Picture in, boolean msbAligned) {
         long step =
                 1L << (20 - new int[] {8, 10, 12, 14, 16, 20, 20, 20}[bank.get(INPUT_FORMATTER.inputBitwidthSelect)]);
-        Picture aligned = in.map((c, x, y) -> msbAligned ? in.at(c, x, y) / step * step : in.at(c, x, y) * step % (MAX + 1));
-return switch (bank.get(INPUT_FORMATTER.modeIn)) {
-    case 7 -> in;
-    case 3 -> in.map((c, x, y) -> Math.min(MAX, expanded(aligned.at(c, x, y) / step)));
-    default -> aligned;
-};
-}
+        Picture aligned =
+                in.map((c, x, y) -> msbAligned ? in.at(c, x, y) / step * step : in.at(c, x, y) * step % (MAX + 1));
+        return switch (bank.get(INPUT_FORMATTER.modeIn)) {
+            case 7 -> in;
+            case 3 -> in.map((c, x, y) -> Math.min(MAX, expanded(aligned.at(c, x, y) / step)));
+            default -> aligned;
+        };
+    }
 
-private long expanded(long code) {
-    long[] ends = {0, bank.get(INPUT_FORMATTER.kneePoint0), bank.get(INPUT_FORMATTER.kneePoint1), bank.get(INPUT_FORMATTER.kneePoint2), MAX + 1};
-    return IntStream.range(0, 4).mapToLong(i -> clamp(code - ends[i], 0, Math.max(0, ends[i + 1] - ends[i])) * (1L << bank.get(field(INPUT_FORMATTER, "slope" + i + "_select")))).sum();
-}
+    private long expanded(long code) {
+        long[] ends = {
+            0,
+            bank.get(INPUT_FORMATTER.kneePoint0),
+            bank.get(INPUT_FORMATTER.kneePoint1),
+            bank.get(INPUT_FORMATTER.kneePoint2),
+            MAX + 1
+        };
+        return IntStream.range(0, 4)
+                .mapToLong(i -> clamp(code - ends[i], 0, Math.max(0, ends[i + 1] - ends[i]))
+                        * (1L << bank.get(field(INPUT_FORMATTER, "slope" + i + "_select"))))
+                .sum();
+    }
 
-Picture decompand(Picture in) { return lookUp(lookUp(in, C55.DECOMPANDER0.enable, C55.DECOMPANDER0_MEM), C55.DECOMPANDER1.enable, C55.DECOMPANDER1_MEM); }
+    Picture decompand(Picture in) {
+        return lookUp(
+                lookUp(in, C55.DECOMPANDER0.enable, C55.DECOMPANDER0_MEM),
+                C55.DECOMPANDER1.enable,
+                C55.DECOMPANDER1_MEM);
+    }
 
-private Picture lookUp(Picture in, Field enable, Field table) {
-    long step = (MAX + 1) / (table.length() - 1);
-    return !bank.isSet(enable) ? in : in.map((c, x, y) -> {
-        int node = (int) (in.at(x, y) / step);
-        long below = Math.min(MAX + 1, bank.get(table, node) & 0xffffffffL);
-        long above = Math.min(MAX + 1, bank.get(table, node + 1) & 0xffffffffL);
-        return Math.min(MAX, rounded(below * (step - in.at(x, y) % step) + above * (in.at(x, y) % step), step));
-    });
-}
+    private Picture lookUp(Picture in, Field enable, Field table) {
+        long step = (MAX + 1) / (table.length() - 1);
+        return !bank.isSet(enable)
+                ? in
+                : in.map((c, x, y) -> {
+                    int node = (int) (in.at(x, y) / step);
+                    long below = Math.min(MAX + 1, bank.get(table, node) & 0xffffffffL);
+                    long above = Math.min(MAX + 1, bank.get(table, node + 1) & 0xffffffffL);
+                    return Math.min(
+                            MAX, rounded(below * (step - in.at(x, y) % step) + above * (in.at(x, y) % step), step));
+                });
+    }
 
-/** Plane 0 is the long exposure, and plane 1 the short. */
-Picture stitch(Picture in) {
-    Picture lowered = bank.isSet(TOP.bypassSensorOffsetWdr) ? in : in.map((c, x, y) -> Math.max(0, in.at(c, x, y) - 256L * bank.get(field(c == 0 ? C55.SENSOR_OFFSET_WDR_L : C55.SENSOR_OFFSET_WDR_M, "offset_" + channel(x, y)))));
-    Picture raised = bank.isSet(TOP.bypassGainWdr) ? lowered : in.map((c, x, y) -> {
-        long black = 256L * bank.get(c == 0 ? C55.GAIN_WDR.blackLevelL : C55.GAIN_WDR.blackLevelM);
-        return clamp(rounded((lowered.at(c, x, y) - black) * bank.get(c == 0 ? C55.GAIN_WDR.gainL : C55.GAIN_WDR.gainM), 256) + black, 0, MAX);
-    });
-    long low = bank.get(C55.FRAME_STITCH.lmThreshLow);
-    long high = Math.max(low + 1, bank.get(C55.FRAME_STITCH.lmThreshHigh));
-    return new Picture(1, in.width, in.height, (c, x, y) -> {
-        long share = 256 * (clamp(raised.at(0, x, y) / 256, low, high) - low) / (high - low);
-        long fromLong = rounded(64 * Math.max(0, raised.at(0, x, y) - 256L * bank.get(C55.FRAME_STITCH.blackLevelLong)), Math.max(64, bank.get(C55.FRAME_STITCH.lmExposureRatio)));
-        long fromShort = Math.max(0, raised.at(1, x, y) - 256L * bank.get(C55.FRAME_STITCH.blackLevelMedium));
-        return Math.min(MAX, rounded(fromLong * (256 - share) + fromShort * share, 256) + bank.get(C55.FRAME_STITCH.blackLevelOut));
-    });
+    /** Plane 0 is the long exposure, and plane 1 the short. */
+    Picture stitch(Picture in) {
+        Picture lowered = bank.isSet(TOP.bypassSensorOffsetWdr)
+                ? in
+                : in.map((c, x, y) -> Math.max(
+                        0,
+                        in.at(c, x, y)
+                                - 256L
+                                        * bank.get(field(
+                                                c == 0 ? C55.SENSOR_OFFSET_WDR_L : C55.SENSOR_OFFSET_WDR_M,
+                                                "offset_" + channel(x, y)))));
+        Picture raised = bank.isSet(TOP.bypassGainWdr)
+                ? lowered
+                : in.map((c, x, y) -> {
+                    long black = 256L * bank.get(c == 0 ? C55.GAIN_WDR.blackLevelL : C55.GAIN_WDR.blackLevelM);
+                    return clamp(
+                            rounded(
+                                            (lowered.at(c, x, y) - black)
+                                                    * bank.get(c == 0 ? C55.GAIN_WDR.gainL : C55.GAIN_WDR.gainM),
+                                            256)
+                                    + black,
+                            0,
+                            MAX);
+                });
+        long low = bank.get(C55.FRAME_STITCH.lmThreshLow);
+        long high = Math.max(low + 1, bank.get(C55.FRAME_STITCH.lmThreshHigh));
+        return new Picture(1, in.width, in.height, (c, x, y) -> {
+            long share = 256 * (clamp(raised.at(0, x, y) / 256, low, high) - low) / (high - low);
+            long fromLong = rounded(
+                    64 * Math.max(0, raised.at(0, x, y) - 256L * bank.get(C55.FRAME_STITCH.blackLevelLong)),
+                    Math.max(64, bank.get(C55.FRAME_STITCH.lmExposureRatio)));
+            long fromShort = Math.max(0, raised.at(1, x, y) - 256L * bank.get(C55.FRAME_STITCH.blackLevelMedium));
+            return Math.min(
+                    MAX,
+                    rounded(fromLong * (256 - share) + fromShort * share, 256)
+                            + bank.get(C55.FRAME_STITCH.blackLevelOut));
+        });
     }
 
     Picture gain(Picture in, Field gain, Field offset) {
@@ -166,11 +205,16 @@ Picture stitch(Picture in) {
         return in.map((c, x, y) -> {
             long near = pull(in, 0, x, y, 2, 256L * bank.get(SINTER.thresh1H), 256L * bank.get(SINTER.thresh1V));
             long far = pull(in, 0, x, y, 4, 256L * bank.get(SINTER.thresh4H), 256L * bank.get(SINTER.thresh4V));
-            long radiusSquared = (long) (Math.pow(x - bank.get(SINTER.rmCenterX), 2) + Math.pow(y - bank.get(SINTER.rmCenterY), 2));
-int node = (int) Math.min(32, rounded(radiusSquared * bank.get(SINTER.rmOffCenterMult), 1L << 26));
-long more = bank.isSet(SINTER.rmEnable) ? bank.get(C55.SINTER_SHADING.rmShadingLut, node) : 0;
-return clamp(
-                    in.at(x, y) + rounded(near * Math.min(255, bank.get(SINTER.strength1) + more) + far * Math.min(255, bank.get(SINTER.strength4) + more), 2048),
+            long radiusSquared =
+                    (long) (Math.pow(x - bank.get(SINTER.rmCenterX), 2) + Math.pow(y - bank.get(SINTER.rmCenterY), 2));
+            int node = (int) Math.min(32, rounded(radiusSquared * bank.get(SINTER.rmOffCenterMult), 1L << 26));
+            long more = bank.isSet(SINTER.rmEnable) ? bank.get(C55.SINTER_SHADING.rmShadingLut, node) : 0;
+            return clamp(
+                    in.at(x, y)
+                            + rounded(
+                                    near * Math.min(255, bank.get(SINTER.strength1) + more)
+                                            + far * Math.min(255, bank.get(SINTER.strength4) + more),
+                                    2048),
                     0,
                     MAX);
         });
@@ -187,8 +231,10 @@ return clamp(
     /** Plane 0 is what goes back to memory, and plane 1 what goes on down the pipeline. */
     Picture temper(Picture in, Picture previous) {
         return new Picture(2, in.width, in.height, (c, x, y) -> {
-            if (c == 0 && bank.get(TEMPER.mode) >= 2) { return in.at(x, y); }
-long distance = Math.abs(in.at(x, y) - previous.at(x, y)) / 256;
+            if (c == 0 && bank.get(TEMPER.mode) >= 2) {
+                return in.at(x, y);
+            }
+            long distance = Math.abs(in.at(x, y) - previous.at(x, y)) / 256;
             long motion = clamp(
                     Math.floorDiv((distance - bank.get(TEMPER.motThresh)) * bank.get(TEMPER.motSlope), 16), 0, 256);
             long weight = Math.max(motion, 64 + 3 * bank.get(TEMPER.recursionLimit));

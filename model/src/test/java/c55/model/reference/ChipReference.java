@@ -122,14 +122,14 @@ public final class ChipReference {
     private Picture throughBayerStages(Picture input) {
         Picture afterTpg = new Picture(1, input.width, input.height, input::at);
         boolean stitches = bank.get(TOP.linearDataSrc) == 1 && on(TOP.bypassFrameStitch);
-now = stitches ? new Picture(2, input.width, input.height, input::at) : afterTpg;
+        now = stitches ? new Picture(2, input.width, input.height, input::at) : afterTpg;
         step(
                 "input_formatter",
                 on(TOP.bypassInputFormatter),
                 in -> bayer.formatter(in, shared.isSet(ISP_GLOBAL_SELECT.inputAlignment)));
         step("decompander", bank.get(TOP.linearDataSrc) == 2 && on(TOP.bypassDecompander), bayer::decompand);
-step("frame_stitch", stitches, bayer::stitch);
-step("digital_gain", on(TOP.bypassDigitalGain), in -> bayer.gain(in, DIGITAL_GAIN.gain, DIGITAL_GAIN.offset));
+        step("frame_stitch", stitches, bayer::stitch);
+        step("digital_gain", on(TOP.bypassDigitalGain), in -> bayer.gain(in, DIGITAL_GAIN.gain, DIGITAL_GAIN.offset));
         Picture afterGain = now;
         step("frontend_offset", on(TOP.bypassFrontendSensorOffset), in -> bayer.blackLevel(in, SENSOR_OFFSET_FE));
         step(

@@ -47,7 +47,8 @@ public record FrameRoute(ToIntFunction<Field> bank, int capabilities) {
 
     /** Whether a stage is switched on, fitted, and in the path of the input. */
     public boolean runs(Stage stage) {
-        return stage.isSelected(bank) && isOn(stage.bypass, stage.enable)
+        return stage.isSelected(bank)
+                && isOn(stage.bypass, stage.enable)
                 && stage.isFitted(capabilities)
                 && switch (stage.reach()) {
                     case ALL -> true;

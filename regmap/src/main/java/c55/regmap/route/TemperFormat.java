@@ -3,7 +3,7 @@ package c55.regmap.route;
 /** How much memory Temper's reference frame takes. The sizes are those that Arm's driver allocates for each format. */
 public final class TemperFormat {
     public static final int MAX_BITS = 20;
-public static final int FINITE_MODE = 2;
+    public static final int FINITE_MODE = 2;
 
     private TemperFormat() {}
 
@@ -22,9 +22,11 @@ public static final int FINITE_MODE = 2;
         return (bits * width + 7) / 8;
     }
 
-/** The format that Arm's register header asks for. Modes 2 and 3 are the finite ones. */
-public static int needed(int mode, boolean compressesPixels, boolean compressesMetadata) {
-    if (mode >= FINITE_MODE) { return compressesPixels ? 0x0d : 0x07; }
-    return compressesPixels && compressesMetadata ? 0x11 : compressesPixels || compressesMetadata ? 0x06 : 0x14;
-}
+    /** The format that Arm's register header asks for. Modes 2 and 3 are the finite ones. */
+    public static int needed(int mode, boolean compressesPixels, boolean compressesMetadata) {
+        if (mode >= FINITE_MODE) {
+            return compressesPixels ? 0x0d : 0x07;
+        }
+        return compressesPixels && compressesMetadata ? 0x11 : compressesPixels || compressesMetadata ? 0x06 : 0x14;
+    }
 }

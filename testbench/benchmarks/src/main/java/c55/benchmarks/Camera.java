@@ -17,7 +17,7 @@ import c55.regmap.uapi.MeshShadingConfig;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.Zones;
 import c55.testbench.Rig;
-import c55.testbench.auto.Gamma;
+import c55.testbench.auto.SrgbGamma;
 import c55.testbench.findings.FindingsText;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -95,7 +95,7 @@ final class Camera implements AutoCloseable {
         CcmParams ccm = params.ccm();
         IntStream.range(0, 9).forEach(i -> ccm.coeffs(i, SignMagnitude.encode(i % 4 == 0 ? 352 : -48, 12)));
         IntStream.range(0, 3).forEach(colour -> ccm.gains(colour, 256));
-        Pipe.ALL.forEach(pipe -> Gamma.fill(params.gamma(pipe)));
+        Pipe.ALL.forEach(pipe -> SrgbGamma.fill(params.gamma(pipe)));
     }
 
     private static void shade(ParamsBuilder params) {

@@ -3,10 +3,10 @@ package c55.cli;
 import c55.io.Names;
 import c55.io.Text;
 import c55.linux.BuildCache;
-import c55.linux.Camera;
 import c55.linux.GuestSetup;
-import c55.model.sensor.Imx415Target;
+import c55.linux.SensorKind;
 import c55.model.soc.SocProfile;
+import c55.regmap.Imx415;
 import c55.vectors.files.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,14 +41,14 @@ final class CameraOptions {
     @Nullable
     Path tuning;
 
-    Camera camera(Subcommand command) {
-        Camera camera = sensor != null
-                ? Names.require(sensor, List.of(Camera.values()), "sensor")
-                : usesLibcamera() ? Camera.IMX415 : Camera.GENERIC;
+    SensorKind camera(Subcommand command) {
+        SensorKind camera = sensor != null
+                ? Names.require(sensor, List.of(SensorKind.values()), "sensor")
+                : usesLibcamera() ? SensorKind.IMX415 : SensorKind.GENERIC;
         if (tuning != null && !usesLibcamera()) {
             throw command.usage("--tuning is for libcamera; add --libcamera");
         }
-        if (usesLibcamera() && camera != Camera.IMX415) {
+        if (usesLibcamera() && camera != SensorKind.IMX415) {
             throw command.usage("libcamera needs a sensor that it knows; leave out --sensor");
         }
         if (tuning != null) {
@@ -58,19 +58,19 @@ final class CameraOptions {
     }
 
     /** The built-in profiles get a clock that keeps up with the sensor. */
-    SocProfile soc(SocProfile given, Camera camera) {
-        if (camera != Camera.IMX415 || given.clockHz() >= Imx415Target.leastClockHz()) {
+    SocProfile soc(SocProfile given, SensorKind camera) {
+        if (camera != SensorKind.IMX415 || given.clockHz() >= Imx415.leastClockHz()) {
             return given;
         }
         if (!SocProfile.BUILT_IN.contains(given)) {
             throw new InputException(given.name()
                     + ": the ISP takes one pixel a cycle, so it is too slow for the IMX415; set clock_hz to "
-                    + Camera.IMX415_CLOCK_HZ);
+                    + SensorKind.IMX415_CLOCK_HZ);
         }
-        return given.withClock(Camera.IMX415_CLOCK_HZ);
+        return given.withClock(SensorKind.IMX415_CLOCK_HZ);
     }
 
-    GuestSetup build(Camera camera, BuildCache cache) {
+    GuestSetup build(SensorKind camera, BuildCache cache) {
         GuestSetup setup = new GuestSetup(camera, List.of(), Map.of());
         return usesLibcamera()
                 ? setup.withLibcamera(cache.libcamera(tree == null ? null : Path.of(tree)), tuning)

@@ -3,10 +3,10 @@ package c55.cli;
 import c55.io.Names;
 import c55.io.Numbers;
 import c55.linux.BuildCache;
-import c55.linux.Camera;
 import c55.linux.Kernel;
 import c55.linux.LinuxOptions;
 import c55.linux.LinuxSession;
+import c55.linux.SensorKind;
 import c55.linux.compare.Comparison;
 import c55.testbench.frames.InputPath;
 import c55.tools.session.BoardOptions;
@@ -129,8 +129,8 @@ final class LinuxCommand extends Subcommand {
         long firstSeed = seed == null ? 0 : Numbers.integer(seed, "--seed", 0, Integer.MAX_VALUE);
         Optional<Duration> limit = Optional.ofNullable(timeout)
                 .map(seconds -> Duration.ofSeconds(Numbers.integer(seconds, "--timeout", 1, Integer.MAX_VALUE)));
-        Camera camera = sensor.camera(this);
-        if (camera == Camera.IMX415
+        SensorKind camera = sensor.camera(this);
+        if (camera == SensorKind.IMX415
                 && (compares
                         || input == InputPath.MEMORY
                         || (source.input == null && (source.size != null || source.format != null)))) {

@@ -23,7 +23,10 @@ class CompareTest {
     Path folder;
 
     private Cli compare(String options, Object... more) {
-        return Cli.run("linux " + Booted.KERNEL + " --no-report --out " + folder.resolve("out") + " " + options, more);
+        return Cli.run(Stream.concat(
+                        Stream.of("linux " + Booted.KERNEL + " --no-report --out", folder.resolve("out"), options),
+                        Stream.of(more))
+                .toArray());
     }
 
     @Test

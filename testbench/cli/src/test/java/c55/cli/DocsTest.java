@@ -120,7 +120,9 @@ class DocsTest {
     void eachJavaExampleIsATestOfOurs() throws IOException {
         String tests = (Files.readString(
                                 Checkout.ROOT.resolve("testbench/rig/src/test/java/c55/testbench/ManualTest.java"))
-                        + Files.readString(Checkout.ROOT.resolve("testbench/cli/src/test/java/c55/cli/LibcameraTest.java")) + Files.readString(
+                        + Files.readString(
+                                Checkout.ROOT.resolve("testbench/cli/src/test/java/c55/cli/LibcameraTest.java"))
+                        + Files.readString(
                                 Checkout.ROOT.resolve("examples/junit/src/test/java/example/WhiteBalanceTest.java")))
                 .replaceAll("\\s", "");
         for (Path page : pages()) {

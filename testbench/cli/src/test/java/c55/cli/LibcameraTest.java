@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.fixtures.Checkout;
 import c55.regmap.uapi.BlockType;
-import c55.testbench.FrameLog;
-import c55.testbench.Measure;
+import c55.testbench.log.FrameLog;
+import c55.testbench.log.Measure;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;

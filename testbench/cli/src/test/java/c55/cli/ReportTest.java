@@ -144,7 +144,7 @@ class ReportTest {
 
         find("details[data-frame='3'] summary").click();
         browser.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0]))");
-        assertThat(texts("details[data-frame='3'] td")).contains("digital_gain.gain", "white_balance.gain_00");
+        assertThat(texts("details[data-frame='3'] td")).contains("white_balance.gain_00", "white_balance.gain_11");
         open(folder.resolve("report.html"), 500);
         assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                 .isEqualTo(true);

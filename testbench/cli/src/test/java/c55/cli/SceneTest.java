@@ -3,8 +3,8 @@ package c55.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.regmap.uapi.BlockType;
-import c55.testbench.FrameLog;
-import c55.testbench.Measure;
+import c55.testbench.log.FrameLog;
+import c55.testbench.log.Measure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

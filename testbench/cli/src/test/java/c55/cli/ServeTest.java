@@ -1,13 +1,7 @@
 package c55.cli;
 
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import c55.fixtures.Checkout;
 import c55.fixtures.Programs;
@@ -15,12 +9,17 @@ import c55.fixtures.RunFiles;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
@@ -177,36 +176,55 @@ class ServeTest {
         assertThat(server.get().status()).isZero();
     }
 
-/** Runs one feature of the example, and gives the 10-bit green of its last frame but one. */
-private int[] feature(String name, String options) throws Exception {
-    CompletableFuture<Cli> server = serve("--clients 1 --no-report " + options);
-    Programs.run(folder, folder.resolve("driver"), socket(), name);
-    assertThat(server.get().out()).as(name).contains("0 errors, 0 warnings, 0 notes");
-    IntBuffer words = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("fr-000002.bin"))).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-    return IntStream.range(0, words.limit()).map(i -> (words.get(i) >> 10) & 0x3ff).toArray();
-}
+    /** Runs one feature of the example, and gives the 10-bit green of its last frame but one. */
+    private int[] feature(String name, String options) throws Exception {
+        CompletableFuture<Cli> server = serve("--clients 1 --no-report " + options);
+        Programs.run(folder, folder.resolve("driver"), socket(), name);
+        assertThat(server.get().out()).as(name).contains("0 errors, 0 warnings, 0 notes");
+        IntBuffer words = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("fr-000002.bin")))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer();
+        return IntStream.range(0, words.limit())
+                .map(i -> (words.get(i) >> 10) & 0x3ff)
+                .toArray();
+    }
 
-private static double distance(int[] one, int[] other) { return IntStream.range(0, one.length).map(i -> Math.abs(one[i] - other[i])).average().orElseThrow(); }
+    private static double distance(int[] one, int[] other) {
+        return IntStream.range(0, one.length)
+                .map(i -> Math.abs(one[i] - other[i]))
+                .average()
+                .orElseThrow();
+    }
 
-@Test
-@Tag("tools")
-void theFeaturesExampleGetsTheLinearPictureBackFromAWideRange() throws Exception {
-    build(LIBRARY.resolve("examples/features.c"));
-    int[] linear = feature("linear", "");
-    Map.of("stitch", "two-exposures", "knee-points", "companded", "table", "companded").forEach((name, scene) -> assertDoesNotThrow(() -> {
-        String option = "--scene " + Checkout.ROOT.resolve("examples/scenes/" + scene + ".yaml");
-        assertThat(distance(linear, feature(name, option))).as("%s differs only by noise", name).isLessThan(3);
-        assertThat(distance(linear, feature("linear", option))).isGreaterThan(100);
-    }));
-    for (String name : List.of("radial-sinter", "finite-temper", "contexts")) { assertThat(feature(name, "")).as(name).hasSameSizeAs(linear).isNotEqualTo(linear); }
-}
+    @Test
+    @Tag("tools")
+    void theFeaturesExampleGetsTheLinearPictureBackFromAWideRange() throws Exception {
+        build(LIBRARY.resolve("examples/features.c"));
+        int[] linear = feature("linear", "");
+        Map.of("stitch", "two-exposures", "knee-points", "companded", "table", "companded")
+                .forEach((name, scene) -> assertDoesNotThrow(() -> {
+                    String option = "--scene " + Checkout.ROOT.resolve("examples/scenes/" + scene + ".yaml");
+                    assertThat(distance(linear, feature(name, option)))
+                            .as("%s differs only by noise", name)
+                            .isLessThan(3);
+                    assertThat(distance(linear, feature("linear", option))).isGreaterThan(100);
+                }));
+        for (String name : List.of("radial-sinter", "finite-temper", "contexts")) {
+            assertThat(feature(name, "")).as(name).hasSameSizeAs(linear).isNotEqualTo(linear);
+        }
+    }
 
-@Test
-@Tag("tools")
-void aContextThatIsSwitchedAFrameLateIsAFinding() throws Exception {
-    Path driver = build(LIBRARY.resolve("examples/features.c"));
-    CompletableFuture<Cli> server = serve("--clients 1 --no-report");
-    assertThat(new ProcessBuilder(driver.toString(), socket().toString(), "late-context").directory(folder.toFile()).start().waitFor()).isEqualTo(1);
-    assertThat(server.get().out()).contains("error: active-size: top.active_height is 0x1e0 (480), but input_port.vc_size is 380");
-}
+    @Test
+    @Tag("tools")
+    void aContextThatIsSwitchedAFrameLateIsAFinding() throws Exception {
+        Path driver = build(LIBRARY.resolve("examples/features.c"));
+        CompletableFuture<Cli> server = serve("--clients 1 --no-report");
+        assertThat(new ProcessBuilder(driver.toString(), socket().toString(), "late-context")
+                        .directory(folder.toFile())
+                        .start()
+                        .waitFor())
+                .isEqualTo(1);
+        assertThat(server.get().out())
+                .contains("error: active-size: top.active_height is 0x1e0 (480), but input_port.vc_size is 380");
+    }
 }

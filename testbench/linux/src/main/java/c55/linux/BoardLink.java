@@ -34,7 +34,7 @@ final class BoardLink {
     private final ByteBuffer out = ByteBuffer.allocateDirect(BUFFER_BYTES).order(LITTLE_ENDIAN);
     private final int[] words = new int[DeviceTree.WINDOW_BYTES / 4];
 
-    BoardLink(ByteChannel channel, Board board, Camera fitted, DriverOrigins origins, Consumer<String> reports) {
+    BoardLink(ByteChannel channel, Board board, SensorKind fitted, DriverOrigins origins, Consumer<String> reports) {
         this.reports = reports;
         this.channel = channel;
         this.board = board;

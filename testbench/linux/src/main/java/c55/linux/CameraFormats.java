@@ -1,7 +1,7 @@
 package c55.linux;
 
 import c55.driver.v4l2.BusCode;
-import c55.model.sensor.Imx415Target;
+import c55.regmap.Imx415;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import java.util.List;
@@ -14,8 +14,8 @@ final class CameraFormats {
     private final Sensor sensor;
     private final Sensor.Mode first;
 
-    CameraFormats(Sensor sensor, Camera camera) {
-        first = camera == Camera.IMX415 ? Imx415Target.MODE : sensor.defaultMode();
+    CameraFormats(Sensor sensor, SensorKind camera) {
+        first = camera == SensorKind.IMX415 ? Imx415.MODE : sensor.defaultMode();
         this.sensor = sensor;
     }
 

@@ -1,7 +1,7 @@
 package c55.linux;
 
 import c55.model.Board;
-import c55.model.sensor.Imx415Target;
+import c55.regmap.wire.I2cTarget;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.SensorControl;
 import c55.regmap.wire.SensorLimits;
@@ -22,7 +22,7 @@ final class CameraLink {
     }
 
     private final Sensor sensor;
-    private final Imx415Target imx415;
+    private final I2cTarget imx415;
 
     CameraLink(Board board) {
         sensor = board.sensor();

@@ -18,12 +18,13 @@ final class DeviceTree {
     private DeviceTree() {}
 
     /** The ISP has one input port. The test pattern generator is inside it, so it goes with either tree. */
-    static String source(InputPath input, Camera camera) throws IOException {
+    static String source(InputPath input, SensorKind camera) throws IOException {
         String text = Resources.text("board/board.dts")
                 + (input == InputPath.MEMORY
                         ? Resources.text("board/ivc.dtsi")
                         : Resources.text("board/csi2.dtsi")
-                                + Resources.text(camera == Camera.IMX415 ? "board/imx415.dtsi" : "board/sensor.dtsi"));
+                                + Resources.text(
+                                        camera == SensorKind.IMX415 ? "board/imx415.dtsi" : "board/sensor.dtsi"));
         Map<String, Number> values = Map.of(
                 "ispBase",
                 ISP_BASE,

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param programs folders that come first on its path
  * @param variables added to its environment
  */
-public record GuestSetup(Camera camera, List<Path> programs, Map<String, String> variables) {
-    public static final GuestSetup PLAIN = new GuestSetup(Camera.GENERIC, List.of(), Map.of());
+public record GuestSetup(SensorKind camera, List<Path> programs, Map<String, String> variables) {
+    public static final GuestSetup PLAIN = new GuestSetup(SensorKind.GENERIC, List.of(), Map.of());
 
     /** With the programs of {@link BuildCache#libcamera}, and a tuning file in place of the sensor's own. */
     public GuestSetup withLibcamera(Path bin, @Nullable Path tuning) {

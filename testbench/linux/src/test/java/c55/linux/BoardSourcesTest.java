@@ -34,11 +34,11 @@ class BoardSourcesTest {
 
     @Test
     void theDeviceTreeHasOneInputAndTheRegisterMapsBank() throws IOException {
-        assertThat(DeviceTree.source(InputPath.MEMORY, Camera.GENERIC))
+        assertThat(DeviceTree.source(InputPath.MEMORY, SensorKind.GENERIC))
                 .contains("r9a09g057-ivc", "config-bank = <0x0000ab6c 0x0001231c>")
                 .doesNotContain("c55,csi2")
                 .doesNotContainPattern("<[^>]*\\$");
-        assertThat(DeviceTree.source(InputPath.TPG, Camera.GENERIC))
+        assertThat(DeviceTree.source(InputPath.TPG, SensorKind.GENERIC))
                 .contains("c55,csi2")
                 .doesNotContain("r9a09g057-ivc");
     }

@@ -28,6 +28,7 @@ import c55.testbench.host.FrameLogger;
 import c55.testbench.host.GraphSetup;
 import c55.testbench.host.Machine;
 import c55.testbench.host.ParamsFeeder;
+import c55.testbench.log.FrameLog;
 import c55.testbench.rules.Checks;
 import java.io.Writer;
 import java.util.ArrayList;

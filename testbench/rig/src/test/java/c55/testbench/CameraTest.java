@@ -14,6 +14,8 @@ import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.SensorControl;
+import c55.testbench.log.FrameLog;
+import c55.testbench.log.Measure;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;

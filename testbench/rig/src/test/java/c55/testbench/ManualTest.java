@@ -1,13 +1,13 @@
 package c55.testbench;
 
-import c55.driver.graph.Node;
-import c55.model.soc.Scene;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import c55.driver.graph.Node;
 import c55.model.Board;
+import c55.model.soc.Scene;
 import c55.regmap.C55;
 import c55.regmap.wire.RegisterBus;
+import c55.testbench.log.Measure;
 import org.junit.jupiter.api.Test;
 
 /** The manual's Java examples. */
@@ -26,11 +26,17 @@ class ManualTest {
         }
     }
 
-@Test
-void aControlLoop() {
-try (Rig rig = Rig.builder().auto().scene(Scene.STILL.atFrame(12, 0, light -> light.withLux(6400))).build()) {
-    rig.stream(Node.FR).runFrames(32);
-    rig.frameLog().after(12, Measure.MEAN_LEVEL).assertSettlesWithin(12, 0.05).assertOvershootUnder(0.10);
-}
-}
+    @Test
+    void aControlLoop() {
+        try (Rig rig = Rig.builder()
+                .auto()
+                .scene(Scene.STILL.atFrame(12, 0, light -> light.withLux(6400)))
+                .build()) {
+            rig.stream(Node.FR).runFrames(32);
+            rig.frameLog()
+                    .after(12, Measure.MEAN_LEVEL)
+                    .assertSettlesWithin(12, 0.05)
+                    .assertOvershootUnder(0.10);
+        }
+    }
 }

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import c55.testbench.log.FrameLog;
+import c55.testbench.log.FrameRecord;
+import c55.testbench.log.Measure;
+import c55.testbench.log.StepResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

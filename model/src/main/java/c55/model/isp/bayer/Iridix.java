@@ -1,9 +1,5 @@
 package c55.model.isp.bayer;
 
-import c55.regmap.C55;
-import java.util.List;
-import java.util.stream.Stream;
-
 import static c55.regmap.C55.IRIDIX;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 
@@ -14,9 +10,12 @@ import c55.model.isp.rows.KernelChoice;
 import c55.model.isp.rows.RowStage;
 import c55.model.isp.rows.ZoneGrid;
 import c55.model.isp.rows.ZoneSums;
+import c55.regmap.C55;
 import c55.regmap.C55.GtmSelect;
 import c55.regmap.RegisterImage;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Tone mapping: lifts each area by how dark it was in the frame before. All colours get one gain, so their ratios hold.
@@ -26,31 +25,43 @@ public final class Iridix implements RowStage {
     private static final int AREAS_ACROSS = 16;
 
     /** The mean 12-bit level of each area in one context's last frame. */
-private static final class Levels {
-    private final int[] means = new int[AREAS_ACROSS * AREAS_ACROSS];
-    private int frameMean;
-    private boolean known;
-}
+    private static final class Levels {
+        private final int[] means = new int[AREAS_ACROSS * AREAS_ACROSS];
+        private int frameMean;
+        private boolean known;
+    }
 
-/** What each context remembers, which all threads read. */
-public static final class History {
-    private final List<Levels> contexts = Stream.generate(Levels::new).limit(IRIDIX.contextNo.valueMask() + 1L).toList();
+    /** What each context remembers, which all threads read. */
+    public static final class History {
+        private final List<Levels> contexts = Stream.generate(Levels::new)
+                .limit(IRIDIX.contextNo.valueMask() + 1L)
+                .toList();
 
-    public void forget() { contexts.forEach(context -> context.known = false); }
+        public void forget() {
+            contexts.forEach(context -> context.known = false);
+        }
 
-    public void forget(LatchedFrame frame) { of(frame).known = false; }
+        public void forget(LatchedFrame frame) {
+            of(frame).known = false;
+        }
 
-    private Levels of(LatchedFrame frame) { return contexts.get(frame.shared().isSet(C55.ISP_GLOBAL.multiContextMode) ? frame.bank().get(IRIDIX.contextNo) : 0); }
-}
+        private Levels of(LatchedFrame frame) {
+            return contexts.get(
+                    frame.shared().isSet(C55.ISP_GLOBAL.multiContextMode)
+                            ? frame.bank().get(IRIDIX.contextNo)
+                            : 0);
+        }
+    }
 
-private final History contexts;
+    private final History contexts;
     private final Band.Claims claims;
     private final ZoneSums levels;
     private final GainSurface surface;
     private final int[] strengthsInRegion;
     private final int[] strengthsOutside;
     private final int[] gainsQ12;
-    private Levels history = new Levels(); private int regionTop;
+    private Levels history = new Levels();
+    private int regionTop;
     private int regionBottom;
     private int width;
 
@@ -67,7 +78,7 @@ private final History contexts;
     @Override
     public boolean configure(LatchedFrame frame) {
         RegisterImage bank = frame.bank();
-history = contexts.of(frame);
+        history = contexts.of(frame);
         width = frame.width();
         levels.reset(new ZoneGrid(frame.area(), AREAS_ACROSS, AREAS_ACROSS));
         surface.reset(frame, AREAS_ACROSS, AREAS_ACROSS);

@@ -1,8 +1,5 @@
 package c55.model.isp.bayer;
 
-import c55.regmap.C55;
-import c55.regmap.Field;
-
 import static c55.regmap.C55.SINTER;
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +8,8 @@ import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.LineBuffer;
 import c55.model.isp.rows.NeighbourPull;
 import c55.model.isp.rows.WindowStage;
+import c55.regmap.C55;
+import c55.regmap.Field;
 import c55.regmap.RegisterImage;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,11 @@ public final class Sinter implements WindowStage {
         RegisterImage settings = requireNonNull(bank);
         pull.sum(in, 0, y, 2, settings.get(SINTER.thresh1H) << 8, settings.get(SINTER.thresh1V) << 8, near, width);
         pull.sum(in, 0, y, 4, settings.get(SINTER.thresh4H) << 8, settings.get(SINTER.thresh4V) << 8, far, width);
-        if (settings.isSet(SINTER.rmEnable)) { weighByRadius(settings, y); } else { weigh(near, settings.get(SINTER.strength1), far, settings.get(SINTER.strength4), width); }
+        if (settings.isSet(SINTER.rmEnable)) {
+            weighByRadius(settings, y);
+        } else {
+            weigh(near, settings.get(SINTER.strength1), far, settings.get(SINTER.strength4), width);
+        }
         Lanes.addClamped(in.row(y)[0], near, Lanes.BAYER_MAX, out[0], width);
     }
 
@@ -56,16 +59,20 @@ public final class Sinter implements WindowStage {
         }
     }
 
-/** The table is added to both strengths. That its last node lies where the scaled square of the radius is 2^31 is stated. */
-private void weighByRadius(RegisterImage settings, int y) {
-    Field table = C55.SINTER_SHADING.rmShadingLut;
-    int most = SINTER.strength1.valueMask();
-    long dy = (long) y - settings.get(SINTER.rmCenterY);
-    for (int x = 0; x < width; x++) {
-        long dx = (long) x - settings.get(SINTER.rmCenterX);
-        long node = ((dx * dx + dy * dy) * settings.get(SINTER.rmOffCenterMult) * (table.length() - 1) + (1 << 30)) >> 31;
-        int more = settings.get(table, (int) Math.min(node, table.length() - 1L));
-        near[x] = (near[x] * Math.min(most, settings.get(SINTER.strength1) + more) + far[x] * Math.min(most, settings.get(SINTER.strength4) + more) + 1024) >> 11;
+    /** The table is added to both strengths. That its last node lies where the scaled square of the radius is 2^31 is stated. */
+    private void weighByRadius(RegisterImage settings, int y) {
+        Field table = C55.SINTER_SHADING.rmShadingLut;
+        int most = SINTER.strength1.valueMask();
+        long dy = (long) y - settings.get(SINTER.rmCenterY);
+        for (int x = 0; x < width; x++) {
+            long dx = (long) x - settings.get(SINTER.rmCenterX);
+            long node = ((dx * dx + dy * dy) * settings.get(SINTER.rmOffCenterMult) * (table.length() - 1) + (1 << 30))
+                    >> 31;
+            int more = settings.get(table, (int) Math.min(node, table.length() - 1L));
+            near[x] = (near[x] * Math.min(most, settings.get(SINTER.strength1) + more)
+                            + far[x] * Math.min(most, settings.get(SINTER.strength4) + more)
+                            + 1024)
+                    >> 11;
+        }
     }
-}
 }

@@ -1,7 +1,5 @@
 package c55.model.isp.bayer;
 
-import c55.regmap.route.TemperFormat;
-
 import static c55.regmap.C55.TEMPER;
 
 import c55.model.isp.frame.LatchedFrame;
@@ -9,6 +7,7 @@ import c55.model.isp.rows.Band;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.RowStage;
 import c55.regmap.RegisterImage;
+import c55.regmap.route.TemperFormat;
 
 /** Temporal noise reduction: blends each pixel with the last result, less where they differ as motion does. Chosen. */
 public final class Temper implements RowStage {
@@ -20,7 +19,8 @@ public final class Temper implements RowStage {
     private int motionThreshold;
     private int motionSlopeQ4;
     private int leastWeightQ8;
-    private boolean finite; private boolean showAlpha;
+    private boolean finite;
+    private boolean showAlpha;
     private boolean showMotion;
     private int width;
 
@@ -39,7 +39,7 @@ public final class Temper implements RowStage {
         motionSlopeQ4 = bank.get(TEMPER.motSlope);
         leastWeightQ8 = 64 + 3 * bank.get(TEMPER.recursionLimit);
         finite = bank.get(TEMPER.mode) >= TemperFormat.FINITE_MODE;
-showAlpha = bank.isSet(TEMPER.showAlpha);
+        showAlpha = bank.isSet(TEMPER.showAlpha);
         showMotion = bank.isSet(TEMPER.showMotion);
         width = frame.width();
         return true;
@@ -53,10 +53,12 @@ showAlpha = bank.isSet(TEMPER.showAlpha);
         Lanes.distance(samples, previous, weightQ8, width);
         motion(weightQ8, motionThreshold, motionSlopeQ4, width);
         boolean stores = claims.claim(y);
-// The finite mode remembers the input and not the result, so only two frames ever mix.
-if (stores && finite) { reference.write(y, samples, line, width); }
-blend(samples, previous, weightQ8, leastWeightQ8, width);
-if (stores && !finite) {
+        // The finite mode remembers the input and not the result, so only two frames ever mix.
+        if (stores && finite) {
+            reference.write(y, samples, line, width);
+        }
+        blend(samples, previous, weightQ8, leastWeightQ8, width);
+        if (stores && !finite) {
             reference.write(y, samples, line, width);
         }
         if (showAlpha || showMotion) {

@@ -62,7 +62,7 @@ final class DmaScheduler {
                 TEMPER_DMA.writerLinesWrapped);
         bus.add(frame.video().fetched().lineBytes(), BusLoad.MAX_AWLEN, 1);
         bus.add(frame.video().fetchedShort().lineBytes(), BusLoad.MAX_AWLEN, 1);
-bus.add(reference.lineBytes(),  bank.get(TEMPER_DMA.readerAxiMaxArlen), 1);
+        bus.add(reference.lineBytes(), bank.get(TEMPER_DMA.readerAxiMaxArlen), 1);
         bus.add(result.lineBytes(), bank.get(TEMPER_DMA.writerAxiMaxAwlen), 1);
 
         List<PlanePlan> planes = new ArrayList<>(4);

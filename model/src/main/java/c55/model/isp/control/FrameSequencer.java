@@ -1,7 +1,5 @@
 package c55.model.isp.control;
 
-import c55.model.soc.Correction;
-
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_DBG;
 import static c55.regmap.C55.ISP_GLOBAL_METERING_BASE_ADDR;
@@ -17,6 +15,7 @@ import c55.model.device.Unmodelled;
 import c55.model.device.VideoFrame;
 import c55.model.isp.frame.DmaPlan;
 import c55.model.isp.frame.LatchedFrame;
+import c55.model.soc.Correction;
 import c55.model.soc.FrameTimeline;
 import c55.model.soc.Schedule;
 import c55.regmap.Bank;
@@ -96,7 +95,9 @@ public final class FrameSequencer {
             return;
         }
         Bank bank = banks.latch();
-if (soc.undone().contains(Correction.FEATURES_ACT)) { UnmodelledFeatures.ignoreAsFirstReleased(banks.shared(), banks.latched()); }
+        if (soc.undone().contains(Correction.FEATURES_ACT)) {
+            UnmodelledFeatures.ignoreAsFirstReleased(banks.shared(), banks.latched());
+        }
         LatchedFrame frame = LatchedFrame.of(framesStarted++, banks.latched(), banks.shared(), route, video, window);
         soc.wires().frameStart(schedule.now(), bank);
         alarms.frameStarted(frame.number());

@@ -1,9 +1,5 @@
 package c55.model.isp.control;
 
-import c55.regmap.C55;
-import c55.model.soc.Correction;
-import java.util.stream.Stream;
-
 import static c55.regmap.C55.CNR;
 import static c55.regmap.C55.DECOMPANDER0;
 import static c55.regmap.C55.DECOMPANDER1;
@@ -21,6 +17,8 @@ import static c55.regmap.C55.TOP;
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH1;
 
 import c55.model.device.Unmodelled;
+import c55.model.soc.Correction;
+import c55.regmap.C55;
 import c55.regmap.C55.InputMode;
 import c55.regmap.C55.WriterMode;
 import c55.regmap.Field;
@@ -29,6 +27,7 @@ import c55.regmap.RegisterImage;
 import c55.regmap.Size;
 import c55.regmap.Stage;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The ISP's features that the model leaves out. */
 final class UnmodelledFeatures {
@@ -36,19 +35,19 @@ final class UnmodelledFeatures {
     /** Fields that the model acts on only at their reset value, with what it does instead. */
     private record Feature(Field field, String consequence) {}
 
-    private static final List<Feature> GLOBAL = List.of(
-            
-            new Feature(
-                    ISP_GLOBAL_INTERRUPT.shadowDisableVector,
-                    "interrupt shadowing; an event that repeats before it is cleared is lost"));
+    private static final List<Feature> GLOBAL = List.of(new Feature(
+            ISP_GLOBAL_INTERRUPT.shadowDisableVector,
+            "interrupt shadowing; an event that repeats before it is cleared is lost"));
 
     private static final List<Feature> BANKED = List.of(
-            new Feature(DECOMPANDER0.offsetMode, "the decompander's automatic reflection; the table is used as written"),
-new Feature(DECOMPANDER1.offsetMode, "the decompander's automatic reflection; the table is used as written"),
-new Feature(C55.FRAME_STITCH.mcoffModeEnable, "the stitch's other way of blending; it blends by level alone"),
-new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second WDR exposure"),
+            new Feature(
+                    DECOMPANDER0.offsetMode, "the decompander's automatic reflection; the table is used as written"),
+            new Feature(
+                    DECOMPANDER1.offsetMode, "the decompander's automatic reflection; the table is used as written"),
+            new Feature(
+                    C55.FRAME_STITCH.mcoffModeEnable, "the stitch's other way of blending; it blends by level alone"),
+            new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second WDR exposure"),
             new Feature(TOP.cfaPattern, "colour filters other than Bayer"),
-            
             new Feature(SINTER.viewFilter, "Sinter's debug views"),
             new Feature(DEMOSAIC_RGB.dmscConfig, "the demosaic's debug views"),
             new Feature(PF_CORRECTION.debugSel, "purple-fringe debug views"),
@@ -65,19 +64,24 @@ new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second
     }
 
     /** Switches off, in a frame's own copies, what {@link Correction#FEATURES_ACT} brought to life. */
-static void ignoreAsFirstReleased(RegisterImage globals, RegisterImage bank) {
-    globals.set(ISP_GLOBAL.multiContextMode, 0);
-    Stream.of(TOP.linearDataSrc, SINTER.rmEnable, TEMPER.mode).forEach(field -> bank.set(field, 0));
-    if (bank.get(INPUT_FORMATTER.modeIn) == InputMode.KNEE_POINTS) { bank.set(INPUT_FORMATTER.modeIn, InputMode.LINEAR); }
-}
+    static void ignoreAsFirstReleased(RegisterImage globals, RegisterImage bank) {
+        globals.set(ISP_GLOBAL.multiContextMode, 0);
+        Stream.of(TOP.linearDataSrc, SINTER.rmEnable, TEMPER.mode).forEach(field -> bank.set(field, 0));
+        if (bank.get(INPUT_FORMATTER.modeIn) == InputMode.KNEE_POINTS) {
+            bank.set(INPUT_FORMATTER.modeIn, InputMode.LINEAR);
+        }
+    }
 
-void check(RegisterImage globals, RegisterImage bank) {
+    void check(RegisterImage globals, RegisterImage bank) {
         check(GLOBAL, globals);
         check(BANKED, bank);
         int encoding = bank.get(INPUT_FORMATTER.modeIn);
-        if (Stage.INPUT_FORMATTER.isOn(bank) && encoding != InputMode.LINEAR && encoding != InputMode.PASS_THROUGH && encoding != InputMode.KNEE_POINTS) {
-    log.report(INPUT_FORMATTER.modeIn, encoding, "this encoding; the input is taken as linear");
-}
+        if (Stage.INPUT_FORMATTER.isOn(bank)
+                && encoding != InputMode.LINEAR
+                && encoding != InputMode.PASS_THROUGH
+                && encoding != InputMode.KNEE_POINTS) {
+            log.report(INPUT_FORMATTER.modeIn, encoding, "this encoding; the input is taken as linear");
+        }
         checkSize(bank, TOP.activeWidth, Size.MAX.width());
         checkSize(bank, TOP.activeHeight, Size.MAX.height());
         for (int i = 0; i < Plane.ALL.size(); i++) {

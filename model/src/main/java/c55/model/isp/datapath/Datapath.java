@@ -103,7 +103,8 @@ public final class Datapath implements PixelEngine {
         rowsWanted = Math.min(row, frame.size().height());
         if (listening.isEmpty()
                 && rowsWanted - rowsDone >= threadCount * MIN_BAND_ROWS
-                && !dma.collides(frame.video().fetched()) && !dma.collides(frame.video().fetchedShort())) {
+                && !dma.collides(frame.video().fetched())
+                && !dma.collides(frame.video().fetchedShort())) {
             nextBand.set(threadCount);
             threads.runOnAll();
         } else if (rowsWanted > rowsDone) {

@@ -1,8 +1,5 @@
 package c55.model.isp.datapath;
 
-import c55.model.isp.bayer.Decompander;
-import c55.model.isp.bayer.FrameStitch;
-
 import static c55.regmap.C55.DIGITAL_GAIN;
 import static c55.regmap.C55.IRIDIX_GAIN;
 import static c55.regmap.C55.SENSOR_OFFSET_FE;
@@ -10,9 +7,11 @@ import static c55.regmap.C55.SENSOR_OFFSET_PRE_SHADING;
 import static c55.regmap.C55.WHITE_BALANCE;
 
 import c55.model.isp.bayer.BlackLevel;
+import c55.model.isp.bayer.Decompander;
 import c55.model.isp.bayer.DefectCorrection;
 import c55.model.isp.bayer.DemosaicBypass;
 import c55.model.isp.bayer.DigitalGain;
+import c55.model.isp.bayer.FrameStitch;
 import c55.model.isp.bayer.GreenInterpolation;
 import c55.model.isp.bayer.InputCrossbar;
 import c55.model.isp.bayer.InputFormatter;
@@ -52,7 +51,10 @@ final class Trunk {
     private final InputCrossbar input = new InputCrossbar();
     private final TestPattern pattern = new TestPattern();
     private final InputFormatter formatter = new InputFormatter();
-    private final Decompander coarseTable = Decompander.coarse(); private final Decompander fineTable = Decompander.fine(); private final FrameStitch stitch; private final DigitalGain digitalGain = new DigitalGain(DIGITAL_GAIN.gain, DIGITAL_GAIN.offset);
+    private final Decompander coarseTable = Decompander.coarse();
+    private final Decompander fineTable = Decompander.fine();
+    private final FrameStitch stitch;
+    private final DigitalGain digitalGain = new DigitalGain(DIGITAL_GAIN.gain, DIGITAL_GAIN.offset);
     private final BlackLevel frontendOffset;
     private final BlackLevel blackLevel;
     private final SquareRoot sqrt = new SquareRoot();
@@ -80,7 +82,7 @@ final class Trunk {
         chain = new Chain(capacity, listeners);
         meters = new Meters(band, capacity, simd);
         stitch = new FrameStitch(capacity);
-frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
+        frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
         blackLevel = new BlackLevel(SENSOR_OFFSET_PRE_SHADING, capacity);
         defects = new DefectCorrection(capacity, simd);
         sinter = new Sinter(capacity);
@@ -135,8 +137,8 @@ frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
             case TEST_PATTERN -> chain.then(pattern);
             case INPUT_FORMATTER -> chain.then(formatter);
             case DECOMPANDER -> chain.then(coarseTable).then(fineTable);
-case FRAME_STITCH -> chain.then(stitch);
-case DIGITAL_GAIN -> chain.then(digitalGain);
+            case FRAME_STITCH -> chain.then(stitch);
+            case DIGITAL_GAIN -> chain.then(digitalGain);
             case FRONTEND_OFFSET -> chain.then(frontendOffset);
             case BLACK_LEVEL -> chain.then(blackLevel);
             case SQRT -> chain.then(sqrt);

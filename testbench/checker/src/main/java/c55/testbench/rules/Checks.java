@@ -30,7 +30,8 @@ public final class Checks {
                         PipeRules.ALL,
                         ScalerRules.ALL,
                         WriterRules.ALL,
-                        StageRules.ALL, WideRangeRules.ALL,
+                        StageRules.ALL,
+                        WideRangeRules.ALL,
                         ColourRules.ALL,
                         LevelRules.ALL,
                         StatisticsRules.ALL)

@@ -138,7 +138,9 @@ final class MemoryInputCheck implements Check {
             flag(SOURCE, AXIRX.saddhP0, "the ISP's memory is on a 32-bit bus", chip, report);
         }
         atLeast(SOURCE, AXIRX.saddlP0, 1, chip, report);
-if (chip.get(Ivc.MAP, AXIRX.plnum) != 0) { atLeast(SOURCE, AXIRX.saddlP1, 1, chip, report); }
+        if (chip.get(Ivc.MAP, AXIRX.plnum) != 0) {
+            atLeast(SOURCE, AXIRX.saddlP1, 1, chip, report);
+        }
         if (chip.get(Ivc.MAP, AXIRX.clfmt) == LinePacking.CRU_PACKED) {
             atLeast(SOURCE, AXIRX.strd, lineBytes, chip, report);
         }

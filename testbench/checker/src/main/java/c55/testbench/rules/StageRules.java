@@ -1,8 +1,5 @@
 package c55.testbench.rules;
 
-import c55.regmap.Field;
-import c55.regmap.route.TemperFormat;
-
 import static c55.regmap.C55.FR_SCALER;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.IRIDIX;
@@ -23,10 +20,12 @@ import c55.regmap.Bank;
 import c55.regmap.Block;
 import c55.regmap.C55.ConfigSelect;
 import c55.regmap.C55.MeshScale;
+import c55.regmap.Field;
 import c55.regmap.Ivc;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
 import c55.regmap.Stage;
+import c55.regmap.route.TemperFormat;
 import c55.testbench.check.ChipState;
 import c55.testbench.check.Latch;
 import c55.testbench.check.Rule;
@@ -87,7 +86,13 @@ final class StageRules {
                             "lines of the reference frame overwrite each other",
                             "give temper_dma.line_offset 20 bits for each pixel"),
                     StageRules::temperStride),
-ofBank(Rule.error("temper-format", STATED, "the reference frame is stored with another number of bits than Temper gives it", "set temper_dma.format whenever the mode or the compression changes"), StageRules::temperFormat));
+            ofBank(
+                    Rule.error(
+                            "temper-format",
+                            STATED,
+                            "the reference frame is stored with another number of bits than Temper gives it",
+                            "set temper_dma.format whenever the mode or the compression changes"),
+                    StageRules::temperFormat));
 
     private StageRules() {}
 
@@ -103,11 +108,17 @@ ofBank(Rule.error("temper-format", STATED, "the reference frame is stored with a
                 latch.flag(rule, stage.enable, stage + " is not fitted");
             }
         }
-        if (!chip.has(Stage.FRAME_STITCH) && Stage.FRAME_STITCH.isSelected(latch::get)) { latch.flag(rule, TOP.linearDataSrc, "the stitch is not fitted"); }
-for (Field compress : List.of(TEMPER.compressPixelData, TEMPER.compressMetaData)) {
-    if (!chip.has(ISP_GLOBAL_PARAMETER_STATUS.compressionFitted) && latch.runs(Stage.TEMPER) && latch.isSet(compress)) { latch.flag(rule, compress, "compression is not fitted"); }
-}
-if (!chip.has(ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe) && latch.writes(Plane.DS_Y)) {
+        if (!chip.has(Stage.FRAME_STITCH) && Stage.FRAME_STITCH.isSelected(latch::get)) {
+            latch.flag(rule, TOP.linearDataSrc, "the stitch is not fitted");
+        }
+        for (Field compress : List.of(TEMPER.compressPixelData, TEMPER.compressMetaData)) {
+            if (!chip.has(ISP_GLOBAL_PARAMETER_STATUS.compressionFitted)
+                    && latch.runs(Stage.TEMPER)
+                    && latch.isSet(compress)) {
+                latch.flag(rule, compress, "compression is not fitted");
+            }
+        }
+        if (!chip.has(ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe) && latch.writes(Plane.DS_Y)) {
             latch.flag(rule, Plane.DS_Y.writer.frameWriteOn, "the ds pipe is not fitted");
         }
         if (!chip.has(Pipe.FR.scalerFitted())
@@ -158,13 +169,24 @@ if (!chip.has(ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe) && latch.writes(Plane.DS_Y)) 
     }
 
     private static void temperFormat(Rule rule, Latch latch) {
-    if (latch.runs(Stage.TEMPER) && latch.isSet(TEMPER_DMA.frameWriteOnDma)) {
-        int needed = TemperFormat.needed(latch.get(TEMPER.mode), latch.isSet(TEMPER.compressPixelData), latch.isSet(TEMPER.compressMetaData));
-        if (latch.get(TEMPER_DMA.format) != needed) { latch.flag(rule, TEMPER_DMA.format, "Temper's mode and compression need 0x" + Integer.toHexString(needed), TEMPER.mode, TEMPER.compressPixelData, TEMPER.compressMetaData); }
+        if (latch.runs(Stage.TEMPER) && latch.isSet(TEMPER_DMA.frameWriteOnDma)) {
+            int needed = TemperFormat.needed(
+                    latch.get(TEMPER.mode),
+                    latch.isSet(TEMPER.compressPixelData),
+                    latch.isSet(TEMPER.compressMetaData));
+            if (latch.get(TEMPER_DMA.format) != needed) {
+                latch.flag(
+                        rule,
+                        TEMPER_DMA.format,
+                        "Temper's mode and compression need 0x" + Integer.toHexString(needed),
+                        TEMPER.mode,
+                        TEMPER.compressPixelData,
+                        TEMPER.compressMetaData);
+            }
+        }
     }
-}
 
-private static void iridix(Rule rule, Latch latch) {
+    private static void iridix(Rule rule, Latch latch) {
         untuned(rule, latch, Stage.IRIDIX, IRIDIX, "Iridix");
     }
 

@@ -1,10 +1,9 @@
 package c55.testbench.input;
 
-import c55.model.soc.KneeCurve;
-import c55.model.soc.Readout;
-
 import c55.io.Yaml;
+import c55.model.soc.KneeCurve;
 import c55.model.soc.Light;
+import c55.model.soc.Readout;
 import c55.model.soc.Scene;
 import c55.regmap.Rect;
 import c55.regmap.Size;
@@ -43,8 +42,8 @@ public final class SceneFile {
     private static final Kind BLACK = new Kind(List.of("%"), List.of(1.0), 0, 25, false);
     private static final Kind ELECTRONS = new Kind(List.of("e", "e-"), List.of(1.0, 1.0), 0, 10_000_000, true);
     private static final Kind RATIO = new Kind(List.of("x"), List.of(1.0), 1, 256, true);
-private static final int MOST_SLOPE = 1 << 15;
-private static final Pattern FRAMES = Pattern.compile("(?i)frame\\s*(\\d{1,9})|(\\d{1,9})\\s*frames?");
+    private static final int MOST_SLOPE = 1 << 15;
+    private static final Pattern FRAMES = Pattern.compile("(?i)frame\\s*(\\d{1,9})|(\\d{1,9})\\s*frames?");
 
     private SceneFile() {}
 
@@ -117,7 +116,8 @@ private static final Pattern FRAMES = Pattern.compile("(?i)frame\\s*(\\d{1,9})|(
     }
 
     private static Scene withSensor(Scene scene, Yaml sensor) {
-        sensor.only(List.of("black_level", "shading", "full_well", "read_noise", "seed", "exposure_ratio", "companding"));
+        sensor.only(
+                List.of("black_level", "shading", "full_well", "read_noise", "seed", "exposure_ratio", "companding"));
         Optional<Double> black = sensor.find("black_level").map(value -> number(value, BLACK) / 100);
         Optional<Double> shading = sensor.find("shading").map(value -> number(value, PERCENT) / 100);
         Optional<Double> well = sensor.find("full_well").map(value -> number(value, ELECTRONS));
@@ -127,7 +127,8 @@ private static final Pattern FRAMES = Pattern.compile("(?i)frame\\s*(\\d{1,9})|(
                     .error(
                             "read_noise needs full_well, which says what an electron is worth; add it, as in full_well: 10000 e");
         }
-        return scene.readout(readout(sensor)).seed(sensor.find("seed")
+        return scene.readout(readout(sensor))
+                .seed(sensor.find("seed")
                         .map(value -> value.integer(0, Long.MAX_VALUE))
                         .orElse(0L))
                 .sensor(own -> black.map(own::withBlack)
@@ -137,21 +138,32 @@ private static final Pattern FRAMES = Pattern.compile("(?i)frame\\s*(\\d{1,9})|(
     }
 
     private static Readout readout(Yaml sensor) {
-    Optional<Yaml> ratio = sensor.find("exposure_ratio");
-    Optional<Yaml> curve = sensor.find("companding").map(keys -> keys.only(List.of("knee_points", "slopes")));
-    if (curve.isEmpty()) { return ratio.<Readout>map(value -> new Readout.TwoExposures(number(value, RATIO))).orElse(Readout.LINEAR); }
-    if (ratio.isPresent()) { throw ratio.get().error("a sensor sends two exposures or a companded one, and not both; remove one of them"); }
-    List<Integer> knees = wholeNumbers(curve.get().get("knee_points"), 3, (1 << KneeCurve.CODE_BITS) - 1);
-    if (!knees.equals(knees.stream().sorted().toList())) { throw curve.get().get("knee_points").error("knee_points must rise; put them in order"); }
-    return new Readout.Companded(new KneeCurve(knees, wholeNumbers(curve.get().get("slopes"), 4, MOST_SLOPE)));
-}
+        Optional<Yaml> ratio = sensor.find("exposure_ratio");
+        Optional<Yaml> curve = sensor.find("companding").map(keys -> keys.only(List.of("knee_points", "slopes")));
+        if (curve.isEmpty()) {
+            return ratio.<Readout>map(value -> new Readout.TwoExposures(number(value, RATIO)))
+                    .orElse(Readout.LINEAR);
+        }
+        if (ratio.isPresent()) {
+            throw ratio.get()
+                    .error("a sensor sends two exposures or a companded one, and not both; remove one of them");
+        }
+        List<Integer> knees = wholeNumbers(curve.get().get("knee_points"), 3, (1 << KneeCurve.CODE_BITS) - 1);
+        if (!knees.equals(knees.stream().sorted().toList())) {
+            throw curve.get().get("knee_points").error("knee_points must rise; put them in order");
+        }
+        return new Readout.Companded(
+                new KneeCurve(knees, wholeNumbers(curve.get().get("slopes"), 4, MOST_SLOPE)));
+    }
 
-private static List<Integer> wholeNumbers(Yaml list, int count, int most) {
-    if (list.list().size() != count) { throw list.error(list.name() + " has " + list.list().size() + " numbers; give it " + count); }
-    return list.list().stream().map(value -> (int) value.integer(1, most)).toList();
-}
+    private static List<Integer> wholeNumbers(Yaml list, int count, int most) {
+        if (list.list().size() != count) {
+            throw list.error(list.name() + " has " + list.list().size() + " numbers; give it " + count);
+        }
+        return list.list().stream().map(value -> (int) value.integer(1, most)).toList();
+    }
 
-private static Rect part(Yaml grey) {
+    private static Rect part(Yaml grey) {
         List<String> keys = List.of("left", "top", "width", "height");
         int[] thousandths = keys.stream()
                 .mapToInt(key -> (int) Math.round(10 * number(grey.only(keys).get(key), PERCENT)))

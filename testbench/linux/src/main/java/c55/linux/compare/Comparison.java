@@ -135,7 +135,7 @@ public final class Comparison {
             }
         };
         Script start = new Script(script.input(), script.steps().subList(0, last));
-        return Shrinker.shrink(differs.test(start) ? start : script, differs);
+        return ScriptShrinker.shrink(differs.test(start) ? start : script, differs);
     }
 
     private Trial trial(Script script, SocProfile soc, boolean named) {
@@ -163,7 +163,7 @@ public final class Comparison {
         linux.turns.stream()
                 .flatMap(turn -> turn.accesses.stream())
                 .filter(access -> access.device.equals(C55.MAP)
-                        && (access.kind == Access.Kind.WRITE || access.kind == Access.Kind.BLOCK_WRITE))
+                        && (access.kind == SeenAccess.Kind.WRITE || access.kind == SeenAccess.Kind.BLOCK_WRITE))
                 .forEach(access -> IntStream.range(0, access.words.length)
                         .forEach(i -> loaded.take(access.offset + 4 * i, access.words[i])));
         boolean found = !loaded.values().isEmpty();

@@ -70,10 +70,10 @@ final class Differences {
         }
     }
 
-    private void accesses(List<Access> port, List<Access> linux) {
-        for (AbstractDelta<Access> delta : DiffUtils.diff(port, linux, true).getDeltas()) {
-            List<Access> ours = delta.getSource().getLines();
-            List<Access> theirs = delta.getTarget().getLines();
+    private void accesses(List<SeenAccess> port, List<SeenAccess> linux) {
+        for (AbstractDelta<SeenAccess> delta : DiffUtils.diff(port, linux, true).getDeltas()) {
+            List<SeenAccess> ours = delta.getSource().getLines();
+            List<SeenAccess> theirs = delta.getTarget().getLines();
             if (delta.getType() == DeltaType.EQUAL) {
                 IntStream.range(0, ours.size()).forEach(i -> values(ours.get(i), theirs.get(i)));
             } else {
@@ -83,7 +83,7 @@ final class Differences {
         }
     }
 
-    private void extra(String who, List<Access> accesses) {
+    private void extra(String who, List<SeenAccess> accesses) {
         int shown = accesses.size() > 8 ? 4 : accesses.size();
         accesses.subList(0, shown).forEach(access -> add(who + describe(access), access.origin));
         if (shown < accesses.size()) {
@@ -91,8 +91,8 @@ final class Differences {
         }
     }
 
-    private void values(Access port, Access linux) {
-        String verb = port.kind == Access.Kind.READ || port.kind == Access.Kind.BLOCK_READ
+    private void values(SeenAccess port, SeenAccess linux) {
+        String verb = port.kind == SeenAccess.Kind.READ || port.kind == SeenAccess.Kind.BLOCK_READ
                 ? " is read as "
                 : " is written as ";
         Set<Field> told = new HashSet<>();
@@ -133,7 +133,7 @@ final class Differences {
         }
     }
 
-    private static String describe(Access access) {
+    private static String describe(SeenAccess access) {
         String place = nameOf(access.device, access.offset);
         return switch (access.kind) {
             case READ -> "reads " + place;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Transcript implements WireListener {
     /** One call's share. The answer is missing if the kernel died. */
     static final class Turn {
-        final List<Access> accesses = new ArrayList<>();
+        final List<SeenAccess> accesses = new ArrayList<>();
 
         @Nullable
         Answer answer;
@@ -37,7 +37,7 @@ final class Transcript implements WireListener {
     /** A device goes off when a timer with some slack runs out, so these come last in their turn. */
     private final Set<RegisterMap> switchedOff = new HashSet<>();
 
-    private @Nullable Access poll;
+    private @Nullable SeenAccess poll;
     private boolean ended;
 
     Transcript(@Nullable TraceOrigins origins) {
@@ -45,7 +45,7 @@ final class Transcript implements WireListener {
     }
 
     void nextCall() {
-        Devices.ALL.stream().filter(switchedOff::remove).forEach(device -> add(Access.Kind.POWER_OFF, device, 0));
+        Devices.ALL.stream().filter(switchedOff::remove).forEach(device -> add(SeenAccess.Kind.POWER_OFF, device, 0));
         turns.add(new Turn());
     }
 
@@ -68,24 +68,25 @@ final class Transcript implements WireListener {
             poll.words[0] = value;
             return;
         }
-        Access access = add(Access.Kind.READ, device, offset, value);
+        SeenAccess access = add(SeenAccess.Kind.READ, device, offset, value);
         poll = polled ? access : poll;
     }
 
     @Override
     public void write(long cycle, RegisterMap device, int offset, int value) {
         poll = device.equals(C55.MAP) && offset == INPUT_PORT.modeRequest.address() ? null : poll;
-        add(Access.Kind.WRITE, device, offset, value);
+        add(SeenAccess.Kind.WRITE, device, offset, value);
     }
 
     @Override
     public void copyFrom(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {
-        block(Access.Kind.BLOCK_READ, device, offset, Arrays.copyOfRange(words, first, first + count));
+        block(SeenAccess.Kind.BLOCK_READ, device, offset, Arrays.copyOfRange(words, first, first + count));
     }
 
     @Override
     public void copyTo(long cycle, RegisterMap device, int offset, int[] words, int first, int count) {
-        Access block = block(Access.Kind.BLOCK_WRITE, device, offset, Arrays.copyOfRange(words, first, first + count));
+        SeenAccess block =
+                block(SeenAccess.Kind.BLOCK_WRITE, device, offset, Arrays.copyOfRange(words, first, first + count));
         for (int i = 0; origins != null && i < count; i++) {
             int address = device.canonical(offset + 4 * i);
             if (CONFIG_WINDOW.contains(address) && lastCopy.word(address) != words[first + i]) {
@@ -105,25 +106,25 @@ final class Transcript implements WireListener {
             return;
         }
         if (switchedOff.remove(device)) {
-            add(Access.Kind.POWER_OFF, device, 0);
+            add(SeenAccess.Kind.POWER_OFF, device, 0);
         }
-        add(Access.Kind.POWER_ON, device, 0);
+        add(SeenAccess.Kind.POWER_ON, device, 0);
     }
 
     @Override
     public void sensorOn(long cycle, Sensor.Mode mode, int hblankCycles, int vblankLines) {
-        add(Access.Kind.SENSOR_ON, C55.MAP, 0);
+        add(SeenAccess.Kind.SENSOR_ON, C55.MAP, 0);
     }
 
     @Override
     public void sensorOff(long cycle) {
-        add(Access.Kind.SENSOR_OFF, C55.MAP, 0);
+        add(SeenAccess.Kind.SENSOR_OFF, C55.MAP, 0);
     }
 
     /** A copy is heard in parts if something happens in the chip meanwhile. */
-    private Access block(Access.Kind kind, RegisterMap device, int offset, int[] words) {
-        List<Access> accesses = current().accesses;
-        Access last = accesses.isEmpty() || ended ? null : accesses.get(accesses.size() - 1);
+    private SeenAccess block(SeenAccess.Kind kind, RegisterMap device, int offset, int[] words) {
+        List<SeenAccess> accesses = current().accesses;
+        SeenAccess last = accesses.isEmpty() || ended ? null : accesses.get(accesses.size() - 1);
         if (last == null || last.kind != kind || last.offset + 4 * last.words.length != offset) {
             return add(kind, device, offset, words);
         }
@@ -132,9 +133,9 @@ final class Transcript implements WireListener {
         return last;
     }
 
-    private Access add(Access.Kind kind, RegisterMap device, int offset, int... words) {
-        Access access =
-                new Access(kind, device, offset, origins == null || words.length == 0 ? null : origins.access(), words);
+    private SeenAccess add(SeenAccess.Kind kind, RegisterMap device, int offset, int... words) {
+        SeenAccess access = new SeenAccess(
+                kind, device, offset, origins == null || words.length == 0 ? null : origins.access(), words);
         if (!ended) {
             current().accesses.add(access);
         }

@@ -101,7 +101,6 @@ class DifferentialTest {
         assertThat(delivered).hasSize(Node.values().length);
     }
 
-    /** 7.2 has no gamma block, so nothing there can show what is done with its table. */
     @Test
     void flippingAnyOneQuirkShows() {
         List<Trial> shortFirst = new ArrayList<>(trials);
@@ -120,7 +119,6 @@ class DifferentialTest {
                 })
                 .toList();
 
-        assertThat(unseen)
-                .isEqualTo(behaviour == Behaviour.LINUX_7_2 ? List.of(Quirk.GAMMA_TABLE_UNMASKED) : List.of());
+        assertThat(unseen).isEmpty();
     }
 }

@@ -47,7 +47,7 @@ class ScriptProperties {
                 InputPath.SENSOR,
                 IntStream.range(0, 200).<Step>mapToObj(Step.Sleep::new).toList());
 
-        assertThat(Shrinker.shrink(whole, script -> script.steps().containsAll(wanted))
+        assertThat(ScriptShrinker.shrink(whole, script -> script.steps().containsAll(wanted))
                         .steps())
                 .isEqualTo(wanted);
     }

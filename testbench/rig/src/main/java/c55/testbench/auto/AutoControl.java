@@ -7,6 +7,7 @@ import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Receiver;
 import c55.driver.v4l2.Quirk;
 import c55.model.Board;
+import c55.model.soc.Scene;
 import c55.model.soc.SensorTraits;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
@@ -60,20 +61,23 @@ final class AutoControl {
         wanted = new Settings(
                 known ? new Levels(traits.black(), traits.white()) : Levels.even(0), Map.of(), 1, 1, 1, false);
         // With no black level known, a longer exposure of a capture would raise its pedestal too.
-        boolean exposes = fromCamera && known;
+        // A capture in its own light is left as it was exposed, since less would only turn its clipped parts grey.
+        boolean exposes = fromCamera
+                && known
+                && (traits.fullWellElectrons() > 0 || !board.scene().equals(Scene.STILL));
         if (exposes) {
             Stream.of(SensorControl.EXPOSURE, SensorControl.ANALOGUE_GAIN).forEach(this::adopt);
         }
         algorithms.addAll(List.of(
-                new BlackLevel(known),
-                new WhiteBalance(traits.balance()),
-                new Exposure(
+                new AutoBlackLevel(known),
+                new AutoWhiteBalance(traits.balance()),
+                new AutoExposure(
                         exposes ? camera.control(SensorControl.EXPOSURE) : null, most(SensorControl.ANALOGUE_GAIN)),
                 new ColourMatrix(traits.toSrgb()),
-                new Gamma()));
+                new SrgbGamma()));
         if (fromCamera && board.scene().needsFocus()) {
             adopt(SensorControl.FOCUS_ABSOLUTE);
-            algorithms.add(new Focus(most(SensorControl.FOCUS_ABSOLUTE)));
+            algorithms.add(new AutoFocus(most(SensorControl.FOCUS_ABSOLUTE)));
         }
         written.put(Long.MIN_VALUE, wanted);
     }

@@ -149,8 +149,10 @@ final class Setup {
     }
 
     private void stages() {
-        // The linear sources are off after reset. Writing their bypass bits would change what a released seed generates.
-for (Stage stage : Stage.ALL.stream().filter(each -> !each.isLinearSource()).toList()) {
+        // The linear sources are off after reset. Writing their bypass bits would change what a released seed
+        // generates.
+        for (Stage stage :
+                Stage.ALL.stream().filter(each -> !each.isLinearSource()).toList()) {
             boolean on = Stream.of(Target.values()).anyMatch(block -> has(block) && block.stages.contains(stage))
                     && (!stimulus.statedOnly() || stage == Stage.BLACK_LEVEL);
             registers.set(stage.bypass, !on);

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Each kernel's quirks, written out, so that a new quirk changes none of them. */
-final class Kernels {
-    private Kernels() {}
+final class KernelQuirks {
+    private KernelQuirks() {}
 
     static Set<Quirk> linux619() {
         return sharedAnd(
@@ -28,7 +28,7 @@ final class Kernels {
     }
 
     static Set<Quirk> linux73() {
-        return sharedAnd(Quirk.METERS_OFF_AT_START, Quirk.GAMMA_TABLE_UNMASKED);
+        return sharedAnd(Quirk.METERS_OFF_AT_START);
     }
 
     private static Set<Quirk> sharedAnd(Quirk... own) {

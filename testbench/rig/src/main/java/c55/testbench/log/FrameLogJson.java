@@ -1,4 +1,4 @@
-package c55.testbench;
+package c55.testbench.log;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 

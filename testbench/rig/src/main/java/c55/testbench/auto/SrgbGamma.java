@@ -7,7 +7,7 @@ import c55.testbench.pictures.Srgb;
 import java.util.stream.IntStream;
 
 /** Encodes both pipes with the sRGB curve. */
-public record Gamma() implements Algorithm {
+public record SrgbGamma() implements Algorithm {
     public static void fill(GammaParams gamma) {
         int last = GammaParams.LUT.length() - 1;
         IntStream.range(0, 3).forEach(colour -> gamma.gains(colour, Algorithm.q8(1)));

@@ -1,4 +1,4 @@
-package c55.testbench;
+package c55.testbench.log;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Sweeps the lens coarsely, then finely around the sharpest place, and stays there until the picture goes soft. */
-final class Focus implements Algorithm {
+final class AutoFocus implements Algorithm {
     /** In lens steps. A coarse step is a dioptre, which is about the width of the peak. */
     private static final int[] STEPS = {100, 20};
 
@@ -31,7 +31,7 @@ final class Focus implements Algorithm {
     private int round;
     private double sharpest;
 
-    Focus(int most) {
+    AutoFocus(int most) {
         this.most = most;
         sweep(0, most);
     }

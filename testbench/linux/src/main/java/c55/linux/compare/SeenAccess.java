@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that a driver did to the hardware. Two are equal if they differ only in their values, which lines two drivers up. */
-final class Access {
+final class SeenAccess {
     enum Kind {
         READ,
         WRITE,
@@ -28,7 +28,7 @@ final class Access {
     final Map<Integer, String> wordOrigins = new HashMap<>(0);
     int[] words;
 
-    Access(Kind kind, RegisterMap device, int offset, @Nullable String origin, int... words) {
+    SeenAccess(Kind kind, RegisterMap device, int offset, @Nullable String origin, int... words) {
         this.kind = kind;
         this.device = device;
         this.offset = offset;
@@ -38,7 +38,7 @@ final class Access {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Access that
+        return other instanceof SeenAccess that
                 && kind == that.kind
                 && device.equals(that.device)
                 && offset == that.offset

@@ -1,4 +1,4 @@
-package c55.testbench;
+package c55.testbench.log;
 
 import c55.regmap.uapi.BlockType;
 import java.util.List;

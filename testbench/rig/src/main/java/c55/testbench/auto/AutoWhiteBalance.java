@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Finds the light's colour. The mean of a picture is pulled by its coloured things, so that is only the start: the estimate then moves to
  * where the zones near it crowd together, as grey things do.
  */
-record WhiteBalance(List<Double> asShot) implements Algorithm {
+record AutoWhiteBalance(List<Double> asShot) implements Algorithm {
     /** Bounds on the R/G and B/G of a pixel that is counted: wide at first, then near enough to grey that coloured things drop out. */
     private static final double[] ANY_COLOUR = {0.125, 4};
 

@@ -6,7 +6,7 @@ import c55.regmap.uapi.StatsBuffer;
 import c55.testbench.input.Levels;
 
 /** Takes the sensor's pedestal away. If it is not known, the darkest pixels are taken to be black. */
-record BlackLevel(boolean known) implements Algorithm {
+record AutoBlackLevel(boolean known) implements Algorithm {
     /** Fewer pixels than this may be dead ones. */
     private static final double DARKEST_SHARE = 0.0005;
 

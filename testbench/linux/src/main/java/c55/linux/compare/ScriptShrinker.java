@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Cuts steps out of a session for as long as something still holds of it, in ever smaller runs. */
-final class Shrinker {
+final class ScriptShrinker {
     /** Each try boots Linux. */
     private static final int MOST_TRIES = 400;
 
-    private Shrinker() {}
+    private ScriptShrinker() {}
 
     static Script shrink(Script script, Predicate<Script> holds) {
         List<Step> steps = script.steps();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lines the exposure control, or null if only digital gain may be used
  */
-record Exposure(@Nullable Control lines, int mostGainSteps) implements Algorithm {
+record AutoExposure(@Nullable Control lines, int mostGainSteps) implements Algorithm {
     /** A grey card reflects 18%. */
     private static final double MEAN_TARGET = 0.17;
 

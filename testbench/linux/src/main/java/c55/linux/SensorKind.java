@@ -3,7 +3,7 @@ package c55.linux;
 import java.util.Locale;
 
 /** The sensors that the board can have. */
-public enum Camera {
+public enum SensorKind {
     /** Our own, which takes any size and Bayer order that its source has. */
     GENERIC,
     /** A Sony IMX415 on I²C, under Linux's own driver. */

@@ -1,0 +1,1 @@
+/** What each frame of a run was taken with, and how it came out. */
