@@ -1,8 +1,8 @@
 package c55.model.sensor;
 
 import c55.model.soc.ChipListener;
-import c55.regmap.Imx415;
 import c55.regmap.wire.I2cTarget;
+import c55.regmap.wire.Imx415;
 import c55.regmap.wire.SensorControl;
 
 /**

@@ -6,7 +6,7 @@ import c55.linux.BuildCache;
 import c55.linux.GuestSetup;
 import c55.linux.SensorKind;
 import c55.model.soc.SocProfile;
-import c55.regmap.Imx415;
+import c55.regmap.wire.Imx415;
 import c55.vectors.files.InputException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,10 @@
-package c55.regmap;
+package c55.regmap.wire;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import c55.regmap.wire.Sensor;
+import c55.regmap.BayerOrder;
+import c55.regmap.Blanking;
+import c55.regmap.Size;
 import org.apiguardian.api.API;
 
 /** The registers of Sony's IMX415 that change its frames. Each is little-endian, at consecutive byte addresses. */
