@@ -103,6 +103,7 @@ class DocsTest {
     }
 
     @Test
+    @Tag("tools")
     void eachCommandsHelpHasAnExampleThatRuns() throws Exception {
         for (String command : Cli.COMMANDS) {
             String help = Cli.ok(command + " --help").out();

@@ -1,7 +1,5 @@
 package c55.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds lines of the three tools, as a scenario takes them, to what the real tools do. */
@@ -176,20 +175,38 @@ class RealToolsTest {
         assertThat(booted.out()).containsPattern("Captured (3|12) frames").doesNotContain("Unable");
     }
 
-@Test
-@Tag("linux")
-void theManualsLineForASensorControlRunsOnTheRealTool() throws Exception {
-    Matcher line = Pattern.compile("`(v4l2-ctl [^`]*)`").matcher(Files.readString(Checkout.ROOT.resolve("docs/camera.md")));
-    assertThat(line.find()).isTrue();
-    assertThat(Booted.run(folder, "--no-report", line.group(1) + " -C exposure").ends(0).out()).contains("exposure: 600");
-}
+    @Test
+    @Tag("linux")
+    void theManualsLineForASensorControlRunsOnTheRealTool() throws Exception {
+        Matcher line = Pattern.compile("`(v4l2-ctl [^`]*)`")
+                .matcher(Files.readString(Checkout.ROOT.resolve("docs/camera.md")));
+        assertThat(line.find()).isTrue();
+        assertThat(Booted.run(folder, "--no-report", line.group(1) + " -C exposure")
+                        .ends(0)
+                        .out())
+                .contains("exposure: 600");
+    }
 
-/** The bits are the uAPI's. The full profile has all eleven but sinter_lite, which is bit 4. */
-@ParameterizedTest
-@Tag("linux")
-@CsvSource({"wdr, 1", "compression, 2", "temper, 3", "sinter_lite, 4", "sinter, 5", "iridix_ltm, 6", "iridix_gtm, 7", "cnr, 8", "frscaler, 9", "ds1_pipe, 10"})
-void theDriversCapabilitiesFollowTheProfile(String block, int bit) throws Exception {
-    Files.writeString(folder.resolve("soc.yaml"), "fitted: {" + block + ": " + (bit == 4) + "}");
-    assertThat(Booted.run(folder, "--no-report --soc soc.yaml", "v4l2-ctl -d \"$(media-ctl -e 'mali-c55 isp')\" -l").ends(0).out()).contains("value=" + (0x7ef ^ (1 << bit)));
-}
+    /** The bits are the uAPI's. The full profile has all eleven but sinter_lite, which is bit 4. */
+    @ParameterizedTest
+    @Tag("linux")
+    @CsvSource({
+        "wdr, 1",
+        "compression, 2",
+        "temper, 3",
+        "sinter_lite, 4",
+        "sinter, 5",
+        "iridix_ltm, 6",
+        "iridix_gtm, 7",
+        "cnr, 8",
+        "frscaler, 9",
+        "ds1_pipe, 10"
+    })
+    void theDriversCapabilitiesFollowTheProfile(String block, int bit) throws Exception {
+        Files.writeString(folder.resolve("soc.yaml"), "fitted: {" + block + ": " + (bit == 4) + "}");
+        assertThat(Booted.run(folder, "--no-report --soc soc.yaml", "v4l2-ctl -d \"$(media-ctl -e 'mali-c55 isp')\" -l")
+                        .ends(0)
+                        .out())
+                .contains("value=" + (0x7ef ^ (1 << bit)));
+    }
 }

@@ -85,4 +85,12 @@ class ScenarioTest {
                 \t\t-> "mali-c55 ds":0 [ENABLED]
                 """);
     }
+
+    @Test
+    void theGraphGivesTheVersionOfTheKernelThatThePortStandsFor() throws IOException {
+        Path script = Files.writeString(folder.resolve("version.sh"), "media-ctl -p");
+        assertThat(Cli.ok("run --driver linux-7.2 --no-report", script, "--out", folder.resolve("version"))
+                        .out())
+                .contains("driver version  7.2.0");
+    }
 }

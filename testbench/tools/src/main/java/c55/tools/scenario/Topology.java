@@ -11,6 +11,7 @@ import c55.driver.graph.Pad;
 import c55.driver.graph.PatternGenerator;
 import c55.driver.graph.Subdev;
 import c55.driver.graph.VideoNode;
+import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Quirk;
 import c55.io.Json;
 import c55.regmap.Rect;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The media graph as {@code media-ctl -p} and {@code --print-dot} print it, or as JSON. */
 public final class Topology {
@@ -35,10 +37,17 @@ public final class Topology {
     }
 
     public String text() {
-        return "Media controller API version 6.19.0\n\nMedia device information\n------------------------\n"
+        String version = Stream.of(Behaviour.LINUX_7_2, Behaviour.LINUX_7_3)
+                        .filter(kernel -> kernel.quirks().equals(driver.quirks()))
+                        .findFirst()
+                        .orElse(Behaviour.LINUX_6_19)
+                        .toString()
+                        .replace("linux-", "")
+                + ".0";
+        return "Media controller API version " + version + "\n\nMedia device information\n------------------------\n"
                 + "driver          mali-c55\nmodel           ARM Mali-C55 ISP\nserial          \nbus info        platform:mali-c55\n"
                 + "hw revision     0x" + Integer.toHexString(driver.hardwareVersion())
-                + "\ndriver version  6.19.0\n\nDevice topology\n"
+                + "\ndriver version  " + version + "\n\nDevice topology\n"
                 + graph.entities().stream().map(this::text).collect(joining());
     }
 
