@@ -7,7 +7,7 @@
 #include "c55.h"
 #include "mali_c55_regs.h"
 
-enum { FRAMES = 4, TIMEOUT_CYCLES = 200000000, BLACK_12_BITS = 256 };
+enum { FRAMES = 4, TIMEOUT_CYCLES = 200000000, BLACK_12_BITS = 256, LEAST_HEIGHT = 480 };
 
 #define ADDR(field) MALI_C55_##field##_ADDR
 #define ISP_START MALI_C55_ISP_GLOBAL_INTERRUPT_STATUS_VECTOR_IS_ISP_START
@@ -90,7 +90,8 @@ static void finite_temper(int bank) {
 
 /* Each bank is a context of its own size, and Iridix keeps a history for each. */
 static void contexts(int bank) {
-    banks[bank].height -= 100 * bank;
+    if (bank == 1)
+        banks[bank].height = LEAST_HEIGHT;
     SET(0, ISP_GLOBAL_MULTI_CONTEXT_MODE, 1);
     SET(bank, TOP_BYPASS_IRIDIX, 0);
     SET(bank, IRIDIX_CONTEXT_NO, bank);

@@ -39,8 +39,12 @@ class ServeTest {
     }
 
     private CompletableFuture<Cli> serve(String options) {
+        return serve("640x480", options);
+    }
+
+    private CompletableFuture<Cli> serve(String size, String options) {
         CompletableFuture<Cli> server = CompletableFuture.supplyAsync(
-                () -> Cli.run("serve --size 640x480 --socket", socket(), "--out", folder.resolve("served"), options),
+                () -> Cli.run("serve --size", size, "--socket", socket(), "--out", folder.resolve("served"), options),
                 task -> new Thread(task).start());
         while (!Files.exists(socket()) && !server.isDone()) {
             LockSupport.parkNanos(1_000_000);
@@ -178,7 +182,7 @@ class ServeTest {
 
     /** Runs one feature of the example, and gives the 10-bit green of its last frame but one. */
     private int[] feature(String name, String options) throws Exception {
-        CompletableFuture<Cli> server = serve("--clients 1 --no-report " + options);
+        CompletableFuture<Cli> server = serve("640x600", "--clients 1 --no-report " + options);
         Programs.run(folder, folder.resolve("driver"), socket(), name);
         assertThat(server.get().out()).as(name).contains("0 errors, 0 warnings, 0 notes");
         IntBuffer words = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("fr-000002.bin")))
@@ -218,13 +222,13 @@ class ServeTest {
     @Tag("tools")
     void aContextThatIsSwitchedAFrameLateIsAFinding() throws Exception {
         Path driver = build(LIBRARY.resolve("examples/features.c"));
-        CompletableFuture<Cli> server = serve("--clients 1 --no-report");
+        CompletableFuture<Cli> server = serve("640x600", "--clients 1 --no-report");
         assertThat(new ProcessBuilder(driver.toString(), socket().toString(), "late-context")
                         .directory(folder.toFile())
                         .start()
                         .waitFor())
                 .isEqualTo(1);
         assertThat(server.get().out())
-                .contains("error: active-size: top.active_height is 0x1e0 (480), but input_port.vc_size is 380");
+                .contains("error: active-size: top.active_height is 0x258 (600), but input_port.vc_size is 480");
     }
 }
