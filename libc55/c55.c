@@ -21,6 +21,8 @@ enum { MAP, UNMAP, TO_DEVICE, TO_USER };
 enum { VERSION = 1, MAGIC = 0x73353563, REQUEST_BYTES = 16, REPLY_BYTES = 32, MAX_BLOCK = 1 << 18 };
 enum { PAGE = 4096, MAX_BUFFERS = 1024, POLL_CYCLES = 1000, CONNECT_TRIES = 1500, APERTURE = 1 << 18 };
 
+#define DEVICE_BITS (C55_IVC | C55_HGT)
+
 struct buffer {
     uint32_t address, bytes;
 };
@@ -107,7 +109,8 @@ static void append(c55 *c, const void *bytes, size_t count) {
 }
 
 static void post(c55 *c, int operation, unsigned option, uint32_t device, uint32_t a, uint64_t b) {
-    unsigned char request[REQUEST_BYTES] = {(unsigned char)operation, (unsigned char)option, (device & C55_IVC) != 0};
+    unsigned char number = (unsigned char)((device & C55_IVC ? 1 : 0) + (device & C55_HGT ? 2 : 0));
+    unsigned char request[REQUEST_BYTES] = {(unsigned char)operation, (unsigned char)option, number};
     put(request + 4, a, 4);
     put(request + 8, b, 8);
     append(c, request, sizeof request);
@@ -189,10 +192,10 @@ struct c55_range c55_control_range(c55 *c, uint32_t id) {
     return range;
 }
 
-uint64_t c55_read(c55 *c, uint32_t offset, unsigned bytes) { return ask(c, READ, bytes, offset, offset & ~C55_IVC, 0); }
+uint64_t c55_read(c55 *c, uint32_t offset, unsigned bytes) { return ask(c, READ, bytes, offset, offset & ~DEVICE_BITS, 0); }
 
 void c55_write(c55 *c, uint64_t value, uint32_t offset, unsigned bytes) {
-    post(c, WRITE, bytes, offset, offset & ~C55_IVC, value);
+    post(c, WRITE, bytes, offset, offset & ~DEVICE_BITS, value);
 }
 
 uint32_t c55_readl(c55 *c, uint32_t offset) { return (uint32_t)c55_read(c, offset, 4); }
@@ -200,14 +203,14 @@ uint32_t c55_readl(c55 *c, uint32_t offset) { return (uint32_t)c55_read(c, offse
 void c55_writel(c55 *c, uint32_t value, uint32_t offset) { c55_write(c, value, offset, 4); }
 
 void c55_memcpy_fromio(c55 *c, void *to, uint32_t offset, size_t bytes) {
-    post(c, COPY_FROM, 0, offset, offset & ~C55_IVC, bytes);
+    post(c, COPY_FROM, 0, offset, offset & ~DEVICE_BITS, bytes);
     answer(c, to, bytes);
     if (c->error[0])
         memset(to, 0xff, bytes);
 }
 
 void c55_memcpy_toio(c55 *c, uint32_t offset, const void *from, size_t bytes) {
-    post(c, COPY_TO, 0, offset, offset & ~C55_IVC, bytes);
+    post(c, COPY_TO, 0, offset, offset & ~DEVICE_BITS, bytes);
     if (bytes <= MAX_BLOCK)
         append(c, from, bytes);
 }

@@ -15,6 +15,12 @@
       <artifactId>c55-regmap</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.c55</groupId>
+      <artifactId>c55-spec</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,5 @@
-/* Programs the features that Linux leaves alone, and saves four frames of ARGB2101010 in the current folder.
- * Usage: features SOCKET linear|stitch|knee-points|table|radial-sinter|finite-temper|contexts|late-context
+/* Programs the features that Linux leaves alone, and saves four frames of 32-bit pixels in the current folder.
+ * Usage: features SOCKET FEATURE. Without arguments it lists the features.
  */
 #include <stdio.h>
 #include <string.h>
@@ -98,6 +98,18 @@ static void contexts(int bank) {
     SET(bank, IRIDIX_STRENGTH_INROI, 256);
 }
 
+/* Each word has a signed tap on the last result, and above it an unsigned one on the result before. 64 is 1. */
+static void af_feedback(int bank) {
+    SET(bank, METERING_AF_AR_COEFFS_HORIZ, 16 << 8 | (uint8_t)-48);
+    SET(bank, METERING_AF_AR_COEFFS_VERT, 0);
+}
+
+/* A writer packs what it is given, so a YUV mode also needs the conversion. */
+static void y410(int bank) {
+    SET(bank, FR_CS_CONV_ENABLE_MATRIX, 1);
+    SET(bank, FR_DMA_WRITER_BASE_MODE, MALI_C55_FR_DMA_WRITER_BASE_MODE_IS_Y410);
+}
+
 static void linear(int bank) { (void)bank; }
 
 static const struct {
@@ -109,7 +121,10 @@ static const struct {
                 {"table", table},
                 {"radial-sinter", radial_sinter},
                 {"finite-temper", finite_temper},
-                {"contexts", contexts},
+                {"af-feedback", af_feedback},
+{"y410", y410},
+{"shadow", linear},
+{"contexts", contexts},
                 {"late-context", contexts}};
 
 static void set_up_bank(int bank, struct c55_mode mode, void (*program)(int)) {
@@ -124,10 +139,10 @@ static void set_up_bank(int bank, struct c55_mode mode, void (*program)(int)) {
     SET(bank, FR_GAMMA_RGB_ENABLE, 0);
     SET(bank, TEMPER_DMA_FRAME_WRITE_ON_DMA, 0);
     SET(bank, TEMPER_DMA_FRAME_READ_ON_DMA, 0);
+    SET(bank, FR_DMA_WRITER_BASE_MODE, MALI_C55_FR_DMA_WRITER_BASE_MODE_IS_A2R10G10B10);
     program(bank);
     SET(bank, TOP_ACTIVE_WIDTH, banks[bank].width);
     SET(bank, TOP_ACTIVE_HEIGHT, banks[bank].height);
-    SET(bank, FR_DMA_WRITER_BASE_MODE, MALI_C55_FR_DMA_WRITER_BASE_MODE_IS_A2R10G10B10);
     SET(bank, FR_DMA_WRITER_ACTIVE_WIDTH, banks[bank].width);
     SET(bank, FR_DMA_WRITER_ACTIVE_HEIGHT, banks[bank].height);
     SET(bank, FR_DMA_WRITER_LINE_OFFSET, 4 * banks[bank].width);
@@ -153,17 +168,32 @@ static int save(int frame) {
 static void prepare(int frame, int bank) {
     SET(0, INPUT_PORT_HC_SIZE0, banks[frame % 2].width);
     SET(0, INPUT_PORT_VC_SIZE, banks[frame % 2].height);
-    SET(0, ISP_GLOBAL_MCU_PING_PONG_CONFIG_SELECT, bank == 0);
+    if (c55_readl(isp, ADDR(ISP_GLOBAL_MULTI_CONTEXT_MODE)) & MALI_C55_ISP_GLOBAL_MULTI_CONTEXT_MODE_MASK)
+        SET(bank, MULTI_CTX_CONFIG_DONE, 1);
+SET(0, ISP_GLOBAL_MCU_PING_PONG_CONFIG_SELECT, bank == 0);
+}
+
+static void acknowledge(void) {
+    c55_writel(isp, c55_readl(isp, ADDR(ISP_GLOBAL_INTERRUPT_STATUS_VECTOR)), ADDR(ISP_GLOBAL_INTERRUPT_CLEAR_VECTOR));
+    c55_writel(isp, 1, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR));
+    c55_writel(isp, 0, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR));
+}
+
+/* A source's shadow keeps one more event, so a late handler must go on until the status is clear. */
+static int catch_up(void) {
+    int events = 0;
+    c55_advance(isp, TIMEOUT_CYCLES / 20);
+    c55_sensor(isp, 0);
+    for (; c55_irq_level(isp) == C55_IRQ_ISP; events++)
+        acknowledge();
+    return printf("%d frame starts were waiting\n", events) > 0;
 }
 
 static int stream(int frames_late) {
     for (int frame = 0; frame <= FRAMES; frame++) {
         if (c55_wait_irq(isp, C55_IRQ_ISP, TIMEOUT_CYCLES) <= 0)
             return 0;
-        c55_writel(isp, c55_readl(isp, ADDR(ISP_GLOBAL_INTERRUPT_STATUS_VECTOR)),
-                   ADDR(ISP_GLOBAL_INTERRUPT_CLEAR_VECTOR));
-        c55_writel(isp, 1, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR));
-        c55_writel(isp, 0, ADDR(ISP_GLOBAL_INTERRUPT_CLEAR));
+        acknowledge();
         if (frame > 0 && !frames_late && !save(frame - 1))
             return 0;
         prepare(frame + 1, (frame + 1 - frames_late) % 2);
@@ -194,7 +224,7 @@ int main(int argc, char **argv) {
     prepare(0, 0);
     SET(0, INPUT_PORT_MODE_REQUEST, MALI_C55_INPUT_PORT_MODE_REQUEST_IS_SAFE_START);
     c55_sensor(isp, 1);
-    int streamed = stream(!strcmp(argv[2], "late-context"));
+    int streamed = !strcmp(argv[2], "shadow") ? catch_up() : stream(!strcmp(argv[2], "late-context"));
     c55_sensor(isp, 0);
     SET(0, INPUT_PORT_MODE_REQUEST, MALI_C55_INPUT_PORT_MODE_REQUEST_IS_SAFE_STOP);
     c55_poll(isp, ADDR(INPUT_PORT_MODE_STATUS), MALI_C55_INPUT_PORT_MODE_STATUS_MASK, 0, TIMEOUT_CYCLES);

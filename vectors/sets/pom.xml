@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.c55</groupId>
+      <artifactId>c55-spec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.c55</groupId>
       <artifactId>c55-fixtures</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

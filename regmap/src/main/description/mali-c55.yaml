@@ -120,6 +120,8 @@ enums:
   temper_mode: {normal: 0, low_latency: 1, finite: 2}
   mesh_scale: {gain_0_2: 0, gain_0_4: 1, gain_0_8: 2, gain_0_16: 3, gain_1_2: 4, gain_1_3: 5, gain_1_5: 6, gain_1_9: 7}
   mesh_alpha_bank: {ls0_ls1: 0, ls1_ls2: 1, ls0_ls2: 4}
+  fringe_view: {normal: 0, radial_weight: 1, sad_mask: 2, hue_mask: 3, saturation_mask: 4, luma_mask: 5, pf_mask: 6}
+  sharpen_view: {normal: 0, luma: 1, mask: 2}
   percept_control: {pass_through: 0, gamma_dl: 1, sqrt: 2, gamma_lut: 3}
   gtm_select: {local: 0, global: 1}
   awb_mode: {gr_br: 0, rg_bg: 1}
@@ -192,7 +194,7 @@ blocks:
     fields:
       mask_vector: {offset: 0x00, lsb: 0, width: 32, doc: A 1 masks that source}
       clear_vector: {offset: 0x04, lsb: 0, width: 32, doc: The status bits that the next rise of clear removes}
-      shadow_disable_vector: {offset: 0x08, lsb: 0, width: 32}
+      shadow_disable_vector: {offset: 0x08, lsb: 0, width: 32, doc: A 1 loses an event of that source that comes while the last is still pending}
       pulse_mode: {offset: 0x0c, lsb: 0, width: 1, values: pulse_mode, doc: The line pulses for each event instead of holding a level}
       clear: {offset: 0x10, lsb: 0, width: 1, doc: Applies clear_vector when it goes from 0 to 1}
       status_vector: {offset: 0x14, lsb: 0, width: 32, access: ro, flags: irq, doc: Pending events that were not masked}
@@ -825,7 +827,7 @@ blocks:
       hsl_slope: {offset: 0x84, lsb: 0, width: 12, reset: 0x24}
       hsl_offset: {offset: 0x84, lsb: 16, width: 12}
       hsl_thresh: {offset: 0x88, lsb: 0, width: 12}
-      debug_sel: {offset: 0x8c, lsb: 0, width: 8}
+      debug_sel: {offset: 0x8c, lsb: 0, width: 8, values: fringe_view, doc: Shows one of the masks in place of the picture}
 
   pf_correction_shading:
     doc: Fringe correction by distance from the centre
@@ -1005,7 +1007,7 @@ blocks:
       luma_slope_high: {offset: 0x14, lsb: 16, width: 16, reset: 0x6a4}
       clip_str_max: {offset: 0x18, lsb: 0, width: 14, reset: 0x3fff, doc: "Largest overshoot, 14 bits"}
       clip_str_min: {offset: 0x18, lsb: 16, width: 14, reset: 0xcd, doc: "Largest undershoot, 14 bits"}
-      debug: {offset: 0x1c, lsb: 0, width: 4}
+      debug: {offset: 0x1c, lsb: 0, width: 4, values: sharpen_view, doc: Shows the luma or the added detail in place of the picture}
 
   cs_conv:
     doc: A pipe's conversion to YUV and chroma subsampling

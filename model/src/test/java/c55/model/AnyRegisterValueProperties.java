@@ -15,7 +15,7 @@ import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import c55.model.reference.Picture;
+import c55.spec.terms.Picture;
 import c55.model.soc.EventClock;
 import c55.regmap.Access;
 import c55.regmap.C55;

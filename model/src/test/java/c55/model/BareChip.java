@@ -7,7 +7,7 @@ import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.TOP;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import c55.model.reference.Picture;
+import c55.spec.terms.Picture;
 import c55.model.soc.ChipListener;
 import c55.model.soc.EventClock;
 import c55.model.soc.FrameSource;
@@ -157,18 +157,18 @@ final class BareChip implements AutoCloseable {
         @Override
         public Sensor.Mode mode() {
             return new Sensor.Mode(
-                    new Size(showing.width, showing.height), showing.samples.length < 3 ? BayerOrder.RGGB : null, 20);
+                    new Size(showing.width, showing.height), showing.planes < 3 ? BayerOrder.RGGB : null, 20);
         }
 
         @Override
         public int channels() {
-            return showing.samples.length;
+            return showing.planes;
         }
 
         @Override
         public void readRow(long frame, int y, int[][] planes) {
-            for (int c = 0; c < showing.samples.length; c++) {
-                System.arraycopy(showing.samples[c][y], 0, planes[c], 0, showing.width);
+            for (int c = 0; c < showing.planes; c++) {
+                System.arraycopy(showing.row(c, y), 0, planes[c], 0, showing.width);
             }
         }
     }

@@ -2,6 +2,7 @@ package c55.model;
 
 import static c55.regmap.C55.IRIDIX;
 import static c55.regmap.C55.ISP_GLOBAL;
+import static c55.regmap.C55.MULTI_CTX;
 import static c55.regmap.C55.TEMPER;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
@@ -33,7 +34,7 @@ class ContextsTest {
             };
             for (int camera : turns) {
                 List<String> own = results.computeIfAbsent(camera, unused -> new ArrayList<>());
-                chip.set(TOP.activeWidth, WIDTHS[camera])
+                chip.set(MULTI_CTX.configDone, 1).set(TOP.activeWidth, WIDTHS[camera])
                         .set(TOP.activeHeight, HEIGHTS[camera])
                         .set(TOP.rggbStart, camera)
                         .set(TOP.bypassIridix, 0)
@@ -54,9 +55,7 @@ class ContextsTest {
                                 .mapToObj(y -> Arrays.toString(chip.line(Plane.FR_Y, y, 4 * WIDTHS[camera])))
                                 .collect(joining())
                         + Arrays.toString(chip.stats().bytes().toArray()));
-            }
-        }
-        return results;
+            } assertThat(chip.alarms).isEmpty(); } return results;
     }
 
     @Test
@@ -71,4 +70,10 @@ class ContextsTest {
         assertThat(run(false, 0, 1, 0).get(0).get(1))
                 .isNotEqualTo(run(false, 0, 0).get(0).get(1));
     }
+
+@Test void eachFrameNeedsItsOwnHandOver() { try (BareChip chip = new BareChip(BareChip.mosaic(96, 48, (x, y) -> 0))) {
+chip.bus.update(ISP_GLOBAL.multiContextMode, 1);
+assertThat(chip.set(MULTI_CTX.configDone, 1).frame().frame().alarms).isEmpty();
+assertThat(chip.set(MULTI_CTX.configDone, 0).frame().alarms).containsExactly("context_error"); } }
+
 }

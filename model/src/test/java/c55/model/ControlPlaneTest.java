@@ -9,6 +9,7 @@ import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_DBG;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.ISP_GLOBAL_MONITOR;
+import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.TARGETADDR;
 import static c55.regmap.C55.TOP;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -191,7 +192,7 @@ class ControlPlaneTest {
 
         chip.set(FR_DMA_WRITER.bank0Restart, 1).frame();
         assertThat(bus.get(FR_DMA_WRITER.wbankCurr)).isZero();
-        clear(-1);
+        clear(-1); clear(-1);
         chip.set(FR_DMA_WRITER.frameWriteOn, 0).frame();
         assertThat(List.of(
                         bus.get(FR_DMA_WRITER.frameIcount),
@@ -322,11 +323,10 @@ class ControlPlaneTest {
 
     @Test
     void featuresThatAreNotModelledSaySoOnce() {
-        bus.update(ISP_GLOBAL_INTERRUPT.shadowDisableVector, 1);
+        
         chip.set(TOP.cfaPattern, 1).set(DECOMPANDER0.offsetMode, 1).frame().frame();
         assertThat(chip.unmodelled)
-                .hasSize(3)
-                .allMatch(text -> text.contains("not modelled"))
+                .hasSize(2).allMatch(text -> text.contains("not modelled"))
                 .anyMatch(text -> text.contains("colour filters"));
     }
 
@@ -377,4 +377,18 @@ class ControlPlaneTest {
                 .as("a stop while idle jams it")
                 .isOne();
     }
+
+@Test void aShadowKeepsOneMoreEventUnlessItIsDisabled() {
+bus.put(ISP_GLOBAL_INTERRUPT.maskVector, ~(Irq.ISP_START | Irq.ISP_DONE));
+bus.put(ISP_GLOBAL_INTERRUPT.shadowDisableVector, Irq.ISP_DONE);
+chip.frame().frame().frame();
+clear(-1); assertThat(chip.status()).isEqualTo(Irq.ISP_START);
+clear(-1); assertThat(chip.status()).isZero(); }
+
+@Test void reloadingTheMeshEndsWithAnInterrupt() {
+bus.update(MESH_SHADING.meshReload, 1);
+assertThat(chip.status()).isZero();
+assertThat(chip.drain().status()).isEqualTo(Irq.LUT_INIT_DONE); }
+
+
 }

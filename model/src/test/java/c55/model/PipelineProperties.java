@@ -2,8 +2,7 @@ package c55.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import c55.model.reference.ChipReference;
-import c55.model.reference.Picture;
+import c55.spec.terms.Picture;
 import c55.model.soc.LineListener;
 import c55.model.soc.SocProfile;
 import c55.regmap.C55;
@@ -27,7 +26,7 @@ import net.jqwik.api.constraints.IntRange;
 
 /** The fast pipeline equals the plain references, bit for bit, on random settings and sizes. */
 class PipelineProperties {
-    private static final int[] MODES = {1, 2, 3, 4, 6, 10, 11, 12, 13};
+    private static final int[] MODES = {1, 2, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 19};
 
     /** A bus that keeps up with four writers and Temper even on lines this short. */
     private static final SocProfile WIDE_BUS =
@@ -103,7 +102,7 @@ class PipelineProperties {
                 for (int c = 0; c < planes.length; c++) {
                     assertThat(planes[c])
                             .as("%s line %s plane %d", line[0], line[1], c)
-                            .isEqualTo(pictures.get(line[0]).samples[c][(int) line[1]]);
+                            .isEqualTo(pictures.get(line[0]).row(c, (int) line[1]));
                 }
             });
             assertThat(chip.board.framesStarted()).isEqualTo(2);

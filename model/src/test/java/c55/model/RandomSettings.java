@@ -8,7 +8,7 @@ import static c55.regmap.C55.MESH_SHADING_MEM;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
 
-import c55.model.reference.Picture;
+import c55.spec.terms.Picture;
 import c55.regmap.Access;
 import c55.regmap.Block;
 import c55.regmap.C55;
@@ -82,6 +82,9 @@ record RandomSettings(Random random, int width, int height) {
         if (name.equals("fir_coeffs_sides") && oneIn(2)) {
             // Few taps, as after reset, take another path.
             return random.nextInt() & Integer.rotateLeft(0xc003_c003, 2 * random.nextInt(8));
+        }
+        if (name.matches("debug(_sel)?|ar_coeffs.*")) {
+            return oneIn(2) ? field.reset() : field.reset() + random.nextInt(oneIn(4) ? field.valueMask() : 8);
         }
         if (name.equals("mode_in") && oneIn(5)) {
             return 3;

@@ -3,7 +3,7 @@ package c55.model;
 import static c55.regmap.C55.TOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import c55.model.reference.Picture;
+import c55.spec.terms.Picture;
 import c55.model.soc.LineListener;
 import c55.regmap.Pipe;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -18,6 +18,7 @@ import c55.regmap.C55;
 import c55.regmap.Field;
 import c55.regmap.Ivc;
 import c55.regmap.wire.RegisterBus;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +57,7 @@ class WideRangeTest {
         return chip(
                         Scene.STILL
                                 .atFrame(0, 0, light -> light.withLux(400 * 63))
-                                .readout(new Readout.TwoExposures(63)),
+                                .readout(new Readout.TwoExposures(63, false)),
                         undone)
                 .set(TOP.linearDataSrc, 1)
                 .set(TOP.bypassFrameStitch, 0)
@@ -149,4 +150,12 @@ class WideRangeTest {
             assertThat(seen.get("frame_stitch")).containsOnly(100 << 12);
         }
     }
+
+@Test void interleavedLinesGiveTheSamePixelsInTwiceTheTime() {
+List<Long> cycles = new ArrayList<>(); List<int[]> rows = new ArrayList<>();
+for (boolean interleaved : List.of(false, true)) { try (BareChip chip = chip(Scene.STILL.readout(new Readout.TwoExposures(16, interleaved))).set(TOP.linearDataSrc, 1).set(TOP.bypassFrameStitch, 0).frame()) {
+cycles.add(chip.timelines.get(0).input().endCycle() - chip.timelines.get(0).input().startCycle()); rows.add(seen.get("frame_stitch")); } }
+assertThat(rows.get(1)).isEqualTo(rows.get(0));
+assertThat((double) cycles.get(1) / cycles.get(0)).isBetween(1.85, 2.0); }
+
 }

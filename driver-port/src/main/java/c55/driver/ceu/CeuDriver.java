@@ -1,5 +1,7 @@
 package c55.driver.ceu;
 
+import c55.regmap.Ceu;
+
 import static c55.regmap.Ceu.CEU;
 
 import c55.regmap.CeuScaling;
@@ -10,7 +12,7 @@ import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;
 import c55.regmap.wire.RegisterBus;
 
-/** Programs a negotiated geometry, and captures one NV16 frame with it. */
+/** Programs a negotiated geometry, and captures one frame with it. */
 public final class CeuDriver {
     private final Device device;
     private final RegisterBus registers;
@@ -25,8 +27,8 @@ public final class CeuDriver {
         });
     }
 
-    /** The buffer holds the luma plane, and then a chroma plane of the same size. */
-    public void capture(Geometry geometry, long bufferAddress) {
+    /** The buffer holds the luma plane, and then the chroma plane if there is one. */
+    public void capture(Geometry geometry, CeuFormat format, long bufferAddress) {
         Rect window = geometry.window();
         Size output = geometry.output();
         captured = false;
@@ -35,7 +37,11 @@ public final class CeuDriver {
         pair(CEU.capwrHwdth, CeuScaling.CYCLES_PER_PIXEL * window.width(), CEU.capwrVwdth, window.height());
         pair(CEU.cflcrHscale, geometry.horizontalScale(), CEU.cflcrVscale, geometry.verticalScale());
         pair(CEU.cfszrHfclp, output.width(), CEU.cfszrVfclp, output.height());
-        registers.put(CEU.cdwdr, output.width());
+        boolean packed = format == CeuFormat.UYVY;
+        // The chroma that the engine takes for Cb goes first, so the other order is had by misleading it.
+        pair(CEU.camcrJpg, packed ? Ceu.FetchMode.DATA_SYNC : Ceu.FetchMode.IMAGE, CEU.camcrDtary, format.hasCrFirst() ? Ceu.ByteOrder.VYUY : Ceu.ByteOrder.UYVY);
+        pair(CEU.cdocrSwap, CEU.cdocrSwap.valueMask(), CEU.cdocrCds, format.halvesChromaRows() ? Ceu.ChromaRows.HALVED : Ceu.ChromaRows.KEPT);
+        registers.put(CEU.cdwdr, (packed ? 2 : 1) * output.width());
         registers.put(CEU.cdayr, (int) bufferAddress);
         registers.put(CEU.cdacr, (int) bufferAddress + output.width() * output.height());
         registers.put(CEU.ceierCpeie, 1);

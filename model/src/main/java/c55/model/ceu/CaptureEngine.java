@@ -1,109 +1,118 @@
 package c55.model.ceu;
 
 import static c55.regmap.Ceu.CEU;
-
-import c55.model.device.PoweredDevice;
-import c55.model.device.Surroundings;
-import c55.model.device.VideoFrame;
-import c55.model.soc.FrameSource;
-import c55.model.soc.Schedule;
-import c55.model.soc.SystemMemory;
 import c55.regmap.Ceu;
-import c55.regmap.CeuScaling;
+import c55.regmap.route.CeuPlane;
+import java.util.Comparator;
+import c55.model.soc.Correction;
 import c55.regmap.Field;
-import c55.regmap.Rect;
+import c55.model.soc.FrameSource;
+import java.util.Map;
+import c55.model.device.PoweredDevice;
 import c55.regmap.RegisterImage;
+import c55.model.soc.Schedule;
+import c55.model.device.Surroundings;
+import c55.model.soc.SystemMemory;
+import java.util.TreeMap;
+import c55.model.device.Unmodelled;
+import c55.model.device.VideoFrame;
 
-/** The CEU. It takes the sensor's three channels as Y, Cb and Cr, and writes NV16. Its bilinear filter is chosen. */
+/** The CEU's control: which frames it captures, with which register plane, and its interrupt. */
 public final class CaptureEngine extends PoweredDevice {
-    private static final int TO_8_BITS = FrameSource.SAMPLE_BITS - 8;
+    private static final Map<Field, String> UNMODELLED = new TreeMap<>(Comparator.comparingInt(Field::address));
+
+    static {
+        UNMODELLED.put(CEU.camcrDtif, "a bus of 16 bits; it is taken to have 8");
+        UNMODELLED.put(CEU.caifrIfs, "interlaced sources; each frame is captured whole");
+        UNMODELLED.put(CEU.cfwcrFwe, "the firewall; every line is written");
+    }
 
     private final RegisterImage registers = file.state();
     private final SystemMemory memory;
     private final Schedule schedule;
+    private final Unmodelled unmodelled;
+    private int framesToDrop;
+    private boolean capturing;
+    private boolean ended;
 
     public CaptureEngine(Surroundings soc) {
         super(Ceu.MAP, soc);
         memory = soc.memory();
         schedule = new Schedule(soc.clock());
-        file.onChange(CEU.ceierCpeie, unused -> driveLine());
-        file.onChange(CEU.cetcrCpe, unused -> driveLine());
+        unmodelled = new Unmodelled(soc.listener());
+        if (soc.undone().contains(Correction.CEU_OUTPUT_ORDER)) {
+            file.tie(CEU.cdocrSwap, CEU.cdocrSwap.valueMask());
+            file.tie(CEU.cdocrCds, Ceu.ChromaRows.KEPT);
+        }
+        file.onChange(CEU.capsrCe, unused -> framesToDrop = 0);
+        file.onWrite(CEU.capsrCpkil, this::kill);
+        file.onWrite(CEU.cetcrCpe, kept -> ended &= kept != 0);
+        for (Field mirror : Ceu.CEU_MIRROR.fields()) {
+            file.onWrite(mirror, value -> registers.set(current().other().own(mirror), value));
+        }
+        // Each effect above runs first, so that this sees its result.
+        Ceu.MAP.fields().stream().filter(field -> field.lsb() == 0).forEach(field -> file.onWrite(field, unused -> show()));
     }
 
     public void accept(VideoFrame frame) {
         FrameSource pixels = frame.pixels();
-        if (registers.isSet(CEU.capsrCe) && pixels != null) {
-            schedule.at(schedule.now() + (long) frame.size().height() * frame.lineCycles(), () -> {
-                capture(pixels, frame);
-                registers.set(CEU.capsrCe, 0);
-                registers.set(CEU.cetcrCpe, 1);
-                driveLine();
-            });
+        if (!registers.isSet(CEU.capsrCe) || pixels == null || framesToDrop-- > 0) {
+            return;
         }
+        framesToDrop = registers.get(CEU.capcrFdrp);
+        CeuPlane plane = CeuPlane.usedBy(registers::get).get(0);
+        registers.set(CEU.crcmprRa, plane.bit());
+        capturing = true;
+        show();
+        schedule.at(schedule.now() + (long) frame.size().height() * frame.lineCycles(), () -> {
+            capture(new Capture422(memory, pixels, frame, field -> registers.get(plane.own(field))));
+            registers.set(CEU.capsrCe, registers.isSet(CEU.capsrCe) && registers.isSet(CEU.capcrCtncp));
+            framesToDrop = registers.isSet(CEU.capsrCe) ? framesToDrop : 0;
+            capturing = false;
+            ended = true;
+            show();
+        });
     }
 
-    @Override
-    protected void powerDown() {
+    @Override protected void powerDown() {
         schedule.cancelAll();
+        framesToDrop = 0;
+        capturing = false;
+        ended = false;
     }
 
-    private void capture(FrameSource pixels, VideoFrame frame) {
-        Rect crop = new Rect(
-                        registers.get(CEU.camorHofst) / CeuScaling.CYCLES_PER_PIXEL,
-                        registers.get(CEU.camorVofst),
-                        registers.get(CEU.capwrHwdth) / CeuScaling.CYCLES_PER_PIXEL,
-                        registers.get(CEU.capwrVwdth))
-                .within(frame.size());
-        int across = scale(CEU.cflcrHscale);
-        int down = scale(CEU.cflcrVscale);
-        int width = Math.min(
-                registers.get(CEU.cfszrHfclp) & -CeuScaling.SIZE_ALIGN,
-                across == CeuScaling.UNITY ? crop.width() : CeuScaling.scaledLength(crop.width(), across));
-        int height = Math.min(
-                registers.get(CEU.cfszrVfclp) & -CeuScaling.SIZE_ALIGN,
-                down == CeuScaling.UNITY ? crop.height() : CeuScaling.scaledLength(crop.height(), down));
-        int[][] above = new int[3][frame.size().width()];
-        int[][] below = new int[3][frame.size().width()];
-        byte[] luma = new byte[width];
-        byte[] chroma = new byte[width];
-        for (int y = 0; y < height; y++) {
-            int line = centre(y, down, crop.height());
-            pixels.readRow(frame.index(), crop.top() + line / CeuScaling.UNITY, above);
-            pixels.readRow(frame.index(), crop.top() + Math.min(crop.height() - 1, line / CeuScaling.UNITY + 1), below);
-            for (int x = 0; x < width; x++) {
-                int column = centre(x, across, crop.width());
-                int pair = centre(x & ~1, across, crop.width());
-                luma[x] = (byte)
-                        (blend(sample(above[0], crop, column), sample(below[0], crop, column), line) >> TO_8_BITS);
-                chroma[x] =
-                        (byte) (blend(sample(above[1 + x % 2], crop, pair), sample(below[1 + x % 2], crop, pair), line)
-                                >> TO_8_BITS);
+    private void capture(Capture422 capture) {
+        UNMODELLED.forEach((field, consequence) -> {
+            if (registers.isSet(field)) {
+                unmodelled.report(field, registers.get(field), consequence);
             }
-            long offset = (long) y * registers.get(CEU.cdwdr);
-            memory.deviceWrite(Integer.toUnsignedLong(registers.get(CEU.cdayr)) + offset, luma, width);
-            memory.deviceWrite(Integer.toUnsignedLong(registers.get(CEU.cdacr)) + offset, chroma, width);
+        });
+        int mode = registers.get(CEU.camcrJpg);
+        switch (mode) {
+            case Ceu.FetchMode.IMAGE -> capture.separate(registers.get(CEU.camcrDtary));
+            case Ceu.FetchMode.DATA_SYNC -> capture.fetch();
+            default -> unmodelled.report(CEU.camcrJpg, mode, "compressed sources; nothing is written");
         }
     }
 
-    private int scale(Field field) {
-        return Math.max(CeuScaling.UNITY, registers.get(field) & -CeuScaling.STEP);
+    private void kill(int requested) {
+        if (requested != 0) {
+            schedule.cancelAll();
+            capturing = false;
+            registers.set(CEU.capsrCe, 0);
+        }
     }
 
-    /** Where an output pixel's centre lies in the window, in Q12. */
-    private static int centre(int index, int scale, int length) {
-        return Math.min((length - 1) * CeuScaling.UNITY, index * scale + (scale - CeuScaling.UNITY) / 2);
+    private CeuPlane current() {
+        return CeuPlane.of(registers.get(CEU.crcmprRa));
     }
 
-    private static int sample(int[] row, Rect crop, int column) {
-        int left = column / CeuScaling.UNITY;
-        return blend(row[crop.left() + left], row[crop.left() + Math.min(crop.width() - 1, left + 1)], column);
-    }
-
-    private static int blend(int first, int second, int position) {
-        return first + (int) ((long) (second - first) * (position % CeuScaling.UNITY) / CeuScaling.UNITY);
-    }
-
-    private void driveLine() {
-        line.drive(registers.isSet(CEU.ceierCpeie) && registers.isSet(CEU.cetcrCpe));
+    /** Derives the status, the mirror and the interrupt line from the state. */
+    private void show() {
+        registers.set(CEU.cstsrCpton, capturing || registers.isSet(CEU.capsrCe));
+        registers.set(CEU.cstsrCrst, current().bit());
+        registers.set(CEU.cetcrCpe, ended);
+        Ceu.CEU_MIRROR.fields().forEach(mirror -> registers.set(mirror, registers.get(current().other().own(mirror))));
+        line.drive(ended && registers.isSet(CEU.ceierCpeie));
     }
 }

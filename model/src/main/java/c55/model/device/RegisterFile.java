@@ -1,5 +1,7 @@
 package c55.model.device;
 
+import java.util.BitSet;
+
 import c55.regmap.Access;
 import c55.regmap.Bank;
 import c55.regmap.Field;
@@ -12,7 +14,7 @@ import java.util.function.IntConsumer;
 
 /** A device's storage: reset values, access rules and the side effects that blocks attach to fields. */
 public final class RegisterFile {
-    private record Effect(Field field, IntConsumer action) {}
+    private record Effect(Field field, int address, boolean onEveryWrite, IntConsumer action) {}
 
     private final RegisterImage reset;
     private final RegisterImage state;
@@ -20,8 +22,10 @@ public final class RegisterFile {
     private final int[] writable;
     private final List<Effect> effects = new ArrayList<>();
 
-    /** No word at or past this address has a side effect, so block copies there need no look-up. */
-    private int effectsEnd;
+    /** The words that have a side effect, and those of them that have one even when a write changes nothing. */
+    private final BitSet watched = new BitSet();
+
+    private final BitSet triggers = new BitSet();
 
     public RegisterFile(RegisterMap map) {
         reset = map.resetImage();
@@ -42,8 +46,20 @@ public final class RegisterFile {
     }
 
     public void onChange(Field field, IntConsumer action) {
-        effects.add(new Effect(field, action));
-        effectsEnd = Math.max(effectsEnd, field.address() + 4);
+        onChange(field, Bank.PING, action);
+    }
+
+    public void onChange(Field field, Bank bank, IntConsumer action) {
+        add(new Effect(field, field.address() + bank.offset(), false, action));
+    }
+
+    /** The action gets the value that was written, whether or not the field stores it or had it already. */
+    public void onWrite(Field field, IntConsumer action) {
+        onWrite(field, Bank.PING, action);
+    }
+
+    public void onWrite(Field field, Bank bank, IntConsumer action) {
+        add(new Effect(field, field.address() + bank.offset(), true, action));
     }
 
     public void onRise(Field field, Runnable action) {
@@ -81,12 +97,11 @@ public final class RegisterFile {
         int old = words[index];
         int word = old ^ ((old ^ value) & writable[index]);
         words[index] = word;
-        if (offset < effectsEnd && word != old) {
-            for (int i = 0; i < effects.size(); i++) {
-                Field field = effects.get(i).field();
-                if (field.address() == offset && field.extract(word) != field.extract(old)) {
-                    effects.get(i).action().accept(field.extract(word));
-                }
+        for (int i = 0; watched.get(index) && i < effects.size(); i++) {
+            Effect effect = effects.get(i);
+            Field field = effect.field();
+            if (effect.address() == offset && (effect.onEveryWrite() || field.extract(word) != field.extract(old))) {
+                effect.action().accept(field.extract(effect.onEveryWrite() ? value : word));
             }
         }
     }
@@ -103,17 +118,26 @@ public final class RegisterFile {
 
     public void copyTo(int offset, int[] from, int first, int count) {
         int index = offset >> 2;
-        boolean plain = offset >= effectsEnd && decodes(offset) && index + count <= words.length;
+        boolean inside = decodes(offset) && index + count <= words.length;
         for (int i = 0; i < count; i++) {
-            if (plain) {
+            if (inside) {
                 // Most of a bank is unchanged from one frame to the next.
-                int skipped = Arrays.mismatch(words, index + i, index + count, from, first + i, first + count);
-                if (skipped < 0) {
-                    return;
-                }
-                i += skipped;
+                int trigger = triggers.nextSetBit(index + i);
+                int end = trigger < 0 ? count : Math.min(count, trigger - index);
+                int skipped = Arrays.mismatch(words, index + i, index + end, from, first + i, first + end);
+                i = skipped < 0 ? end : i + skipped;
             }
-            write(offset + 4 * i, from[first + i]);
+            if (i < count) {
+                write(offset + 4 * i, from[first + i]);
+            }
+        }
+    }
+
+    private void add(Effect effect) {
+        effects.add(effect);
+        watched.set(effect.address() >> 2);
+        if (effect.onEveryWrite()) {
+            triggers.set(effect.address() >> 2);
         }
     }
 

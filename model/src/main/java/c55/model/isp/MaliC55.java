@@ -25,6 +25,7 @@ import java.util.function.Function;
 
 /** The ISP: its control plane joined to a datapath. */
 public final class MaliC55 extends PoweredDevice implements VideoSink {
+    private final InterruptController interrupts;
     private final Alarms alarms;
     private final FrameSequencer sequencer;
     private final InputPort port;
@@ -34,7 +35,7 @@ public final class MaliC55 extends PoweredDevice implements VideoSink {
     public MaliC55(Surroundings soc, Function<RegisterFile, PixelEngine> datapath) {
         super(C55.MAP, soc);
         tieIdentity(soc.profile());
-        InterruptController interrupts = new InterruptController(file, line);
+        interrupts = new InterruptController(soc, file, line);
         alarms = new Alarms(file, interrupts, soc.listener());
         pixels = datapath.apply(file);
         sequencer = new FrameSequencer(soc, file, interrupts, alarms, pixels);
@@ -45,7 +46,7 @@ public final class MaliC55 extends PoweredDevice implements VideoSink {
             file.state().set(ISP_GLOBAL_MONITOR.globalFsmRstStatus, held);
             sequencer.reset();
             port.reset();
-        });
+            interrupts.reset(); });
     }
 
     public FrameSequencer sequencer() {
@@ -74,7 +75,7 @@ public final class MaliC55 extends PoweredDevice implements VideoSink {
     protected void powerDown() {
         sequencer.reset();
         port.reset();
-        generator.reset();
+        generator.reset(); interrupts.reset();
     }
 
     private void tieIdentity(SocProfile profile) {

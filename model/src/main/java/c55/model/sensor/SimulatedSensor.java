@@ -8,6 +8,7 @@ import c55.model.device.VideoFrame;
 import c55.model.device.VideoSink;
 import c55.model.soc.FrameSource;
 import c55.model.soc.Light;
+import c55.model.soc.Readout;
 import c55.model.soc.Scene;
 import c55.model.soc.Schedule;
 import c55.model.soc.SensorFrame;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.openjdk.jmh.annotations.Mode;
 
 /**
  * A free-running sensor with its lens and CSI-2 receiver, clocked at one pixel a cycle. Until a control is moved or a scene is given,
@@ -109,7 +111,7 @@ public final class SimulatedSensor implements Sensor {
                 .sensorOn(
                         schedule.now(),
                         pixels.mode(),
-                        requireNonNull(first.get(SensorControl.HBLANK)),
+                        lineCycles(pixels.mode().size(), requireNonNull(first.get(SensorControl.HBLANK))) - pixels.mode().size().width(),
                         requireNonNull(first.get(SensorControl.VBLANK)));
         firstCycle = Math.max(idleFrom, schedule.now() + WAKE_CYCLES);
         schedule.at(firstCycle, () -> {
@@ -131,7 +133,7 @@ public final class SimulatedSensor implements Sensor {
                     || acting.entrySet().stream()
                             .anyMatch(each -> each.getValue() != SensorLimits.initial(each.getKey(), size));
         }
-        int lineCycles = size.width() + get(SensorControl.HBLANK);
+        int lineCycles = lineCycles(size, get(SensorControl.HBLANK));
         double hertz = (double) pixelRate();
         double second = (schedule.now() - firstCycle) / hertz;
         Light light = scene.lightAt(index, second);
@@ -185,6 +187,11 @@ public final class SimulatedSensor implements Sensor {
                 ? Math.max(1, value)
                 : SensorLimits.of(control, size, vblank).clamp(value));
         return Collections.unmodifiableMap(values);
+    }
+
+    /** The receiver holds an interleaved line until its partner has come, so the ISP sees only longer blanking. */
+    private int lineCycles(Size size, int hblank) {
+        return (size.width() + hblank) * (scene.readout() instanceof Readout.TwoExposures two && two.interleaved() ? 2 : 1);
     }
 
     private int get(SensorControl control) {

@@ -20,6 +20,11 @@ public interface LineListener {
         return true;
     }
 
+    /** Whether {@link #stage} should also hear what goes round this stage while it is bypassed. */
+    default boolean wantsBypassed(String stage) {
+        return false;
+    }
+
     /** The frame's statistics have been written. The whole register file is lent, and must not be changed. */
     default void frameDone(long frame, RegisterImage registers, Bank bank) {}
 

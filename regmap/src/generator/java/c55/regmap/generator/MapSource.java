@@ -85,7 +85,12 @@ final class MapSource {
         out.line(
                 "        private %s(String name, int base) { super(name, \"%s\", base, %s); }",
                 type, name, quoted(block.path("doc")));
-        block.path("fields").properties().forEach(e -> field(e.getKey(), e.getValue()));
+        if (block.has("like")) {
+            JsonNode fields = map.path("blocks").path(block.path("like").asText()).path("fields");
+            block.path("fields").forEach(listed -> field(listed.asText(), fields.required(listed.asText())));
+        } else {
+            block.path("fields").properties().forEach(e -> field(e.getKey(), e.getValue()));
+        }
         out.line("    }");
         for (Map.Entry<String, JsonNode> at : block.path("at").properties()) {
             out.line(

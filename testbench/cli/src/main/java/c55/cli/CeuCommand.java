@@ -1,5 +1,7 @@
 package c55.cli;
 
+import c55.driver.ceu.CeuFormat;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.driver.ceu.Geometry;
@@ -44,6 +46,9 @@ final class CeuCommand extends Subcommand {
     @Option(names = "--size", required = true, paramLabel = "WxH", description = "S_FMT.")
     String size = "";
 
+    @Option(names = "--format", paramLabel = "NAME", description = "NV16 (default), NV61, NV12, NV21 or UYVY.")
+    String format = CeuFormat.NV16.name();
+
     @Option(
             names = "--input",
             paramLabel = "IMAGE",
@@ -55,7 +60,7 @@ final class CeuCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "For frame.bin (NV16), frame.png, windows.svg and trace.txt. Default: out.")
+            description = "For frame.bin, frame.png, windows.svg and trace.txt. Default: out.")
     Path out = Path.of("out");
 
     @Override
@@ -75,11 +80,11 @@ final class CeuCommand extends Subcommand {
         Geometry geometry = negotiation.geometry();
         try (OutputFolder folder = new OutputFolder(out, guard)) {
             StringWriter trace = new StringWriter();
-            CeuRun run = CeuRun.capture(camera, geometry, trace);
+            CeuRun run = CeuRun.capture(camera, geometry, Names.require(format, List.of(CeuFormat.values()), "format"), trace);
 
             folder.commit(Map.of(
                     "frame.bin",
-                    run.nv16().toArray(),
+                    run.buffer().toArray(),
                     "frame.png",
                     run.png(),
                     "windows.svg",

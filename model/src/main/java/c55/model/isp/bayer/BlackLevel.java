@@ -5,7 +5,6 @@ import c55.model.isp.rows.ChannelRows;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.RowStage;
 import c55.regmap.C55.SensorOffsetsBlock;
-import c55.regmap.RegisterImage;
 
 /** Subtracts an offset for each colour, stopping at 0. Stated. */
 public final class BlackLevel implements RowStage {
@@ -20,15 +19,9 @@ public final class BlackLevel implements RowStage {
 
     @Override
     public boolean configure(LatchedFrame frame) {
-        RegisterImage bank = frame.bank();
+        
         width = frame.width();
-        return offsets.set(
-                frame,
-                bank.get(block.offset00),
-                bank.get(block.offset01),
-                bank.get(block.offset10),
-                bank.get(block.offset11),
-                0);
+        return offsets.set(frame, block, 0);
     }
 
     @Override

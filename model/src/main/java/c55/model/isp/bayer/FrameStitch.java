@@ -1,5 +1,7 @@
 package c55.model.isp.bayer;
 
+import c55.regmap.route.WideRange;
+
 import static c55.regmap.C55.FRAME_STITCH;
 import static c55.regmap.C55.GAIN_WDR;
 import static c55.regmap.C55.SENSOR_OFFSET_WDR_L;
@@ -22,7 +24,7 @@ public final class FrameStitch implements RowStage {
     /** The registers count in 12-bit levels. */
     private static final int LEVEL_SHIFT = 8;
 
-    private static final int UNITY_RATIO_Q6 = 64;
+    
 
     private final ChannelRows longOffsets;
     private final ChannelRows shortOffsets;
@@ -39,20 +41,8 @@ public final class FrameStitch implements RowStage {
         RegisterImage settings = frame.bank();
         bank = settings;
         width = frame.width();
-        longOffsets.set(
-                frame,
-                settings.get(SENSOR_OFFSET_WDR_L.offset00),
-                settings.get(SENSOR_OFFSET_WDR_L.offset01),
-                settings.get(SENSOR_OFFSET_WDR_L.offset10),
-                settings.get(SENSOR_OFFSET_WDR_L.offset11),
-                0);
-        shortOffsets.set(
-                frame,
-                settings.get(SENSOR_OFFSET_WDR_M.offset00),
-                settings.get(SENSOR_OFFSET_WDR_M.offset01),
-                settings.get(SENSOR_OFFSET_WDR_M.offset10),
-                settings.get(SENSOR_OFFSET_WDR_M.offset11),
-                0);
+        longOffsets.set(frame, SENSOR_OFFSET_WDR_L, 0);
+        shortOffsets.set(frame, SENSOR_OFFSET_WDR_M, 0);
         return true;
     }
 
@@ -84,7 +74,7 @@ public final class FrameStitch implements RowStage {
     }
 
     private void blend(int[] longs, int[] shorts, RegisterImage settings) {
-        int ratioQ6 = Math.max(UNITY_RATIO_Q6, settings.get(FRAME_STITCH.lmExposureRatio));
+        int ratioQ6 = Math.max(WideRange.UNITY_RATIO_Q6, settings.get(FRAME_STITCH.lmExposureRatio));
         int low = settings.get(FRAME_STITCH.lmThreshLow);
         int span = Math.max(1, settings.get(FRAME_STITCH.lmThreshHigh) - low);
         int longBlack = settings.get(FRAME_STITCH.blackLevelLong) << LEVEL_SHIFT;
@@ -92,7 +82,7 @@ public final class FrameStitch implements RowStage {
         int black = settings.get(FRAME_STITCH.blackLevelOut);
         for (int x = 0; x < width; x++) {
             int shortShareQ8 = Lanes.clamp((longs[x] >> LEVEL_SHIFT) - low, span) * Lanes.UNITY / span;
-            int fromLong = (Lanes.positive(longs[x] - longBlack) * UNITY_RATIO_Q6 + ratioQ6 / 2) / ratioQ6;
+            int fromLong = (Lanes.positive(longs[x] - longBlack) * WideRange.UNITY_RATIO_Q6 + ratioQ6 / 2) / ratioQ6;
             int fromShort = Lanes.positive(shorts[x] - shortBlack);
             longs[x] =
                     Lanes.min(black + fromLong + (((fromShort - fromLong) * shortShareQ8 + 128) >> 8), Lanes.BAYER_MAX);

@@ -1,5 +1,7 @@
 package c55.model.isp.bayer;
 
+import c55.regmap.route.WideRange;
+
 import static c55.regmap.C55.INPUT_FORMATTER;
 import static c55.regmap.C55.ISP_GLOBAL_SELECT;
 
@@ -9,27 +11,20 @@ import c55.model.isp.rows.RowStage;
 import c55.regmap.C55.Alignment;
 import c55.regmap.C55.InputBitWidth;
 import c55.regmap.C55.InputMode;
-import c55.regmap.Field;
 import c55.regmap.Stage;
-import java.util.List;
 
 /**
  * Keeps the bits that the sensor drives, and aligns them to the top of the 20, or expands them along four straight segments.
  * That the knee points are in the sensor's codes is inferred: with their reset values, 12 bits then just fill 20.
  */
 public final class InputFormatter implements RowStage {
-    private static final List<Field> KNEE_POINTS =
-            List.of(INPUT_FORMATTER.kneePoint0, INPUT_FORMATTER.kneePoint1, INPUT_FORMATTER.kneePoint2);
-    private static final List<Field> SLOPES = List.of(
-            INPUT_FORMATTER.slope0Select,
-            INPUT_FORMATTER.slope1Select,
-            INPUT_FORMATTER.slope2Select,
-            INPUT_FORMATTER.slope3Select);
+    
+    
 
     /** Each segment's first code, and then one past any code. */
     private final int[] starts = {0, 0, 0, 0, Integer.MAX_VALUE};
 
-    private final int[] slopeShifts = new int[SLOPES.size()];
+    private final int[] slopeShifts = new int[WideRange.SLOPES.size()];
     private boolean expands;
     private int unused;
     private int planes;
@@ -46,11 +41,11 @@ public final class InputFormatter implements RowStage {
         width = frame.width();
         planes = frame.runs(Stage.FRAME_STITCH) ? 2 : 1;
         expands = frame.bank().get(INPUT_FORMATTER.modeIn) == InputMode.KNEE_POINTS;
-        for (int i = 0; i < KNEE_POINTS.size(); i++) {
-            starts[i + 1] = frame.bank().get(KNEE_POINTS.get(i));
+        for (int i = 0; i < WideRange.KNEE_POINTS.size(); i++) {
+            starts[i + 1] = frame.bank().get(WideRange.KNEE_POINTS.get(i));
         }
-        for (int i = 0; i < SLOPES.size(); i++) {
-            slopeShifts[i] = frame.bank().get(SLOPES.get(i));
+        for (int i = 0; i < WideRange.SLOPES.size(); i++) {
+            slopeShifts[i] = frame.bank().get(WideRange.SLOPES.get(i));
         }
         return (unused > 0 || expands) && frame.bank().get(INPUT_FORMATTER.modeIn) != InputMode.PASS_THROUGH;
     }

@@ -1,5 +1,8 @@
 package c55.model.isp.bayer;
 
+import static c55.regmap.C55.TOP;
+import static c55.regmap.C55.VIDEO_TEST_GEN_CH1;
+
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 import static java.util.Objects.requireNonNull;
 
@@ -16,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The six test patterns. Their names and controls are stated; the exact pictures are chosen. */
 public final class TestPattern implements RowStage {
-    private static final TestGeneratorBlock TPG = VIDEO_TEST_GEN_CH0;
-    private static final List<Field> BACKGROUND = List.of(TPG.rBackgnd, TPG.gBackgnd, TPG.bBackgnd);
-    private static final List<Field> FOREGROUND = List.of(TPG.rForegnd, TPG.gForegnd, TPG.bForegnd);
+    
+    
+    
 
     /** For each of R, G and B, a bit for each bar that has it: white, yellow, cyan, green, magenta, red, blue, black. */
     private static final int[] BARS = {0b0011_0011, 0b0000_1111, 0b0101_0101};
@@ -26,38 +29,49 @@ public final class TestPattern implements RowStage {
     /** A whole Bayer cell, so that the frame is white in a mosaic too. */
     private static final int BORDER = 2;
 
+    private final TestGeneratorBlock block;
+    private final int plane;
+    private final List<Field> backgrounds;
+    private final List<Field> foregrounds;
     private @Nullable LatchedFrame frame;
 
-    @Override
-    public boolean configure(LatchedFrame newFrame) {
+    /** The generator of channel 0, or of channel 1, which paints only the stitch's short exposure. */
+    public TestPattern(int channel) {
+        block = channel == 0 ? VIDEO_TEST_GEN_CH0 : VIDEO_TEST_GEN_CH1;
+        plane = channel;
+        backgrounds = List.of(block.rBackgnd, block.gBackgnd, block.bBackgnd);
+        foregrounds = List.of(block.rForegnd, block.gForegnd, block.bForegnd);
+    }
+
+    @Override public boolean configure(LatchedFrame newFrame) {
         frame = newFrame;
-        return true;
+        return newFrame.bank().isSet(block.testPatternOffOn) && !newFrame.bank().isSet(TOP.bypassVideoTestGen);
     }
 
     @Override
     public void apply(int[][] row, int y) {
         LatchedFrame current = requireNonNull(frame);
-        if (current.bank().get(TPG.bayerRgbOSel) == PatternOutput.RGB) {
+        if (plane == 0 && current.bank().get(block.bayerRgbOSel) == PatternOutput.RGB) {
             for (int colour = 0; colour < 3; colour++) {
                 paint(current, colour, y, row[colour], 0, 1);
             }
         } else {
             for (int x = 0; x < 2; x++) {
-                paint(current, current.order().colourAt(x, y), y, row[0], x, 2);
+                paint(current, current.order().colourAt(x, y), y, row[plane], x, 2);
             }
         }
     }
 
-    private static void paint(LatchedFrame frame, int colour, int y, int[] out, int firstColumn, int step) {
+    private void paint(LatchedFrame frame, int colour, int y, int[] out, int firstColumn, int step) {
         RegisterImage bank = frame.bank();
         int width = frame.width();
-        int pattern = bank.get(TPG.patternType);
-        int background = bank.get(BACKGROUND.get(colour));
-        int foreground = bank.get(FOREGROUND.get(colour));
-        int start = bank.get(TPG.rgbGradientStart);
-        int slope = bank.get(TPG.rgbGradient);
-        int left = bank.get(TPG.rectLeft) - 1;
-        int right = y + 1 >= bank.get(TPG.rectTop) && y + 1 <= bank.get(TPG.rectBot) ? bank.get(TPG.rectRight) : 0;
+        int pattern = bank.get(block.patternType);
+        int background = bank.get(backgrounds.get(colour));
+        int foreground = bank.get(foregrounds.get(colour));
+        int start = bank.get(block.rgbGradientStart);
+        int slope = bank.get(block.rgbGradient);
+        int left = bank.get(block.rectLeft) - 1;
+        int right = y + 1 >= bank.get(block.rectTop) && y + 1 <= bank.get(block.rectBot) ? bank.get(block.rectRight) : 0;
         boolean borderRow = y < BORDER || y >= frame.size().height() - BORDER;
         for (int x = firstColumn; x < width; x += step) {
             out[x] = switch (pattern) {

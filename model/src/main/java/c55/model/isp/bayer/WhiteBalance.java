@@ -5,7 +5,6 @@ import c55.model.isp.rows.ChannelRows;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.RowStage;
 import c55.regmap.C55.ChannelGainsBlock;
-import c55.regmap.RegisterImage;
 
 /** A Q4.8 gain for each colour. Stated; the rounding is chosen. */
 public final class WhiteBalance implements RowStage {
@@ -20,15 +19,9 @@ public final class WhiteBalance implements RowStage {
 
     @Override
     public boolean configure(LatchedFrame frame) {
-        RegisterImage bank = frame.bank();
+        
         width = frame.width();
-        return gainsQ8.set(
-                frame,
-                bank.get(block.gain00),
-                bank.get(block.gain01),
-                bank.get(block.gain10),
-                bank.get(block.gain11),
-                Lanes.UNITY);
+        return gainsQ8.set(frame, block, Lanes.UNITY);
     }
 
     @Override

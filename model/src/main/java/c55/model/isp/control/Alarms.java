@@ -73,6 +73,10 @@ public final class Alarms {
         }
     }
 
+    void contextNotReady(Bank bank) {
+        raise(Irq.CONTEXT_ERROR, "context_error", "the frame takes " + bank + ", whose config_done has not been written");
+    }
+
     void scalerGeometry(Pipe pipe, String cause) {
         // Arm's header puts both scalers' alarm bits at the ds positions, so the ds field gives the bit for either.
         add(

@@ -1,5 +1,10 @@
 package c55.model.isp.control;
 
+import java.util.EnumSet;
+import static c55.regmap.C55.MULTI_CTX;
+import c55.model.device.RegisterFile;
+import java.util.Set;
+
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.ISP_GLOBAL;
@@ -24,8 +29,18 @@ public final class BankLatch {
     private Bank inTurn = Bank.PING;
     private @Nullable Bank locked;
 
-    BankLatch(RegisterImage registers, SocProfile profile) {
-        this.registers = registers;
+    /** The banks that software has called ready since a frame last took them. */
+    private final Set<Bank> ready = EnumSet.noneOf(Bank.class);
+
+    BankLatch(RegisterFile file, SocProfile profile) {
+        registers = file.state();
+        for (Bank bank : Bank.values()) {
+            file.onWrite(MULTI_CTX.configDone, bank, done -> {
+                if (done != 0) {
+                    ready.add(bank);
+                }
+            });
+        }
         pongFitted = profile.has(ISP_GLOBAL_PARAMETER_STATUS.pongConfigFitted);
     }
 
@@ -64,6 +79,11 @@ public final class BankLatch {
         return bank;
     }
 
+    /** Uses up the bank's {@code config_done}. Returns whether multi-context mode wanted one, and it had none. */
+    boolean missesHandOver(Bank bank) {
+        return !ready.remove(bank) && shared.isSet(ISP_GLOBAL.multiContextMode);
+    }
+
     RegisterImage latched() {
         return latched;
     }
@@ -80,6 +100,6 @@ public final class BankLatch {
 
     void reset() {
         unlock();
-        inTurn = Bank.PING;
+        inTurn = Bank.PING; ready.clear();
     }
 }

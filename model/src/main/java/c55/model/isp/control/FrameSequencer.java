@@ -66,7 +66,7 @@ public final class FrameSequencer {
         monitor = new FrameMonitor(registers, alarms);
         dma = new DmaScheduler(soc, schedule, file, alarms, interrupts);
         unmodelled = new UnmodelledFeatures(new Unmodelled(soc.listener()));
-        banks = new BankLatch(registers, soc.profile());
+        banks = new BankLatch(file, soc.profile());
         route = new FrameRoute(banks.latched()::get, soc.profile().capabilities());
         file.onRise(ISP_GLOBAL_DBG.clearFrameCnt, () -> registers.set(ISP_GLOBAL_DBG.frameCnt, 0));
     }
@@ -101,11 +101,14 @@ public final class FrameSequencer {
         LatchedFrame frame = LatchedFrame.of(framesStarted++, banks.latched(), banks.shared(), route, video, window);
         soc.wires().frameStart(schedule.now(), bank);
         alarms.frameStarted(frame.number());
+        if (banks.missesHandOver(bank)) {
+            alarms.contextNotReady(bank);
+        }
         setBusy(true);
         if (registers.isSet(ISP_GLOBAL_DBG.modeEn)) {
             registers.set(ISP_GLOBAL_DBG.frameCnt, registers.get(ISP_GLOBAL_DBG.frameCnt) + 1);
         }
-        unmodelled.check(registers, frame.bank());
+        unmodelled.check(frame.bank());
         monitor.check(frame, input, vblankLines);
 
         long trunkCycles = Latency.ofTrunk(frame, input.lineCycles());

@@ -4,17 +4,11 @@ import static c55.regmap.C55.CNR;
 import static c55.regmap.C55.DECOMPANDER0;
 import static c55.regmap.C55.DECOMPANDER1;
 import static c55.regmap.C55.DEMOSAIC_RGB;
-import static c55.regmap.C55.DS1_SHARPEN;
-import static c55.regmap.C55.FR_SHARPEN;
 import static c55.regmap.C55.INPUT_FORMATTER;
 import static c55.regmap.C55.ISP_GLOBAL;
-import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
-import static c55.regmap.C55.METERING_AF;
-import static c55.regmap.C55.PF_CORRECTION;
 import static c55.regmap.C55.SINTER;
 import static c55.regmap.C55.TEMPER;
 import static c55.regmap.C55.TOP;
-import static c55.regmap.C55.VIDEO_TEST_GEN_CH1;
 
 import c55.model.device.Unmodelled;
 import c55.model.soc.Correction;
@@ -35,9 +29,7 @@ final class UnmodelledFeatures {
     /** Fields that the model acts on only at their reset value, with what it does instead. */
     private record Feature(Field field, String consequence) {}
 
-    private static final List<Feature> GLOBAL = List.of(new Feature(
-            ISP_GLOBAL_INTERRUPT.shadowDisableVector,
-            "interrupt shadowing; an event that repeats before it is cleared is lost"));
+    
 
     private static final List<Feature> BANKED = List.of(
             new Feature(
@@ -46,16 +38,12 @@ final class UnmodelledFeatures {
                     DECOMPANDER1.offsetMode, "the decompander's automatic reflection; the table is used as written"),
             new Feature(
                     C55.FRAME_STITCH.mcoffModeEnable, "the stitch's other way of blending; it blends by level alone"),
-            new Feature(VIDEO_TEST_GEN_CH1.testPatternOffOn, "the test pattern of the second WDR exposure"),
+            
             new Feature(TOP.cfaPattern, "colour filters other than Bayer"),
             new Feature(SINTER.viewFilter, "Sinter's debug views"),
             new Feature(DEMOSAIC_RGB.dmscConfig, "the demosaic's debug views"),
-            new Feature(PF_CORRECTION.debugSel, "purple-fringe debug views"),
-            new Feature(CNR.debugReg, "CNR's debug views"),
-            new Feature(FR_SHARPEN.debug, "sharpening debug views"),
-            new Feature(DS1_SHARPEN.debug, "sharpening debug views"),
-            new Feature(METERING_AF.arCoeffsHoriz, "the feedback half of the AF filter; only the FIR half runs"),
-            new Feature(METERING_AF.arCoeffsVert, "the feedback half of the AF filter; only the FIR half runs"));
+            
+            new Feature(CNR.debugReg, "CNR's debug views"));
 
     private final Unmodelled log;
 
@@ -72,8 +60,7 @@ final class UnmodelledFeatures {
         }
     }
 
-    void check(RegisterImage globals, RegisterImage bank) {
-        check(GLOBAL, globals);
+    void check(RegisterImage bank) {
         check(BANKED, bank);
         int encoding = bank.get(INPUT_FORMATTER.modeIn);
         if (Stage.INPUT_FORMATTER.isOn(bank)

@@ -62,7 +62,7 @@ final class WriterControl {
                 bank,
                 pipe.size().height());
         int select = bank.get(writer.planeSelect);
-        int rowStep = mode == WriterMode.NV12_21 && select != 0 && pipe.halvesChromaRows() ? 2 : 1;
+        int rowStep = Plane.isPlanar(mode) && select != 0 && pipe.halvesChromaRows() ? 2 : 1;
         DmaLines lines = new DmaLines(
                 Integer.toUnsignedLong(bank.get(plane.base(buffer))),
                 bank.get(writer.lineOffset) & -Plane.STRIDE_ALIGN_BYTES,

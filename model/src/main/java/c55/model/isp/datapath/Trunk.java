@@ -49,7 +49,8 @@ final class Trunk {
 
     private final Chain chain;
     private final InputCrossbar input = new InputCrossbar();
-    private final TestPattern pattern = new TestPattern();
+    private final TestPattern pattern = new TestPattern(0);
+    private final TestPattern shortPattern = new TestPattern(1);
     private final InputFormatter formatter = new InputFormatter();
     private final Decompander coarseTable = Decompander.coarse();
     private final Decompander fineTable = Decompander.fine();
@@ -116,9 +117,12 @@ final class Trunk {
                 chain.then(noDemosaic);
             }
             if (stage == Stage.TEST_PATTERN) {
-                chain.probe("input", mosaic ? 1 : 3, FrameSource.SAMPLE_BITS);
-            } else if (runs) {
-                chain.probe(stage, stage.givesRgb() ? 3 : 1, stage.givesRgb() ? RGB_BITS : FrameSource.SAMPLE_BITS);
+                chain.probe("input", mosaic ? 1 : 3, FrameSource.SAMPLE_BITS, true);
+                if (frame.runs(Stage.FRAME_STITCH)) {
+                    chain.then(shortPattern);
+                }
+            } else {
+                chain.probe(stage, stage.givesRgb() ? 3 : 1, stage.givesRgb() ? RGB_BITS : FrameSource.SAMPLE_BITS, runs);
             }
             // RGB input enters just before the last tap of the Bayer path.
             if (mosaic || stage.compareTo(Stage.PURPLE_FRINGE) >= 0) {

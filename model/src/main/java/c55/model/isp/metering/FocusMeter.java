@@ -1,5 +1,8 @@
 package c55.model.isp.metering;
 
+import c55.regmap.Rect;
+import c55.model.isp.rows.ZoneGrid;
+
 import static c55.regmap.C55.METERING_AF;
 
 import c55.model.isp.frame.LatchedFrame;
@@ -21,7 +24,7 @@ import java.util.Arrays;
  * Each zone's sums of squared level and squared edge response. Rows pass through unchanged.
  *
  * <p>The 3x9 kernel's layout is stated. Putting its top row on the pixel's own, working on 12 bits, and scaling the sums
- * back to 20-bit squares are chosen. The filter's feedback half is not modelled.
+ * back to 20-bit squares are chosen. {@link FocusFeedback} is the filter's other half.
  */
 final class FocusMeter implements WindowStage, ZoneEngine {
     private static final MeteringAfBlock AF = METERING_AF;
@@ -48,6 +51,8 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     private final int[] padded;
     private final int[] tapDistances = new int[2 * KERNEL_WIDTH];
     private final int[] tapCoefficients = new int[2 * KERNEL_WIDTH];
+    private final FocusFeedback feedback = new FocusFeedback();
+    private boolean feedsBack;
     private int tapCount;
     private int black;
     private int shift;
@@ -81,7 +86,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             kernel[row][CENTRE] = row == 0 ? signed(centres, 0, 7) : signed(centres, 7, 2);
             Lanes.alternate(signed(channels, 3 - 2 * row, 1), signed(channels, 2 - 2 * row, 1), counts[row], width);
         }
-        listTaps();
+        feedsBack = feedback.configure(bank); listTaps();
         return sums.grid().count() > 0;
     }
 
@@ -97,7 +102,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             return;
         }
         Kernels kernels = simd.kernels();
-        if (kernels != null && tapCount <= FUSED_TAPS) {
+        if (kernels != null && tapCount <= FUSED_TAPS && !feedsBack) {
             measure(kernels, in, y);
             return;
         }
@@ -111,10 +116,34 @@ final class FocusMeter implements WindowStage, ZoneEngine {
                 }
             }
         }
-        magnitude(response, shift, width);
         int[][] columns = sums.columnsFor(y);
         addSquares(levels[0], counts[y & 1], columns[INTENSITY], width);
-        addSquares(response, counts[y & 1], columns[EDGE], width);
+        if (feedsBack) {
+            feedback.keep(y, response, sums.grid().area(), shift);
+        } else {
+            magnitude(response, shift, width);
+            addSquares(response, counts[y & 1], columns[EDGE], width);
+        }
+    }
+
+    void clear() {
+        sums.reset(ZoneGrid.EMPTY);
+        feedback.clear();
+    }
+
+    void absorb(FocusMeter other) {
+        sums.absorb(other.sums);
+        feedback.absorb(other.feedback);
+    }
+
+    /** Once every row has been seen. */
+    void finish() {
+        Rect region = sums.grid().area();
+        feedback.run(region, (edges, y) -> {
+            System.arraycopy(edges, 0, response, region.left(), edges.length);
+            magnitude(response, 0, width);
+            addSquares(response, counts[y & 1], sums.columnsFor(y)[EDGE], width);
+        });
     }
 
     @Override

@@ -80,7 +80,7 @@ public final class Meters {
         postIridix.clear();
         fiveBin.sums().reset(ZoneGrid.EMPTY);
         whiteBalance.sums().reset(ZoneGrid.EMPTY);
-        focus.sums().reset(ZoneGrid.EMPTY);
+        focus.clear();
         exposureTap.clear();
     }
 
@@ -121,7 +121,7 @@ public final class Meters {
         postIridix.absorb(other.postIridix);
         fiveBin.sums().absorb(other.fiveBin.sums());
         whiteBalance.sums().absorb(other.whiteBalance.sums());
-        focus.sums().absorb(other.focus.sums());
+        focus.absorb(other.focus);
     }
 
     /** Writes the results. An engine that is off leaves its memory as it was. */
@@ -143,7 +143,7 @@ public final class Meters {
             memory.write(whiteBalance, AwbAverageRatios.STRUCT, awbWord, afWord);
         }
         if (!settings.isSet(TOP.afDisable)) {
-            memory.write(focus, AfStatistics.STRUCT, afWord, METERING_STATS_MEM.length());
+            focus.finish(); memory.write(focus, AfStatistics.STRUCT, afWord, METERING_STATS_MEM.length());
         }
         if (noise != null) {
             memory.scramble(noise);

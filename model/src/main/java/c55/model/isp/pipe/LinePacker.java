@@ -20,8 +20,12 @@ final class LinePacker {
     static void pack(PlanePlan plan, int[][] row, int bits, byte[] line, @Nullable Kernels kernels) {
         int width = plan.width();
         switch (plan.baseMode()) {
-            case WriterMode.RGB32 -> words(row, bits - 8, 8, 0xff00_0000, line, width);
-            case WriterMode.A2R10G10B10 -> words(row, bits - 10, 10, 0xc000_0000, line, width);
+            case WriterMode.RGB32, WriterMode.AYUV -> words(row[0], row[1], row[2], bits, 8, line, width);
+            case WriterMode.A2R10G10B10 -> words(row[0], row[1], row[2], bits, 10, line, width);
+            case WriterMode.Y410 -> words(row[2], row[0], row[1], bits, 10, line, width);
+            case WriterMode.RAW12 -> raw12(row[0], bits, line, width);
+            case WriterMode.YV12 -> bytes(row[firstOf(plan.planeSelect())], plan.planeSelect() == 0 ? 1 : 2, bits - 8, line, 0, 1, width);
+            case WriterMode.P210_P010 -> wideSemiPlanar(firstOf(plan.planeSelect()), row, bits - 10, line, width);
             case WriterMode.RGB565 -> rgb565(row[0], row[1], row[2], bits, line, width);
             case WriterMode.RGB24 -> {
                 for (int c = 0; c < 3; c++) {
@@ -63,12 +67,34 @@ final class LinePacker {
         bytes(row[2], 2, drop, line, 3 - lumaByte, 4, width);
     }
 
-    private static void words(int[][] row, int drop, int bits, int alpha, byte[] line, int width) {
-        int[] r = row[0];
-        int[] g = row[1];
-        int[] b = row[2];
+    /** The first plane goes highest, under an alpha of all ones. */
+    private static void words(int[] high, int[] middle, int[] low, int had, int bits, byte[] line, int width) {
+        int drop = had - bits;
+        int alpha = -1 << (3 * bits);
         for (int x = 0; x < width; x++) {
-            INTS.set(line, 4 * x, alpha | (r[x] >> drop << (2 * bits)) | (g[x] >> drop << bits) | (b[x] >> drop));
+            INTS.set(line, 4 * x, alpha | (high[x] >> drop << (2 * bits)) | (middle[x] >> drop << bits) | (low[x] >> drop));
+        }
+    }
+
+    /** The plane of the row that comes first in a line. */
+    private static int firstOf(int planeSelect) {
+        return planeSelect == 3 ? 1 : planeSelect;
+    }
+
+    private static void wideSemiPlanar(int first, int[][] row, int drop, byte[] line, int width) {
+        if (first == 0) {
+            shorts(row[0], 1, drop, 6, line, 0, 2, width);
+        } else {
+            shorts(row[first], 2, drop, 6, line, 0, 4, width);
+            shorts(row[3 - first], 2, drop, 6, line, 2, 4, width);
+        }
+    }
+
+    /** Two samples in three bytes, from the lowest bit up. Arm gives only the size, so the order is chosen. */
+    private static void raw12(int[] samples, int bits, byte[] line, int width) {
+        for (int x = 0; x < width; x += 2) {
+            int second = x + 1 < width ? samples[x + 1] << 12 >> bits : 0;
+            INTS.set(line, 3 * x / 2, (samples[x] << 12 >> bits) | (second << 12));
         }
     }
 

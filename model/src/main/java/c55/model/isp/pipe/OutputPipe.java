@@ -130,29 +130,27 @@ public final class OutputPipe {
             trunk.keep(1 + wanted.lookaheadRows());
         }
         chain.start(frame, wanted.scaled() ? scaler : crop, wanted.size());
-        probe(wanted.scaled() ? PipeStage.SCALER : PipeStage.CROP);
-        if (curved && !fused) {
-            chain.then(gamma);
-            probe(PipeStage.GAMMA);
+        if (!wanted.scaled()) {
+            probe(PipeStage.CROP, true);
         }
-        if (route.runs(pipe, PipeStage.SHARPEN)) {
-            chain.then(sharpen);
-            probe(PipeStage.SHARPEN);
-        }
+        probe(PipeStage.SCALER, wanted.scaled());
+        follow(PipeStage.GAMMA, curved && !fused, () -> chain.then(gamma));
+        follow(PipeStage.SHARPEN, route.runs(pipe, PipeStage.SHARPEN), () -> chain.then(sharpen));
         chain.then(conversion);
-        if (route.runs(pipe, PipeStage.CS_CONV)) {
-            chain.then(chromaFilter);
-            probe(PipeStage.CS_CONV);
-            if (route.runs(pipe, PipeStage.DITHER)) {
-                chain.then(dither);
-                probe(PipeStage.DITHER);
-            }
-        }
+        follow(PipeStage.CS_CONV, route.runs(pipe, PipeStage.CS_CONV), () -> chain.then(chromaFilter));
+        follow(PipeStage.DITHER, route.runs(pipe, PipeStage.DITHER), () -> chain.then(dither));
     }
 
-    private void probe(PipeStage stage) {
+    private void follow(PipeStage stage, boolean runs, Runnable join) {
+        if (runs) {
+            join.run();
+        }
+        probe(stage, runs);
+    }
+
+    private void probe(PipeStage stage, boolean runs) {
         if (!listeners.isEmpty()) {
-            chain.probe(stage.nameIn(pipe), 3, stage.bits);
+            chain.probe(stage.nameIn(pipe), 3, stage.bits, runs);
         }
     }
 

@@ -12,7 +12,7 @@ import c55.regmap.Stage;
 /** The fr pipe's way round everything: bits 19 to 4 of the input, taken after the test generator. Stated. */
 final class RawBypass implements RowSource {
     private final InputCrossbar input = new InputCrossbar();
-    private final TestPattern pattern = new TestPattern();
+    private final TestPattern pattern = new TestPattern(0);
     private boolean patterned;
     private int planeCount;
     private int width;

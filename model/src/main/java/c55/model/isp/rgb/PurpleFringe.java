@@ -1,5 +1,7 @@
 package c55.model.isp.rgb;
 
+import c55.regmap.C55.FringeView;
+
 import static c55.regmap.C55.PF_CORRECTION;
 
 import c55.model.isp.frame.LatchedFrame;
@@ -14,6 +16,7 @@ public final class PurpleFringe implements WindowStage {
     private final int[] right;
     private int edgeThreshold;
     private int strengthQ10;
+    private int view;
     private int width;
 
     public PurpleFringe(int capacity) {
@@ -27,7 +30,8 @@ public final class PurpleFringe implements WindowStage {
         edgeThreshold = frame.bank().get(PF_CORRECTION.sadThresh);
         strengthQ10 = Math.min(frame.bank().get(PF_CORRECTION.purpleStrength), 1024);
         width = frame.width();
-        return strengthQ10 > 0;
+        view = frame.bank().get(PF_CORRECTION.debugSel);
+        return strengthQ10 > 0 || view != FringeView.NORMAL;
     }
 
     @Override
@@ -48,6 +52,18 @@ public final class PurpleFringe implements WindowStage {
         Lanes.subtract(rgb[0], fringe, out[0], width);
         Lanes.copy(rgb[1], out[1], width);
         Lanes.subtract(rgb[2], fringe, out[2], width);
+        if (view != FringeView.NORMAL && view <= FringeView.PF_MASK) {
+            show(fringe, out);
+        }
+    }
+
+    /** Our filter has only two of the masks. It acts as if the others let everything through. */
+    private void show(int[] fringe, int[][] out) {
+        for (int[] plane : out) {
+            for (int x = 0; x < width; x++) {
+                plane[x] = view == FringeView.PF_MASK ? fringe[x] : view == FringeView.SAD_MASK && edge[x] <= edgeThreshold ? 0 : Lanes.RGB_MAX;
+            }
+        }
     }
 
     private static void addDistance(int[] a, int[] b, int[] sum, int width) {

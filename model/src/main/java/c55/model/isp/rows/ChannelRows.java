@@ -1,5 +1,10 @@
 package c55.model.isp.rows;
 
+import c55.regmap.Block;
+import c55.regmap.Field;
+import java.util.List;
+import c55.regmap.RegisterImage;
+
 import c55.model.isp.frame.LatchedFrame;
 import c55.regmap.BayerOrder;
 
@@ -10,6 +15,13 @@ public final class ChannelRows {
 
     public ChannelRows(int capacity) {
         rows = new int[2][capacity];
+    }
+
+    /** Takes a block whose four fields are for R, Gr, Gb and B. Returns whether any differs from {@code neutral}. */
+    public boolean set(LatchedFrame frame, Block block, int neutral) {
+        RegisterImage bank = frame.bank();
+        List<Field> fields = block.fields();
+        return set(frame, bank.get(fields.get(0)), bank.get(fields.get(1)), bank.get(fields.get(2)), bank.get(fields.get(3)), neutral);
     }
 
     /** Takes the values of R, Gr, Gb and B. Returns whether any differs from {@code neutral}. */

@@ -1,5 +1,7 @@
 package c55.testbench.rules;
 
+import c55.regmap.route.CeuPlane;
+
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.Ceu.CEU;
@@ -82,8 +84,7 @@ final class BufferCheck implements Check {
         } else if (listsAll && chip.isWhole() && MemoryInput.starts(event)) {
             fetched(chip, report);
         } else if (listsAll && chip.isWhole() && RenesasCheck.startsCapture(event)) {
-            captured(CEU.cdayr, chip, report);
-            captured(CEU.cdacr, chip, report);
+            RenesasCheck.planesOf(chip).forEach(plane -> captured(plane, chip, report));
         } else if (event instanceof TraceEvent.Read read
                 && !filling.isEmpty()
                 && read.device().equals(C55.MAP)) {
@@ -208,25 +209,30 @@ final class BufferCheck implements Check {
 
     private void fetched(ChipState chip, Report report) {
         int bits = Math.max(8, MemoryPacking.bitsOf(chip.get(Ivc.MAP, AXIRX.dtype)));
-        transfer(
-                Ivc.MAP,
-                AXIRX.saddlP0,
-                AXIRX.strd,
-                AXIRX.vsize,
-                MemoryPacking.lineBytes(bits, chip.get(Ivc.MAP, AXIRX.hsize)),
-                chip,
-                report);
+        int lineBytes = MemoryPacking.lineBytes(bits, chip.get(Ivc.MAP, AXIRX.hsize));
+        transfer(Ivc.MAP, AXIRX.saddlP0, AXIRX.strd, AXIRX.vsize, 1, lineBytes, chip, report);
+        if (chip.get(Ivc.MAP, AXIRX.plnum) != 0) {
+            transfer(Ivc.MAP, AXIRX.saddlP1, AXIRX.strd, AXIRX.vsize, 1, lineBytes, chip, report);
+        }
     }
 
-    private void captured(Field base, ChipState chip, Report report) {
-        transfer(Ceu.MAP, base, CEU.cdwdr, CEU.cfszrVfclp, chip.get(Ceu.MAP, CEU.cfszrHfclp), chip, report);
+    private void captured(CeuPlane plane, ChipState chip, Report report) {
+        boolean separates = RenesasCheck.separatesChroma(chip);
+        Field stride = plane.own(CEU.cdwdr);
+        Field lines = plane.own(separates ? CEU.cfszrVfclp : CEU.capwrVwdth);
+        int lineBytes = chip.get(Ceu.MAP, plane.own(separates ? CEU.cfszrHfclp : CEU.capwrHwdth));
+        transfer(Ceu.MAP, plane.own(CEU.cdayr), stride, lines, 1, lineBytes, chip, report);
+        if (separates) {
+            int step = chip.get(Ceu.MAP, plane.own(CEU.cdocrCds)) == Ceu.ChromaRows.HALVED ? 2 : 1;
+            transfer(Ceu.MAP, plane.own(CEU.cdacr), stride, lines, step, lineBytes, chip, report);
+        }
     }
 
     /** A transfer of a device that has no banks. */
     private void transfer(
-            RegisterMap device, Field base, Field stride, Field lines, int lineBytes, ChipState chip, Report report) {
+            RegisterMap device, Field base, Field stride, Field lines, int rowStep, int lineBytes, ChipState chip, Report report) {
         long start = Integer.toUnsignedLong(chip.get(device, base));
-        long needed = (long) chip.get(device, stride) * (chip.get(device, lines) - 1) + lineBytes;
+        long needed = (long) chip.get(device, stride) * (chip.get(device, lines) / rowStep - 1) + lineBytes;
         Mapping buffer = at(start);
         if (buffer == null || start + needed > buffer.end) {
             long line = chip.lineOf(device, base.address());

@@ -20,7 +20,7 @@ public final class Checks {
                 new AccessCheck(),
                 new BankCheck(),
                 new InterruptCheck(),
-                new StartStopCheck(),
+                new StartStopCheck(), new ContextCheck(),
                 new FrameFlowCheck(),
                 new BufferCheck(),
                 new MemoryInputCheck(),

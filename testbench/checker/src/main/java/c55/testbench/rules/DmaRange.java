@@ -3,7 +3,6 @@ package c55.testbench.rules;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
 
-import c55.regmap.C55.WriterMode;
 import c55.regmap.Field;
 import c55.regmap.Plane;
 import c55.regmap.route.TemperFormat;
@@ -15,7 +14,7 @@ record DmaRange(long start, long strideBytes, int lineBytes, int lines) {
         int mode = latch.get(plane.writer.baseMode);
         int select = latch.get(plane.writer.planeSelect);
         int height = latch.get(plane.writer.activeHeight);
-        boolean halved = mode == WriterMode.NV12_21
+        boolean halved = Plane.isPlanar(mode)
                 && select != 0
                 && latch.route().converts(plane.pipe(), plane.pipe().csConv.enableVerticalDownsample);
         int lines = halved ? (height + 1) / 2 : height;

@@ -1,5 +1,7 @@
 package c55.testbench.rules;
 
+import c55.testbench.check.Severity;
+
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
@@ -53,6 +55,8 @@ final class InterruptCheck implements Check {
             "a broken frame is delivered as a good one",
             "read isp_global_monitor to learn the cause, and clear the alarm or stop");
 
+    private static final Rule NO_SHADOW = new Rule("shadow-disabled", Severity.NOTE, CHOSEN, "a handler that is a frame late loses an event without a sign", "leave shadow_disable_vector at 0 for the sources that you count");
+
     private static final C55.IspGlobalInterruptBlock IRQ = ISP_GLOBAL_INTERRUPT;
     private static final int ALARMS =
             Irq.CONTEXT_ERROR | Irq.BROKEN_FRAME | Irq.WATCHDOG | Irq.FRAME_COLLISION | Irq.DMA_ERROR;
@@ -78,7 +82,7 @@ final class InterruptCheck implements Check {
 
     @Override
     public List<Rule> rules() {
-        return List.of(UNACKNOWLEDGED, NO_VECTOR, STUCK, UNSEEN, MASKED, ALARM);
+        return List.of(UNACKNOWLEDGED, NO_VECTOR, STUCK, UNSEEN, MASKED, ALARM, NO_SHADOW);
     }
 
     @Override
@@ -117,6 +121,10 @@ final class InterruptCheck implements Check {
 
     @Override
     public void latched(Latch latch) {
+        int unshadowed = latch.get(IRQ.shadowDisableVector) & ~latch.get(IRQ.maskVector);
+        if (unshadowed != 0) {
+            latch.flag(NO_SHADOW, IRQ.shadowDisableVector, names(unshadowed) + " is not masked");
+        }
         framesWhileHigh += highLine >= 0 ? 1 : 0;
         if (alarms != 0 && alarmLine < latch.chip().line()) {
             ignored(latch.report());

@@ -20,7 +20,7 @@ import java.util.List;
 
 /** Statistics engines that are set up to measure nothing. */
 final class StatisticsRules {
-    static final List<LatchRule> ALL = List.of(
+    static final List<LatchRule> ALL = List.of( ofBank(Rule.warning("af-unstable", INFERRED, "the filter runs away, and every zone reads as sharp", "keep the size of the first tap under 1 plus the second"), StatisticsRules::feedback),
             ofHistograms(
                     Rule.warning(
                             "histogram-blind",
@@ -140,6 +140,16 @@ final class StatisticsRules {
     private static void zones(Rule rule, Latch latch, Field disable, Field across, Field down) {
         if (!latch.isSet(disable) && !(latch.isSet(across) && latch.isSet(down))) {
             latch.flag(rule, latch.isSet(across) ? down : across, "its engine is on", disable);
+        }
+    }
+
+/** A filter of two poles settles only if a2 is under 1, which its format ensures, and |a1| is under 1 + a2. */
+    private static void feedback(Rule rule, Latch latch) {
+        for (Field taps : List.of(METERING_AF.arCoeffsHoriz, METERING_AF.arCoeffsVert)) {
+            int word = latch.get(taps);
+            if (!latch.isSet(TOP.afDisable) && Math.abs((byte) word) >= 64 + (word >> 8)) {
+                latch.flag(rule, taps, "its taps are " + (byte) word + "/64 and " + (word >> 8) + "/64");
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package c55.testbench.rules;
 
+import c55.regmap.route.WideRange;
+
 import static c55.regmap.C55.DECOMPANDER0;
 import static c55.regmap.C55.DECOMPANDER0_MEM;
 import static c55.regmap.C55.DECOMPANDER1;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** Stitching and decompanding. */
 final class WideRangeRules {
-    private static final int UNITY_RATIO_Q6 = 64;
+    
 
     static final List<LatchRule> ALL = List.of(
             ofBank(
@@ -73,8 +75,8 @@ final class WideRangeRules {
     }
 
     private static void ratio(Rule rule, Latch latch) {
-        if (latch.runs(Stage.FRAME_STITCH) && latch.get(FRAME_STITCH.lmExposureRatio) < UNITY_RATIO_Q6) {
-            latch.flag(rule, FRAME_STITCH.lmExposureRatio, "a ratio of 1 is " + UNITY_RATIO_Q6);
+        if (latch.runs(Stage.FRAME_STITCH) && latch.get(FRAME_STITCH.lmExposureRatio) < WideRange.UNITY_RATIO_Q6) {
+            latch.flag(rule, FRAME_STITCH.lmExposureRatio, "a ratio of 1 is " + WideRange.UNITY_RATIO_Q6);
         }
     }
 
@@ -82,7 +84,7 @@ final class WideRangeRules {
         if (!latch.runs(Stage.INPUT_FORMATTER) || latch.get(INPUT_FORMATTER.modeIn) != C55.InputMode.KNEE_POINTS) {
             return;
         }
-        List<Field> knees = List.of(INPUT_FORMATTER.kneePoint0, INPUT_FORMATTER.kneePoint1, INPUT_FORMATTER.kneePoint2);
+        List<Field> knees = WideRange.KNEE_POINTS;
         for (int i = 1; i < knees.size(); i++) {
             if (latch.get(knees.get(i)) < latch.get(knees.get(i - 1))) {
                 latch.flag(

@@ -45,7 +45,7 @@ final class WriterRules {
                             "uv-writer",
                             INFERRED,
                             "the chroma plane is missing or wrong, which shows as green",
-                            "for two planes, give both writers nv12_21 and the same size, and the UV writer plane_select 1 or 2"),
+                            "for two planes, give both writers the same mode and the same size, and the UV writer plane_select 1 or 2"),
                     WriterRules::chroma),
             ofPlanes(
                     Rule.warning(
@@ -134,13 +134,13 @@ final class WriterRules {
     private static void chroma(Rule rule, Latch latch, Pipe pipe) {
         DmaWriterBlock y = pipe.y().writer;
         DmaWriterBlock uv = pipe.uv().writer;
-        boolean planar = latch.get(y.baseMode) == WriterMode.NV12_21;
+        boolean planar = Plane.isPlanar(latch.get(y.baseMode));
         if (planar && latch.isSet(y.planeSelect)) {
             latch.flag(rule, y.planeSelect, "the Y plane is 0");
         } else if (!latch.writes(pipe.uv())) {
             // The Y writer alone, with no subsampling, is how grey is captured.
             if (planar
-                    && (latch.get(uv.baseMode) == WriterMode.NV12_21
+                    && (Plane.isPlanar(latch.get(uv.baseMode))
                             || latch.route().converts(pipe, pipe.csConv.enableVerticalDownsample))) {
                 latch.flag(
                         rule,

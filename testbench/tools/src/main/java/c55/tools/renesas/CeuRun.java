@@ -1,5 +1,8 @@
 package c55.tools.renesas;
 
+import c55.driver.ceu.CeuFormat;
+import c55.vectors.files.InputException;
+
 import c55.driver.ceu.CeuDriver;
 import c55.driver.ceu.Geometry;
 import c55.io.Png;
@@ -17,8 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One frame through the CEU and its driver: the buffer, and what the geometry's registers held. */
-public record CeuRun(Span nv16, Size size, Map<Field, Integer> registers) {
-    public static CeuRun capture(CeuCamera camera, Geometry geometry, Writer trace) {
+public record CeuRun(Span buffer, CeuFormat format, Size size, Map<Field, Integer> registers) {
+    public static CeuRun capture(CeuCamera camera, Geometry geometry, CeuFormat format, Writer trace) {
+        if (format == CeuFormat.UYVY && !geometry.window().size().equals(geometry.output())) {
+            throw new InputException("UYVY goes round the CEU's scaler, and this sensor leaves " + geometry.window().size() + " to be scaled to " + geometry.output() + "; ask for that size, or for a format with two planes");
+        }
         try (Board board = Board.builder()
                 .source(camera.output())
                 .onWires(new TraceWriter(trace))
@@ -26,9 +32,9 @@ public record CeuRun(Span nv16, Size size, Map<Field, Integer> registers) {
             Host host = new Host(board);
             Device ceu = board.device(Ceu.MAP);
             CeuDriver driver = new CeuDriver(ceu, host);
-            int sizeBytes = 2 * geometry.output().width() * geometry.output().height();
+            int sizeBytes = format.sizeBytes(geometry.output());
             long address = board.memory().allocate(sizeBytes);
-            driver.capture(geometry, address);
+            driver.capture(geometry, format, address);
             Span bytes = OneFrame.await(
                     board,
                     host,
@@ -38,16 +44,20 @@ public record CeuRun(Span nv16, Size size, Map<Field, Integer> registers) {
                             : Optional.empty());
             Map<Field, Integer> registers = new LinkedHashMap<>();
             Ceu.CEU.fields().stream()
-                    .filter(field -> field.width() > 1)
+                    .filter(field -> field.width() > Byte.SIZE)
                     .forEach(field -> registers.put(field, ceu.registers().get(field)));
-            return new CeuRun(bytes, geometry.output(), registers);
+            return new CeuRun(bytes, format, geometry.output(), registers);
         }
     }
 
     /** A pixel as 0xRRGGBB. */
     public int rgb(int x, int y) {
-        int pair = (size.height() + y) * size.width() + (x & ~1);
-        return YCbCr.toRgb(nv16.get(y * size.width() + x, 1), nv16.get(pair, 1), nv16.get(pair + 1, 1));
+        if (format == CeuFormat.UYVY) {
+            int pair = 2 * (y * size.width() + (x & ~1));
+            return YCbCr.toRgb(buffer.get(pair + 1 + 2 * (x & 1), 1), buffer.get(pair, 1), buffer.get(pair + 2, 1));
+        }
+        int cb = (size.height() + (format.halvesChromaRows() ? y / 2 : y)) * size.width() + (x & ~1) + (format.hasCrFirst() ? 1 : 0);
+        return YCbCr.toRgb(buffer.get(y * size.width() + x, 1), buffer.get(cb, 1), buffer.get(cb ^ 1, 1));
     }
 
     public byte[] png() {

@@ -92,6 +92,10 @@ final class RunVector implements AutoCloseable {
                 return plain.mode();
             }
 
+            @Override public int channels() {
+                return altered.values().stream().findFirst().orElse(plain).channels();
+            }
+
             @Override
             public void readRow(long frame, int y, int[][] planes) {
                 altered.getOrDefault(frame, plain).readRow(frame, y, planes);

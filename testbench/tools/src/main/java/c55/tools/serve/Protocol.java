@@ -1,5 +1,8 @@
 package c55.tools.serve;
 
+import c55.regmap.Devices;
+import java.util.List;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -51,6 +54,7 @@ final class Protocol implements ChipListener, AutoCloseable {
 
     private final Connection client;
     private final Board board;
+    private final List<Device> devices;
     private final Pace pace;
     private final Map<SensorControl, Integer> controls = new EnumMap<>(SensorControl.class);
     private final BiConsumer<Long, Span> returned;
@@ -69,8 +73,11 @@ final class Protocol implements ChipListener, AutoCloseable {
         this.returned = returned;
         pace = new Pace(board, freeRunning);
         board.onChip(this);
-        board.isp().interrupt().listen(high -> risen |= high ? 1 : 0);
-        board.ivc().interrupt().listen(high -> risen |= high ? 2 : 0);
+        devices = Devices.ALL.stream().map(board::device).toList();
+        for (int i = 0; i < devices.size(); i++) {
+            int bit = 1 << i;
+            devices.get(i).interrupt().listen(high -> risen |= high ? bit : 0);
+        }
     }
 
     /** Returns when the client says goodbye; the caller sends that reply. */
@@ -111,10 +118,10 @@ final class Protocol implements ChipListener, AutoCloseable {
     }
 
     private void request(int operation, int option, int deviceNumber, int a, long b) throws IOException {
-        if (deviceNumber > 1) {
-            throw new ProtocolError("there is no device " + deviceNumber + "; 0 is the ISP and 1 its memory input");
+        if (deviceNumber >= devices.size()) {
+            throw new ProtocolError("there is no device " + deviceNumber + "; from 0 they are " + Devices.ALL);
         }
-        Device device = deviceNumber == 0 ? board.isp() : board.ivc();
+        Device device = devices.get(deviceNumber);
         switch (operation) {
             case READ -> reply(BusAccess.read(board, device, a, width(option)), NOTHING);
             case WRITE -> BusAccess.write(board, device, a, width(option), b);
@@ -213,10 +220,10 @@ final class Protocol implements ChipListener, AutoCloseable {
     }
 
     /** Returns which of the wanted devices interrupted. */
-    private int await(int devices, long cycles) throws IOException {
-        pace.runUntil(cycles, () -> ((risen | levels()) & devices) != 0 || busError != null, client);
-        int found = (risen | levels()) & devices;
-        risen &= ~devices;
+    private int await(int wanted, long cycles) throws IOException {
+        pace.runUntil(cycles, () -> ((risen | levels()) & wanted) != 0 || busError != null, client);
+        int found = (risen | levels()) & wanted;
+        risen &= ~wanted;
         if (found != 0) {
             board.clock().advance(board.profile().interruptLatencyCycles());
         }
@@ -270,7 +277,10 @@ final class Protocol implements ChipListener, AutoCloseable {
     }
 
     private int levels() {
-        return (board.isp().interrupt().isHigh() ? 1 : 0)
-                | (board.ivc().interrupt().isHigh() ? 2 : 0);
+        int high = 0;
+        for (int i = 0; i < devices.size(); i++) {
+            high |= devices.get(i).interrupt().isHigh() ? 1 << i : 0;
+        }
+        return high;
     }
 }

@@ -1,5 +1,11 @@
 package c55.vectors.set;
 
+import java.io.File;
+
+import java.io.File;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import c55.io.InputFile;
@@ -10,7 +16,7 @@ import c55.vectors.files.InputException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
-/** A vector's input as files: a little-endian 32-bit word for each sample, with R, G and B of a pixel together. */
+/** A vector's input as files: a little-endian 32-bit word for each sample, with a pixel's R, G and B, or its two exposures, together. */
 final class InputFiles implements Inputs {
     private final Path folder;
     private int streams;
@@ -27,13 +33,16 @@ final class InputFiles implements Inputs {
         return "memory-" + index;
     }
 
-    static int planes(Sensor.Mode mode) {
-        return mode.order() == null ? 3 : 1;
+    /** A mosaic's file of twice the size holds two exposures. */
+    private int planes(Sensor.Mode mode, int stream) {
+        long twice = 8L * mode.size().width() * mode.size().height();
+        File[] frames = requireNonNullElse(folder.toFile().listFiles((unused, name) -> name.matches(frameName(stream, 0).replaceFirst("0$", "") + "\\d+\\.bin")), new File[0]);
+        return mode.order() == null ? 3 : Stream.of(frames).anyMatch(frame -> frame.length() == twice) ? 2 : 1;
     }
 
     static byte[] pack(FrameSource source, long frame) {
         Size size = source.mode().size();
-        int planes = planes(source.mode());
+        int planes = source.channels();
         ByteBuffer bytes =
                 ByteBuffer.allocate(4 * planes * size.width() * size.height()).order(LITTLE_ENDIAN);
         int[][] row = new int[3][size.width()];
@@ -49,7 +58,7 @@ final class InputFiles implements Inputs {
     @Override
     public FrameSource frames(Sensor.Mode mode) {
         int stream = streams++;
-        int planes = planes(mode);
+        int planes = planes(mode, stream);
         int width = mode.size().width();
         return new FrameSource() {
             private long loaded = -1;
@@ -58,6 +67,10 @@ final class InputFiles implements Inputs {
             @Override
             public Sensor.Mode mode() {
                 return mode;
+            }
+
+            @Override public int channels() {
+                return planes;
             }
 
             @Override

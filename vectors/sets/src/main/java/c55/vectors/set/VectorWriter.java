@@ -133,6 +133,10 @@ public final class VectorWriter implements AutoCloseable {
                 return source.mode();
             }
 
+            @Override public int channels() {
+                return source.channels();
+            }
+
             @Override
             public void readRow(long frame, int y, int[][] planes) {
                 keep(source, stream, frame);

@@ -1,0 +1,8 @@
+/** The arithmetic of each block. docs/arithmetic.md says the same in words. */
+@API(status = INTERNAL)
+@NullMarked
+package c55.spec.blocks;
+
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
+import org.jspecify.annotations.NullMarked;
