@@ -192,7 +192,9 @@ struct c55_range c55_control_range(c55 *c, uint32_t id) {
     return range;
 }
 
-uint64_t c55_read(c55 *c, uint32_t offset, unsigned bytes) { return ask(c, READ, bytes, offset, offset & ~DEVICE_BITS, 0); }
+uint64_t c55_read(c55 *c, uint32_t offset, unsigned bytes) {
+    return ask(c, READ, bytes, offset, offset & ~DEVICE_BITS, 0);
+}
 
 void c55_write(c55 *c, uint64_t value, uint32_t offset, unsigned bytes) {
     post(c, WRITE, bytes, offset, offset & ~DEVICE_BITS, value);

@@ -12,7 +12,7 @@ $c55 vectors generate --block histogram --form hex --out histogram-set
 build=$(mktemp -d)
 trap 'rm -rf "$build"' EXIT
 cp "${1:-$here/histogram.sv}" "$build/histogram.sv"
-cp mali_c55_regs.sv "$here/histogram_tb.sv" "$build"
+cp mali_c55_regs.sv histogram-set/v00000/settings.svh "$here/histogram_tb.sv" "$build"
 (cd "$build" && verilator --binary -j 2 --top-module histogram_tb mali_c55_regs.sv histogram.sv histogram_tb.sv) >verilator.log
 for vector in histogram-set/v*; do
   "$build/obj_dir/Vhistogram_tb" +vector="$vector"

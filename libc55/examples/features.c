@@ -122,9 +122,9 @@ static const struct {
                 {"radial-sinter", radial_sinter},
                 {"finite-temper", finite_temper},
                 {"af-feedback", af_feedback},
-{"y410", y410},
-{"shadow", linear},
-{"contexts", contexts},
+                {"y410", y410},
+                {"shadow", linear},
+                {"contexts", contexts},
                 {"late-context", contexts}};
 
 static void set_up_bank(int bank, struct c55_mode mode, void (*program)(int)) {
@@ -170,7 +170,7 @@ static void prepare(int frame, int bank) {
     SET(0, INPUT_PORT_VC_SIZE, banks[frame % 2].height);
     if (c55_readl(isp, ADDR(ISP_GLOBAL_MULTI_CONTEXT_MODE)) & MALI_C55_ISP_GLOBAL_MULTI_CONTEXT_MODE_MASK)
         SET(bank, MULTI_CTX_CONFIG_DONE, 1);
-SET(0, ISP_GLOBAL_MCU_PING_PONG_CONFIG_SELECT, bank == 0);
+    SET(0, ISP_GLOBAL_MCU_PING_PONG_CONFIG_SELECT, bank == 0);
 }
 
 static void acknowledge(void) {

@@ -21,6 +21,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.c55</groupId>
       <artifactId>c55-fixtures</artifactId>
       <version>${project.version}</version>

@@ -418,30 +418,30 @@ blocks:
     doc: Black level of the long or medium WDR exposure
     at: {sensor_offset_wdr_l: 0x18fc4, sensor_offset_wdr_m: 0x18fcc}
     fields:
-      offset_00: {offset: 0x00, lsb: 0, width: 12}
-      offset_01: {offset: 0x00, lsb: 16, width: 12}
-      offset_10: {offset: 0x04, lsb: 0, width: 12}
-      offset_11: {offset: 0x04, lsb: 16, width: 12}
+      offset_00: {offset: 0x00, lsb: 0, width: 12, doc: "The 12-bit level that is taken from red"}
+      offset_01: {offset: 0x00, lsb: 16, width: 12, doc: "The 12-bit level that is taken from green in red rows"}
+      offset_10: {offset: 0x04, lsb: 0, width: 12, doc: "The 12-bit level that is taken from green in blue rows"}
+      offset_11: {offset: 0x04, lsb: 16, width: 12, doc: "The 12-bit level that is taken from blue"}
 
   gain_wdr:
     doc: Gain of each WDR exposure
     at: {gain_wdr: 0x18fd8}
     fields:
-      gain_l: {offset: 0x00, lsb: 0, width: 13, reset: 0x100}
-      gain_m: {offset: 0x00, lsb: 16, width: 13, reset: 0x100}
-      black_level_l: {offset: 0x08, lsb: 0, width: 12}
-      black_level_m: {offset: 0x08, lsb: 16, width: 12}
+      gain_l: {offset: 0x00, lsb: 0, width: 13, reset: 0x100, doc: "Gain of the long exposure, Q5.8"}
+      gain_m: {offset: 0x00, lsb: 16, width: 13, reset: 0x100, doc: "Gain of the short exposure, Q5.8"}
+      black_level_l: {offset: 0x08, lsb: 0, width: 12, doc: "The 12-bit level that the long exposure's gain leaves unchanged"}
+      black_level_m: {offset: 0x08, lsb: 16, width: 12, doc: "The 12-bit level that the short exposure's gain leaves unchanged"}
 
   frame_stitch:
     doc: Merges WDR exposures
     at: {frame_stitch: 0x18fe8}
     fields:
-      lm_exposure_ratio: {offset: 0x00, lsb: 0, width: 12, reset: 0x100}
-      lm_thresh_high: {offset: 0x08, lsb: 0, width: 12, reset: 0xf00}
-      lm_thresh_low: {offset: 0x08, lsb: 16, width: 12, reset: 0xc00}
-      black_level_long: {offset: 0x14, lsb: 0, width: 12}
-      black_level_medium: {offset: 0x14, lsb: 16, width: 12}
-      black_level_out: {offset: 0x1c, lsb: 0, width: 20}
+      lm_exposure_ratio: {offset: 0x00, lsb: 0, width: 12, reset: 0x100, doc: "The long exposure divided by the short one, Q6.6"}
+      lm_thresh_high: {offset: 0x08, lsb: 0, width: 12, reset: 0xf00, doc: "The 12-bit level of the long exposure above which only the short one is used"}
+      lm_thresh_low: {offset: 0x08, lsb: 16, width: 12, reset: 0xc00, doc: "The 12-bit level of the long exposure under which it alone is used"}
+      black_level_long: {offset: 0x14, lsb: 0, width: 12, doc: "The 12-bit black level of the long exposure"}
+      black_level_medium: {offset: 0x14, lsb: 16, width: 12, doc: "The 12-bit black level of the short exposure"}
+      black_level_out: {offset: 0x1c, lsb: 0, width: 20, doc: "The 20-bit level that is added to the result"}
       lm_np_mult: {offset: 0x20, lsb: 0, width: 12, reset: 0x180}
       lm_alpha_mov_slope: {offset: 0x24, lsb: 16, width: 12, reset: 0xc00}
       gain_r: {offset: 0x2c, lsb: 0, width: 12, reset: 0x100}
@@ -456,7 +456,7 @@ blocks:
       bwb_select: {offset: 0x64, lsb: 0, width: 1}
       use_3x3_max: {offset: 0x64, lsb: 1, width: 1}
       mcoff_nc_enable: {offset: 0x64, lsb: 2, width: 1}
-      mcoff_mode_enable: {offset: 0x64, lsb: 8, width: 1}
+      mcoff_mode_enable: {offset: 0x64, lsb: 8, width: 1, doc: "Selects another way of blending, which is not modelled"}
       mcoff_l_max: {offset: 0x68, lsb: 0, width: 12}
       mcoff_m_max: {offset: 0x68, lsb: 16, width: 12}
       mcoff_l_scaler: {offset: 0x70, lsb: 0, width: 12}
@@ -474,8 +474,8 @@ blocks:
     doc: Expands companded sensor data through a table
     at: {decompander0: 0x19264, decompander1: 0x19268}
     fields:
-      enable: {offset: 0x00, lsb: 0, width: 1}
-      offset_mode: {offset: 0x00, lsb: 4, width: 1}
+      enable: {offset: 0x00, lsb: 0, width: 1, doc: "Passes samples through this table"}
+      offset_mode: {offset: 0x00, lsb: 4, width: 1, doc: "Reflects the table, which is not modelled"}
 
   digital_gain:
     doc: Gain above the black level
@@ -520,18 +520,18 @@ blocks:
     doc: Spatial noise reduction
     at: {sinter: 0x19348}
     fields:
-      view_filter: {offset: 0x00, lsb: 0, width: 2}
+      view_filter: {offset: 0x00, lsb: 0, width: 2, doc: "Selects a debug view, which is not modelled"}
       config1: {offset: 0x00, lsb: 0, width: 8, alias: true}
       scale_mode: {offset: 0x00, lsb: 2, width: 2, reset: 0x3, values: sinter_scale_mode}
       enable: {offset: 0x00, lsb: 4, width: 1, reset: 0x1, doc: Turns the filter on}
       filter_select: {offset: 0x00, lsb: 5, width: 1}
       int_select: {offset: 0x00, lsb: 6, width: 1, reset: 0x1}
-      rm_enable: {offset: 0x00, lsb: 7, width: 1}
+      rm_enable: {offset: 0x00, lsb: 7, width: 1, doc: "Makes the strengths grow with the distance from a centre"}
       int_config: {offset: 0x04, lsb: 0, width: 4}
       config2: {offset: 0x04, lsb: 0, width: 8, alias: true}
-      rm_center_x: {offset: 0x08, lsb: 0, width: 16, reset: 0x3c0}
-      rm_center_y: {offset: 0x08, lsb: 16, width: 16, reset: 0x21c}
-      rm_off_center_mult: {offset: 0x0c, lsb: 0, width: 16, reset: 0x100}
+      rm_center_x: {offset: 0x08, lsb: 0, width: 16, reset: 0x3c0, doc: "The column of that centre"}
+      rm_center_y: {offset: 0x08, lsb: 16, width: 16, reset: 0x21c, doc: "The row of that centre"}
+      rm_off_center_mult: {offset: 0x0c, lsb: 0, width: 16, reset: 0x100, doc: "Turns the squared distance into a node of the radial table, in units of 2^-26"}
       thresh_1h: {offset: 0x10, lsb: 0, width: 8, reset: 0x14, doc: "Largest difference taken for noise, near neighbours"}
       thresh_4h: {offset: 0x10, lsb: 8, width: 8, reset: 0x14, doc: "Largest difference taken for noise, far neighbours"}
       thresh_1v: {offset: 0x10, lsb: 16, width: 8, reset: 0x14, doc: "Largest difference taken for noise, near neighbours"}
@@ -574,7 +574,7 @@ blocks:
     doc: Sinter strength by distance from the centre
     at: {sinter_shading: 0x1a9f8}
     fields:
-      rm_shading_lut: {offset: 0x00, lsb: 0, width: 8, length: 33, stride: 1}
+      rm_shading_lut: {offset: 0x00, lsb: 0, width: 8, length: 33, stride: 1, doc: "What is added to both strengths, from the centre outwards"}
 
   temper:
     doc: Temporal noise reduction
@@ -586,7 +586,7 @@ blocks:
       compress_pixel_data: {offset: 0x00, lsb: 3, width: 1, doc: Compresses the reference frame}
       compress_meta_data: {offset: 0x00, lsb: 4, width: 1, doc: Compresses the reference frame}
       show_motion: {offset: 0x00, lsb: 5, width: 1, doc: Outputs the motion measure}
-      mode: {offset: 0x00, lsb: 8, width: 2, values: temper_mode}
+      mode: {offset: 0x00, lsb: 8, width: 2, values: temper_mode, doc: "Whether the reference frame is the last result, or in the finite mode the last input"}
       recursion_limit: {offset: 0x04, lsb: 0, width: 6, doc: "Least weight of the current frame; lower filters harder"}
       mot_thresh: {offset: 0x08, lsb: 0, width: 10, reset: 0x12c, doc: Difference from the reference at which motion begins}
       mot_slope: {offset: 0x08, lsb: 16, width: 12, reset: 0x3c, doc: "How fast motion rises past the threshold, Q8.4"}
@@ -627,14 +627,14 @@ blocks:
     fields:
       frame_write_on_dma: {offset: 0x00, lsb: 0, width: 1, reset: 0x1, doc: Writes the reference frame}
       frame_read_on_dma: {offset: 0x00, lsb: 1, width: 1, reset: 0x1, doc: Reads the reference frame}
-      format: {offset: 0x04, lsb: 0, width: 8, reset: 0x14}
+      format: {offset: 0x04, lsb: 0, width: 8, reset: 0x14, doc: "Bits of each reference sample: 0x14 for 20, 0x06 for 16, 0x07 for 12, 0x11 for 10 and 0x0d for 8"}
       blk_status: {offset: 0x08, lsb: 0, width: 32, access: ro}
       bank_base_writer: {offset: 0x0c, lsb: 0, width: 32, doc: Bus address of the reference frame}
       bank_base_reader: {offset: 0x14, lsb: 0, width: 32, doc: Bus address of the reference frame}
       line_offset: {offset: 0x1c, lsb: 0, width: 32, reset: 0x1000, doc: Stride in bytes}
       linetick_eol: {offset: 0x20, lsb: 1, width: 1, reset: 0x1}
-      writer_lines_wrapped: {offset: 0x24, lsb: 0, width: 16}
-      reader_lines_wrapped: {offset: 0x24, lsb: 16, width: 16}
+      writer_lines_wrapped: {offset: 0x24, lsb: 0, width: 16, doc: "Lines after which the writer returns to its base, or 0 for a whole frame"}
+      reader_lines_wrapped: {offset: 0x24, lsb: 16, width: 16, doc: "Lines after which the reader returns to its base, or 0 for a whole frame"}
       linetick_first: {offset: 0x28, lsb: 0, width: 16, reset: 0x40}
       linetick_repeat: {offset: 0x28, lsb: 16, width: 16}
       linetick_delay: {offset: 0x2c, lsb: 0, width: 16}
@@ -644,13 +644,13 @@ blocks:
       writer_axi_burstsplit: {offset: 0x30, lsb: 9, width: 2, reset: 0x3}
       writer_axi_cache_value: {offset: 0x30, lsb: 11, width: 4, reset: 0xf}
       writer_axi_maxostand: {offset: 0x30, lsb: 16, width: 8}
-      writer_axi_max_awlen: {offset: 0x30, lsb: 24, width: 4, reset: 0xf}
+      writer_axi_max_awlen: {offset: 0x30, lsb: 24, width: 4, reset: 0xf, doc: "Beats in a write burst, less one"}
       writer_pagewarm_on: {offset: 0x30, lsb: 28, width: 1}
       reader_axi_id_value: {offset: 0x34, lsb: 0, width: 4}
       reader_axi_burstsplit: {offset: 0x34, lsb: 9, width: 2, reset: 0x3}
       reader_axi_cache_value: {offset: 0x34, lsb: 11, width: 4, reset: 0xf}
       reader_axi_maxostand: {offset: 0x34, lsb: 16, width: 8}
-      reader_axi_max_arlen: {offset: 0x34, lsb: 24, width: 4, reset: 0xf}
+      reader_axi_max_arlen: {offset: 0x34, lsb: 24, width: 4, reset: 0xf, doc: "Beats in a read burst, less one"}
       reader_pagewarm_on: {offset: 0x34, lsb: 28, width: 1}
 
   square_be:
@@ -674,7 +674,7 @@ blocks:
       mesh_page_ir: {offset: 0x00, lsb: 14, width: 2, reset: 0x3}
       mesh_width: {offset: 0x00, lsb: 16, width: 6, reset: 0x1f, max: 31, doc: "Nodes minus one, 15 or 31"}
       mesh_height: {offset: 0x00, lsb: 24, width: 6, reset: 0x1f, max: 31, doc: "Nodes minus one, 15 or 31"}
-      mesh_reload: {offset: 0x04, lsb: 0, width: 1}
+      mesh_reload: {offset: 0x04, lsb: 0, width: 1, doc: "A rising edge reloads the mesh, and lut_init_done follows"}
       mesh_alpha_bank_r: {offset: 0x08, lsb: 0, width: 3, values: mesh_alpha_bank, doc: The two light sources to blend}
       mesh_alpha_bank_g: {offset: 0x08, lsb: 3, width: 3, values: mesh_alpha_bank, doc: The two light sources to blend}
       mesh_alpha_bank_b: {offset: 0x08, lsb: 6, width: 3, values: mesh_alpha_bank, doc: The two light sources to blend}
@@ -729,7 +729,7 @@ blocks:
       bright_pr: {offset: 0x24, lsb: 16, width: 8, reset: 0xdc}
       contrast: {offset: 0x24, lsb: 24, width: 8, reset: 0xc8}
       dark_enh: {offset: 0x28, lsb: 0, width: 16, reset: 0x800, doc: How far dark areas are lifted}
-      context_no: {offset: 0x34, lsb: 0, width: 3}
+      context_no: {offset: 0x34, lsb: 0, width: 3, doc: "Which history the frame uses in multi-context mode"}
       wb_offset: {offset: 0x38, lsb: 0, width: 20}
       gain_r: {offset: 0x3c, lsb: 0, width: 12, reset: 0x100}
       gain_gr: {offset: 0x3c, lsb: 16, width: 12, reset: 0x100}
@@ -751,7 +751,7 @@ blocks:
     fields:
       uu_slope: {offset: 0x00, lsb: 0, width: 8, reset: 0xad}
       uu_thresh: {offset: 0x0c, lsb: 0, width: 12, reset: 0xfa}
-      dmsc_config: {offset: 0x24, lsb: 0, width: 8}
+      dmsc_config: {offset: 0x24, lsb: 0, width: 8, doc: "Selects a debug view, which is not modelled"}
       fc_slope: {offset: 0x2c, lsb: 0, width: 8, reset: 0x80}
       fc_alias_slope: {offset: 0x2c, lsb: 8, width: 8, reset: 0x40}
       sharp_alt_ld: {offset: 0x34, lsb: 0, width: 8, reset: 0x10}
@@ -862,7 +862,7 @@ blocks:
     fields:
       square_root_enable: {offset: 0x00, lsb: 0, width: 1, reset: 0x1}
       enable: {offset: 0x04, lsb: 0, width: 1, reset: 0x1, doc: Turns the filter on}
-      debug_reg: {offset: 0x08, lsb: 0, width: 16}
+      debug_reg: {offset: 0x08, lsb: 0, width: 16, doc: "Selects a debug view, which is not modelled"}
       delta_factor: {offset: 0x10, lsb: 0, width: 12, reset: 0x277, doc: "Scales uv_delta_offset, in 512ths"}
       uv_seg1_min: {offset: 0x14, lsb: 0, width: 12, reset: 0x333}
       uv_seg1_offset: {offset: 0x18, lsb: 0, width: 12, reset: 0xae}

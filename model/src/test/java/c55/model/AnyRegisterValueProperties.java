@@ -15,7 +15,6 @@ import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import c55.spec.terms.Picture;
 import c55.model.soc.EventClock;
 import c55.regmap.Access;
 import c55.regmap.C55;
@@ -29,6 +28,7 @@ import c55.regmap.Pipe;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
+import c55.spec.terms.Picture;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

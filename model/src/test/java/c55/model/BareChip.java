@@ -7,7 +7,6 @@ import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.TOP;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import c55.spec.terms.Picture;
 import c55.model.soc.ChipListener;
 import c55.model.soc.EventClock;
 import c55.model.soc.FrameSource;
@@ -24,6 +23,7 @@ import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.wire.RegisterBus;
 import c55.regmap.wire.Sensor;
+import c55.spec.terms.Picture;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,11 +8,11 @@ import static c55.regmap.C55.TOP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import c55.spec.terms.Picture;
 import c55.regmap.C55.WriterMode;
 import c55.regmap.Field;
 import c55.regmap.Plane;
 import c55.regmap.uapi.Span;
+import c55.spec.terms.Picture;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;

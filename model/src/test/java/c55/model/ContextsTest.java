@@ -34,7 +34,8 @@ class ContextsTest {
             };
             for (int camera : turns) {
                 List<String> own = results.computeIfAbsent(camera, unused -> new ArrayList<>());
-                chip.set(MULTI_CTX.configDone, 1).set(TOP.activeWidth, WIDTHS[camera])
+                chip.set(MULTI_CTX.configDone, 1)
+                        .set(TOP.activeWidth, WIDTHS[camera])
                         .set(TOP.activeHeight, HEIGHTS[camera])
                         .set(TOP.rggbStart, camera)
                         .set(TOP.bypassIridix, 0)
@@ -55,7 +56,10 @@ class ContextsTest {
                                 .mapToObj(y -> Arrays.toString(chip.line(Plane.FR_Y, y, 4 * WIDTHS[camera])))
                                 .collect(joining())
                         + Arrays.toString(chip.stats().bytes().toArray()));
-            } assertThat(chip.alarms).isEmpty(); } return results;
+            }
+            assertThat(chip.alarms).isEmpty();
+        }
+        return results;
     }
 
     @Test
@@ -71,9 +75,12 @@ class ContextsTest {
                 .isNotEqualTo(run(false, 0, 0).get(0).get(1));
     }
 
-@Test void eachFrameNeedsItsOwnHandOver() { try (BareChip chip = new BareChip(BareChip.mosaic(96, 48, (x, y) -> 0))) {
-chip.bus.update(ISP_GLOBAL.multiContextMode, 1);
-assertThat(chip.set(MULTI_CTX.configDone, 1).frame().frame().alarms).isEmpty();
-assertThat(chip.set(MULTI_CTX.configDone, 0).frame().alarms).containsExactly("context_error"); } }
-
+    @Test
+    void eachFrameNeedsItsOwnHandOver() {
+        try (BareChip chip = new BareChip(BareChip.mosaic(96, 48, (x, y) -> 0))) {
+            chip.bus.update(ISP_GLOBAL.multiContextMode, 1);
+            assertThat(chip.set(MULTI_CTX.configDone, 1).frame().frame().alarms).isEmpty();
+            assertThat(chip.set(MULTI_CTX.configDone, 0).frame().alarms).containsExactly("context_error");
+        }
+    }
 }

@@ -192,7 +192,8 @@ class ControlPlaneTest {
 
         chip.set(FR_DMA_WRITER.bank0Restart, 1).frame();
         assertThat(bus.get(FR_DMA_WRITER.wbankCurr)).isZero();
-        clear(-1); clear(-1);
+        clear(-1);
+        clear(-1);
         chip.set(FR_DMA_WRITER.frameWriteOn, 0).frame();
         assertThat(List.of(
                         bus.get(FR_DMA_WRITER.frameIcount),
@@ -323,10 +324,11 @@ class ControlPlaneTest {
 
     @Test
     void featuresThatAreNotModelledSaySoOnce() {
-        
+
         chip.set(TOP.cfaPattern, 1).set(DECOMPANDER0.offsetMode, 1).frame().frame();
         assertThat(chip.unmodelled)
-                .hasSize(2).allMatch(text -> text.contains("not modelled"))
+                .hasSize(2)
+                .allMatch(text -> text.contains("not modelled"))
                 .anyMatch(text -> text.contains("colour filters"));
     }
 
@@ -378,17 +380,21 @@ class ControlPlaneTest {
                 .isOne();
     }
 
-@Test void aShadowKeepsOneMoreEventUnlessItIsDisabled() {
-bus.put(ISP_GLOBAL_INTERRUPT.maskVector, ~(Irq.ISP_START | Irq.ISP_DONE));
-bus.put(ISP_GLOBAL_INTERRUPT.shadowDisableVector, Irq.ISP_DONE);
-chip.frame().frame().frame();
-clear(-1); assertThat(chip.status()).isEqualTo(Irq.ISP_START);
-clear(-1); assertThat(chip.status()).isZero(); }
+    @Test
+    void aShadowKeepsOneMoreEventUnlessItIsDisabled() {
+        bus.put(ISP_GLOBAL_INTERRUPT.maskVector, ~(Irq.ISP_START | Irq.ISP_DONE));
+        bus.put(ISP_GLOBAL_INTERRUPT.shadowDisableVector, Irq.ISP_DONE);
+        chip.frame().frame().frame();
+        clear(-1);
+        assertThat(chip.status()).isEqualTo(Irq.ISP_START);
+        clear(-1);
+        assertThat(chip.status()).isZero();
+    }
 
-@Test void reloadingTheMeshEndsWithAnInterrupt() {
-bus.update(MESH_SHADING.meshReload, 1);
-assertThat(chip.status()).isZero();
-assertThat(chip.drain().status()).isEqualTo(Irq.LUT_INIT_DONE); }
-
-
+    @Test
+    void reloadingTheMeshEndsWithAnInterrupt() {
+        bus.update(MESH_SHADING.meshReload, 1);
+        assertThat(chip.status()).isZero();
+        assertThat(chip.drain().status()).isEqualTo(Irq.LUT_INIT_DONE);
+    }
 }

@@ -2,13 +2,13 @@ package c55.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import c55.spec.terms.Picture;
 import c55.model.soc.LineListener;
 import c55.model.soc.SocProfile;
 import c55.regmap.C55;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
+import c55.spec.terms.Picture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

@@ -8,7 +8,6 @@ import static c55.regmap.C55.MESH_SHADING_MEM;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
 
-import c55.spec.terms.Picture;
 import c55.regmap.Access;
 import c55.regmap.Block;
 import c55.regmap.C55;
@@ -16,6 +15,7 @@ import c55.regmap.C55.ScalerBlock;
 import c55.regmap.Field;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterImage;
+import c55.spec.terms.Picture;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

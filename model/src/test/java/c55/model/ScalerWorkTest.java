@@ -3,9 +3,9 @@ package c55.model;
 import static c55.regmap.C55.TOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import c55.spec.terms.Picture;
 import c55.model.soc.LineListener;
 import c55.regmap.Pipe;
+import c55.spec.terms.Picture;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -151,11 +151,21 @@ class WideRangeTest {
         }
     }
 
-@Test void interleavedLinesGiveTheSamePixelsInTwiceTheTime() {
-List<Long> cycles = new ArrayList<>(); List<int[]> rows = new ArrayList<>();
-for (boolean interleaved : List.of(false, true)) { try (BareChip chip = chip(Scene.STILL.readout(new Readout.TwoExposures(16, interleaved))).set(TOP.linearDataSrc, 1).set(TOP.bypassFrameStitch, 0).frame()) {
-cycles.add(chip.timelines.get(0).input().endCycle() - chip.timelines.get(0).input().startCycle()); rows.add(seen.get("frame_stitch")); } }
-assertThat(rows.get(1)).isEqualTo(rows.get(0));
-assertThat((double) cycles.get(1) / cycles.get(0)).isBetween(1.85, 2.0); }
-
+    @Test
+    void interleavedLinesGiveTheSamePixelsInTwiceTheTime() {
+        List<Long> cycles = new ArrayList<>();
+        List<int[]> rows = new ArrayList<>();
+        for (boolean interleaved : List.of(false, true)) {
+            try (BareChip chip = chip(Scene.STILL.readout(new Readout.TwoExposures(16, interleaved)))
+                    .set(TOP.linearDataSrc, 1)
+                    .set(TOP.bypassFrameStitch, 0)
+                    .frame()) {
+                cycles.add(chip.timelines.get(0).input().endCycle()
+                        - chip.timelines.get(0).input().startCycle());
+                rows.add(seen.get("frame_stitch"));
+            }
+        }
+        assertThat(rows.get(1)).isEqualTo(rows.get(0));
+        assertThat((double) cycles.get(1) / cycles.get(0)).isBetween(1.85, 2.0);
+    }
 }

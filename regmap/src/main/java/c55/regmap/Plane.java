@@ -78,14 +78,17 @@ public enum Plane {
     /** Bytes in a line of a writer mode, or 0 for a mode whose packing is not public. */
     public static int lineBytes(int baseMode, int planeSelect, int width) {
         return switch (baseMode) {
-            case WriterMode.RGB32, WriterMode.A2R10G10B10, WriterMode.Y210, WriterMode.AYUV, WriterMode.Y410 -> 4 * width;
+            case WriterMode.RGB32, WriterMode.A2R10G10B10, WriterMode.Y210, WriterMode.AYUV, WriterMode.Y410 ->
+                4 * width;
             case WriterMode.RGB24 -> 3 * width;
             case WriterMode.RGB565, WriterMode.RAW16, WriterMode.YUY2, WriterMode.UYVY -> 2 * width;
             case WriterMode.NV12_21 -> planeSelect == 0 ? width : (width + 1) & ~1;
             case WriterMode.P210_P010 -> 2 * lineBytes(WriterMode.NV12_21, planeSelect, width);
             case WriterMode.YV12 -> planeSelect == 0 ? width : (width + 1) / 2;
             case WriterMode.RAW12 -> (3 * width + 1) / 2;
-            default -> 0; }; }
+            default -> 0;
+        };
+    }
 
     /** Whether a writer mode keeps chroma apart from luma, so that {@code plane_select} says what is stored. */
     public static boolean isPlanar(int baseMode) {

@@ -1,9 +1,8 @@
 package c55.driver.ceu;
 
-import c55.regmap.Ceu;
-
 import static c55.regmap.Ceu.CEU;
 
+import c55.regmap.Ceu;
 import c55.regmap.CeuScaling;
 import c55.regmap.Field;
 import c55.regmap.Rect;
@@ -39,8 +38,16 @@ public final class CeuDriver {
         pair(CEU.cfszrHfclp, output.width(), CEU.cfszrVfclp, output.height());
         boolean packed = format == CeuFormat.UYVY;
         // The chroma that the engine takes for Cb goes first, so the other order is had by misleading it.
-        pair(CEU.camcrJpg, packed ? Ceu.FetchMode.DATA_SYNC : Ceu.FetchMode.IMAGE, CEU.camcrDtary, format.hasCrFirst() ? Ceu.ByteOrder.VYUY : Ceu.ByteOrder.UYVY);
-        pair(CEU.cdocrSwap, CEU.cdocrSwap.valueMask(), CEU.cdocrCds, format.halvesChromaRows() ? Ceu.ChromaRows.HALVED : Ceu.ChromaRows.KEPT);
+        pair(
+                CEU.camcrJpg,
+                packed ? Ceu.FetchMode.DATA_SYNC : Ceu.FetchMode.IMAGE,
+                CEU.camcrDtary,
+                format.hasCrFirst() ? Ceu.ByteOrder.VYUY : Ceu.ByteOrder.UYVY);
+        pair(
+                CEU.cdocrSwap,
+                CEU.cdocrSwap.valueMask(),
+                CEU.cdocrCds,
+                format.halvesChromaRows() ? Ceu.ChromaRows.HALVED : Ceu.ChromaRows.KEPT);
         registers.put(CEU.cdwdr, (packed ? 2 : 1) * output.width());
         registers.put(CEU.cdayr, (int) bufferAddress);
         registers.put(CEU.cdacr, (int) bufferAddress + output.width() * output.height());

@@ -1,10 +1,10 @@
 package c55.spec;
 
-import c55.spec.blocks.HistogramSpec;
-import java.util.Map;
-import c55.spec.terms.Picture;
 import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
+import c55.spec.blocks.HistogramSpec;
+import c55.spec.terms.Picture;
+import java.util.Map;
 
 /** Where each engine's results lie in the statistics buffer. */
 public final class StatsLayoutSpec {
@@ -27,8 +27,17 @@ public final class StatsLayoutSpec {
             switch (engine.name()) {
                 case "aexp_hist" -> stats.ae1024BinHist().bins(i, first);
                 case "ihist" -> stats.iridix1024BinHist().bins(i, first);
-                case "five_bin" -> stats.ae5BinHists(i).hist0(first).hist1((int) out.at(1, i, 0)).hist3((int) out.at(2, i, 0)).hist4((int) out.at(3, i, 0));
-                case "awb" -> stats.awbRatios(i).avgRgGr(first).avgBgBr((int) out.at(1, i, 0)).numPixels((int) out.at(2, i, 0));
+                case "five_bin" ->
+                    stats.ae5BinHists(i)
+                            .hist0(first)
+                            .hist1((int) out.at(1, i, 0))
+                            .hist3((int) out.at(2, i, 0))
+                            .hist4((int) out.at(3, i, 0));
+                case "awb" ->
+                    stats.awbRatios(i)
+                            .avgRgGr(first)
+                            .avgBgBr((int) out.at(1, i, 0))
+                            .numPixels((int) out.at(2, i, 0));
                 default -> stats.afStatistics(i).intensityStats(first).edgeStats((int) out.at(1, i, 0));
             }
         }

@@ -1,10 +1,10 @@
 package c55.spec;
 
-import c55.spec.terms.Arithmetic;
-import java.util.function.BiFunction;
 import c55.regmap.Field;
-import java.util.List;
+import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -15,7 +15,14 @@ import java.util.stream.Stream;
  * @param on those that do so when they are clear
  * @param settings its other fields and tables
  */
-public record Unit(String name, Signal takes, Signal gives, List<Field> off, List<Field> on, List<Field> settings, BiFunction<Arithmetic, Picture, Picture> arithmetic) {
+public record Unit(
+        String name,
+        Signal takes,
+        Signal gives,
+        List<Field> off,
+        List<Field> on,
+        List<Field> settings,
+        BiFunction<Arithmetic, Picture, Picture> arithmetic) {
     /** Every field that it may read. */
     public List<Field> fields() {
         return Stream.of(off, on, settings).flatMap(List::stream).distinct().toList();
@@ -36,10 +43,17 @@ public record Unit(String name, Signal takes, Signal gives, List<Field> off, Lis
         if (gives == Signal.STATISTICS) {
             return Picture.view(0, 0, 0, in::at);
         }
-        return takes == gives ? in : Picture.view(gives.planes, in.width, in.height, (c, x, y) -> in.at(takes.planes < 3 ? 0 : c, x, y) >> (takes.bits - gives.bits));
+        return takes == gives
+                ? in
+                : Picture.view(
+                        gives.planes,
+                        in.width,
+                        in.height,
+                        (c, x, y) -> in.at(takes.planes < 3 ? 0 : c, x, y) >> (takes.bits - gives.bits));
     }
 
-    @Override public String toString() {
+    @Override
+    public String toString() {
         return name;
     }
 }

@@ -1,15 +1,16 @@
 package c55.model.ceu;
 
 import static c55.regmap.Ceu.CEU;
+
+import c55.model.device.VideoFrame;
+import c55.model.soc.FrameSource;
+import c55.model.soc.SystemMemory;
 import c55.regmap.Ceu;
 import c55.regmap.CeuScaling;
 import c55.regmap.Field;
-import c55.model.soc.FrameSource;
 import c55.regmap.Rect;
 import c55.regmap.Size;
-import c55.model.soc.SystemMemory;
 import java.util.function.ToIntFunction;
-import c55.model.device.VideoFrame;
 
 /**
  * One frame's way into memory. The sensor's three channels are Y, Cb and Cr, and its bus carries them as UYVY. That, and the
@@ -40,7 +41,11 @@ record Capture422(SystemMemory memory, FrameSource pixels, VideoFrame frame, ToI
 
     /** Crops and scales, and stores a plane of luma and one of chroma. */
     void separate(int byteOrder) {
-        Rect crop = new Rect(get(CEU.camorHofst) / CeuScaling.CYCLES_PER_PIXEL, get(CEU.camorVofst), get(CEU.capwrHwdth) / CeuScaling.CYCLES_PER_PIXEL, get(CEU.capwrVwdth))
+        Rect crop = new Rect(
+                        get(CEU.camorHofst) / CeuScaling.CYCLES_PER_PIXEL,
+                        get(CEU.camorVofst),
+                        get(CEU.capwrHwdth) / CeuScaling.CYCLES_PER_PIXEL,
+                        get(CEU.capwrVwdth))
                 .within(frame.size());
         int across = scale(CEU.cflcrHscale);
         int down = scale(CEU.cflcrVscale);
@@ -56,8 +61,11 @@ record Capture422(SystemMemory memory, FrameSource pixels, VideoFrame frame, ToI
             for (int x = 0; x < width; x++) {
                 int column = centre(x, across, crop.width());
                 int pair = centre(x & ~1, across, crop.width());
-                luma[x] = (byte) (blend(sample(above[0], crop, column), sample(below[0], crop, column), line) >> TO_8_BITS);
-                chroma[x] = (byte) (blend(sample(above[1 + x % 2], crop, pair), sample(below[1 + x % 2], crop, pair), line) >> TO_8_BITS);
+                luma[x] = (byte)
+                        (blend(sample(above[0], crop, column), sample(below[0], crop, column), line) >> TO_8_BITS);
+                chroma[x] =
+                        (byte) (blend(sample(above[1 + x % 2], crop, pair), sample(below[1 + x % 2], crop, pair), line)
+                                >> TO_8_BITS);
             }
             store(CEU.cdayr, y, luma);
             if (y % chromaStep == 0) {
@@ -95,7 +103,9 @@ record Capture422(SystemMemory memory, FrameSource pixels, VideoFrame frame, ToI
     }
 
     private int kept(Field clip, int length, int scale) {
-        return Math.min(get(clip) & -CeuScaling.SIZE_ALIGN, scale == CeuScaling.UNITY ? length : CeuScaling.scaledLength(length, scale));
+        return Math.min(
+                get(clip) & -CeuScaling.SIZE_ALIGN,
+                scale == CeuScaling.UNITY ? length : CeuScaling.scaledLength(length, scale));
     }
 
     private int scale(Field field) {

@@ -1,21 +1,22 @@
 package c55.model.ceu;
 
 import static c55.regmap.Ceu.CEU;
-import c55.regmap.Ceu;
-import c55.regmap.route.CeuPlane;
-import java.util.Comparator;
-import c55.model.soc.Correction;
-import c55.regmap.Field;
-import c55.model.soc.FrameSource;
-import java.util.Map;
+
 import c55.model.device.PoweredDevice;
-import c55.regmap.RegisterImage;
-import c55.model.soc.Schedule;
 import c55.model.device.Surroundings;
-import c55.model.soc.SystemMemory;
-import java.util.TreeMap;
 import c55.model.device.Unmodelled;
 import c55.model.device.VideoFrame;
+import c55.model.soc.Correction;
+import c55.model.soc.FrameSource;
+import c55.model.soc.Schedule;
+import c55.model.soc.SystemMemory;
+import c55.regmap.Ceu;
+import c55.regmap.Field;
+import c55.regmap.RegisterImage;
+import c55.regmap.route.CeuPlane;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The CEU's control: which frames it captures, with which register plane, and its interrupt. */
 public final class CaptureEngine extends PoweredDevice {
@@ -51,7 +52,9 @@ public final class CaptureEngine extends PoweredDevice {
             file.onWrite(mirror, value -> registers.set(current().other().own(mirror), value));
         }
         // Each effect above runs first, so that this sees its result.
-        Ceu.MAP.fields().stream().filter(field -> field.lsb() == 0).forEach(field -> file.onWrite(field, unused -> show()));
+        Ceu.MAP.fields().stream()
+                .filter(field -> field.lsb() == 0)
+                .forEach(field -> file.onWrite(field, unused -> show()));
     }
 
     public void accept(VideoFrame frame) {
@@ -74,7 +77,8 @@ public final class CaptureEngine extends PoweredDevice {
         });
     }
 
-    @Override protected void powerDown() {
+    @Override
+    protected void powerDown() {
         schedule.cancelAll();
         framesToDrop = 0;
         capturing = false;
@@ -112,7 +116,10 @@ public final class CaptureEngine extends PoweredDevice {
         registers.set(CEU.cstsrCpton, capturing || registers.isSet(CEU.capsrCe));
         registers.set(CEU.cstsrCrst, current().bit());
         registers.set(CEU.cetcrCpe, ended);
-        Ceu.CEU_MIRROR.fields().forEach(mirror -> registers.set(mirror, registers.get(current().other().own(mirror))));
+        Ceu.CEU_MIRROR
+                .fields()
+                .forEach(mirror ->
+                        registers.set(mirror, registers.get(current().other().own(mirror))));
         line.drive(ended && registers.isSet(CEU.ceierCpeie));
     }
 }

@@ -1,7 +1,5 @@
 package c55.model.device;
 
-import java.util.BitSet;
-
 import c55.regmap.Access;
 import c55.regmap.Bank;
 import c55.regmap.Field;
@@ -9,6 +7,7 @@ import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 

@@ -46,7 +46,8 @@ public final class MaliC55 extends PoweredDevice implements VideoSink {
             file.state().set(ISP_GLOBAL_MONITOR.globalFsmRstStatus, held);
             sequencer.reset();
             port.reset();
-            interrupts.reset(); });
+            interrupts.reset();
+        });
     }
 
     public FrameSequencer sequencer() {
@@ -75,7 +76,8 @@ public final class MaliC55 extends PoweredDevice implements VideoSink {
     protected void powerDown() {
         sequencer.reset();
         port.reset();
-        generator.reset(); interrupts.reset();
+        generator.reset();
+        interrupts.reset();
     }
 
     private void tieIdentity(SocProfile profile) {

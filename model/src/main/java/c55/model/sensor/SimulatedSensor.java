@@ -21,7 +21,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.openjdk.jmh.annotations.Mode;
 
 /**
  * A free-running sensor with its lens and CSI-2 receiver, clocked at one pixel a cycle. Until a control is moved or a scene is given,
@@ -111,7 +110,8 @@ public final class SimulatedSensor implements Sensor {
                 .sensorOn(
                         schedule.now(),
                         pixels.mode(),
-                        lineCycles(pixels.mode().size(), requireNonNull(first.get(SensorControl.HBLANK))) - pixels.mode().size().width(),
+                        lineCycles(pixels.mode().size(), requireNonNull(first.get(SensorControl.HBLANK)))
+                                - pixels.mode().size().width(),
                         requireNonNull(first.get(SensorControl.VBLANK)));
         firstCycle = Math.max(idleFrom, schedule.now() + WAKE_CYCLES);
         schedule.at(firstCycle, () -> {
@@ -191,7 +191,8 @@ public final class SimulatedSensor implements Sensor {
 
     /** The receiver holds an interleaved line until its partner has come, so the ISP sees only longer blanking. */
     private int lineCycles(Size size, int hblank) {
-        return (size.width() + hblank) * (scene.readout() instanceof Readout.TwoExposures two && two.interleaved() ? 2 : 1);
+        return (size.width() + hblank)
+                * (scene.readout() instanceof Readout.TwoExposures two && two.interleaved() ? 2 : 1);
     }
 
     private int get(SensorControl control) {

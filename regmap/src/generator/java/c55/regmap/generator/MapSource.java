@@ -86,7 +86,8 @@ final class MapSource {
                 "        private %s(String name, int base) { super(name, \"%s\", base, %s); }",
                 type, name, quoted(block.path("doc")));
         if (block.has("like")) {
-            JsonNode fields = map.path("blocks").path(block.path("like").asText()).path("fields");
+            JsonNode fields =
+                    map.path("blocks").path(block.path("like").asText()).path("fields");
             block.path("fields").forEach(listed -> field(listed.asText(), fields.required(listed.asText())));
         } else {
             block.path("fields").properties().forEach(e -> field(e.getKey(), e.getValue()));

@@ -26,7 +26,10 @@ public enum CeuPlane {
 
     /** The field of this name in a block. */
     public static Field in(Block block, Field field) {
-        return block.fields().stream().filter(each -> each.name().equals(field.name())).findFirst().orElseThrow();
+        return block.fields().stream()
+                .filter(each -> each.name().equals(field.name()))
+                .findFirst()
+                .orElseThrow();
     }
 
     public Field own(Field field) {

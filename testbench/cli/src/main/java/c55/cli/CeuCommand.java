@@ -1,16 +1,15 @@
 package c55.cli;
 
-import c55.driver.ceu.CeuFormat;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import c55.driver.ceu.CeuFormat;
 import c55.driver.ceu.Geometry;
 import c55.driver.ceu.Negotiation;
 import c55.io.Names;
 import c55.io.Numbers;
 import c55.regmap.Rect;
 import c55.regmap.Size;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import c55.tools.renesas.CeuCamera;
 import c55.tools.renesas.CeuRun;
 import c55.tools.renesas.WindowsSvg;
@@ -65,9 +64,9 @@ final class CeuCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Picture scene = input != null
-                ? Picture.read(input)
-                : new Picture(
+        Bitmap scene = input != null
+                ? Bitmap.read(input)
+                : new Bitmap(
                         ARRAY,
                         (x, y) -> (255 * x / ARRAY.width()) << 16
                                 | (255 * y / ARRAY.height()) << 8
@@ -80,7 +79,8 @@ final class CeuCommand extends Subcommand {
         Geometry geometry = negotiation.geometry();
         try (OutputFolder folder = new OutputFolder(out, guard)) {
             StringWriter trace = new StringWriter();
-            CeuRun run = CeuRun.capture(camera, geometry, Names.require(format, List.of(CeuFormat.values()), "format"), trace);
+            CeuRun run = CeuRun.capture(
+                    camera, geometry, Names.require(format, List.of(CeuFormat.values()), "format"), trace);
 
             folder.commit(Map.of(
                     "frame.bin",

@@ -6,7 +6,7 @@ import c55.io.PendingFile;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import c55.tools.renesas.HgtRun;
 import c55.tools.renesas.HgtText;
 import java.nio.file.Path;
@@ -79,10 +79,9 @@ final class HgtCommand extends Subcommand {
             throw usage("give a picture and --areas; --input-format and --size go together");
         }
 
-        Picture.Layout layout = format == null
-                ? Picture.Layout.RGB24
-                : Names.require(format, List.of(Picture.Layout.values()), "format");
-        Picture picture = size == null ? Picture.read(image) : Picture.read(image, layout, Numbers.size(size));
+        Bitmap.Layout layout =
+                format == null ? Bitmap.Layout.RGB24 : Names.require(format, List.of(Bitmap.Layout.values()), "format");
+        Bitmap picture = size == null ? Bitmap.read(image) : Bitmap.read(image, layout, Numbers.size(size));
         Size steps = Numbers.size(subsample.matches("\\d+") ? subsample + "x" + subsample : subsample);
         if (!Set.of(1, 2, 4).containsAll(List.of(steps.width(), steps.height()))) {
             throw usage("--subsample takes 1, 2 or 4, not " + subsample);
@@ -92,7 +91,7 @@ final class HgtCommand extends Subcommand {
                 .toList();
         HgtBuffer data = new HgtRun(
                         picture,
-                        layout == Picture.Layout.RGB24,
+                        layout == Bitmap.Layout.RGB24,
                         bounds,
                         crop == null ? Rect.of(picture.size()) : Numbers.rect(crop),
                         steps,

@@ -11,6 +11,7 @@ import c55.regmap.export.FieldNames;
 import c55.regmap.export.RegisterSheet;
 import c55.vectors.files.InputException;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -33,7 +34,7 @@ final class RegsShowCommand extends Subcommand {
     @Parameters(
             index = "0",
             paramLabel = "NAME|ADDRESS",
-            description = "An offset in hex, or a name, which may start with ping. or pong.")
+            description = "An offset in hex, or a name or part of one, which may start with ping. or pong.")
     String wanted = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "VALUE", description = "The whole register's value.")
@@ -92,6 +93,14 @@ final class RegsShowCommand extends Subcommand {
                 .orElseGet(() -> map.fields().stream()
                         .filter(field -> field.name().equalsIgnoreCase(name))
                         .toList());
+        if (fields.isEmpty() && Names.find(name, map.fields(), Field::toString).isEmpty() && !name.isBlank()) {
+            List<Field> partly = FieldNames.containing(map, name);
+            // A block's name wins over the bits elsewhere that mention the block.
+            List<Field> inBlocks = partly.stream()
+                    .filter(field -> field.block().contains(name.toLowerCase(Locale.ROOT)))
+                    .toList();
+            fields = inBlocks.isEmpty() ? partly : inBlocks;
+        }
         if (fields.isEmpty()) {
             RegisterMap.Element element = FieldNames.element(map, name);
             return IntStream.of(element.field().wordAddress(element.index()));

@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.io.Names;
 import c55.io.Numbers;
+import c55.model.soc.FrameSource;
 import c55.regmap.C55;
+import c55.testbench.input.FrameFile;
+import c55.testbench.pictures.Bitmap;
 import c55.vectors.generate.Coverage;
 import c55.vectors.generate.Generator;
 import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
+import c55.vectors.set.Manifest;
 import c55.vectors.set.VectorSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +68,14 @@ final class VectorsGenerateCommand extends Subcommand {
     @Nullable
     Path constraints;
 
+    @Option(
+            names = "--generator",
+            paramLabel = "N",
+            description =
+                    "1 gives what the first release gave for a seed. Default: 2, or that of the set being resumed.")
+    @Nullable
+    String version;
+
     @Option(names = "--stated-only", description = "Bypass every stage whose arithmetic is ours.")
     boolean statedOnly;
 
@@ -107,7 +119,11 @@ final class VectorsGenerateCommand extends Subcommand {
                 stages,
                 wanted,
                 constraints,
-                threads.count());
+                threads.count(),
+                version == null
+                        ? Generator.versionFor(out)
+                        : (int) Numbers.integer(version, "--generator", 1, Manifest.VERSION),
+                this::open);
         guard.replaces(out, Set.of(Generator.COVERAGE));
         Generator.Result result =
                 generator.generate(out, VectorSet.Shard.parse(shard), new Progress(err(), "vectors")::show);
@@ -124,5 +140,10 @@ final class VectorsGenerateCommand extends Subcommand {
                 + (coverage.holes().isEmpty() ? "" : "; " + out.resolve(Generator.COVERAGE) + " lists the holes")
                 + "\n");
         return Main.FINE;
+    }
+
+    private FrameSource open(Path file, boolean rgb) {
+        guard.reads(file);
+        return rgb ? Bitmap.read(file) : FrameFile.open(file);
     }
 }

@@ -35,6 +35,9 @@ abstract class VectorsJudge extends Subcommand {
     @Override
     public Integer call() {
         List<Path> vectors = VectorSet.vectorsIn(set, VectorSet.Shard.parse(shard));
+        if (vectors.isEmpty()) {
+            throw new InputException(set + ": has no vector in shard " + shard + "; use fewer shards");
+        }
         Map<String, String> failures = new LinkedHashMap<>();
         Progress progress = new Progress(err(), "vectors");
         int status = Main.FINE;

@@ -377,4 +377,16 @@ class CheckTest {
                 .containsPattern("100\\d{5} lines")
                 .contains("0 errors, 0 warnings");
     }
+
+    @Test
+    void nothingIsFineAfterLookingAtNothing() throws IOException {
+        Path one = Files.writeString(folder.resolve("one"), "R 0x18e88 0x02d00500\n");
+        Path other = Files.writeString(folder.resolve("other"), "R 0x1b750 0x1\n");
+
+        Cli.run("diff", one, other).isRefused("nothing was compared");
+        Cli.ok("diff", one, one);
+        assertThat(Cli.run("check --params", Checkout.ROOT.resolve("examples/daylight.yaml"), one)
+                        .out())
+                .contains("error: params-not-applied");
+    }
 }

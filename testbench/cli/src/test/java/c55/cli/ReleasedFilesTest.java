@@ -92,7 +92,7 @@ class ReleasedFilesTest {
     void aVectorSetReplaysAndItsConstraintsMakeItAgain(Path release) throws IOException {
         assertThat(Cli.ok("vectors replay", release.resolve("set")).out()).isEqualTo("2 of 2 vectors match\n");
         Cli.ok(
-                "vectors generate --block digital-gain --count 2 --constraints",
+                "vectors generate --generator 1 --block digital-gain --count 2 --constraints",
                 release.resolve("constraints.yaml"),
                 "--out",
                 folder);

@@ -215,10 +215,12 @@ class ServeTest {
                 }));
         for (String name : List.of("radial-sinter", "finite-temper", "contexts", "y410")) {
             assertThat(feature(name, "")).as(name).hasSameSizeAs(linear).isNotEqualTo(linear);
-        } assertThat(feature("af-feedback", "")).isEqualTo(linear);
-CompletableFuture<Cli> server = serve("--clients 1 --timing-only");
-assertThat(Programs.run(folder, folder.resolve("driver"), socket(), "shadow")).isEqualTo("2 frame starts were waiting\n");
-assertThat(server.get().out()).contains("0 errors");
+        }
+        assertThat(feature("af-feedback", "")).isEqualTo(linear);
+        CompletableFuture<Cli> server = serve("--clients 1 --timing-only");
+        assertThat(Programs.run(folder, folder.resolve("driver"), socket(), "shadow"))
+                .isEqualTo("2 frame starts were waiting\n");
+        assertThat(server.get().out()).contains("0 errors");
     }
 
     @Test
@@ -235,12 +237,15 @@ assertThat(server.get().out()).contains("0 errors");
                 .contains("error: active-size: top.active_height is 0x258 (600), but input_port.vc_size is 480");
     }
 
-@Test @Tag("tools") void theCeuExampleCapturesIntoTwoBuffersInTurn() throws Exception {
-Cli.ok("regs export --format c --device ceu -o", folder.resolve("ceu_regs.h"));
-Path driver = build(LIBRARY.resolve("examples/ceu_continuous.c"));
-CompletableFuture<Cli> server = serve("--clients 1");
-assertThat(Programs.run(folder, driver, socket()).replaceAll("frame . used plane |\n", "")).isEqualTo("BABA");
-assertThat(server.get().out()).contains("0 errors, 0 warnings");
-assertThat(folder.resolve("served/client-1/buffer-000003.bin")).hasSize(640 * 480 * 3 / 2); }
-
+    @Test
+    @Tag("tools")
+    void theCeuExampleCapturesIntoTwoBuffersInTurn() throws Exception {
+        Cli.ok("regs export --format c --device ceu -o", folder.resolve("ceu_regs.h"));
+        Path driver = build(LIBRARY.resolve("examples/ceu_continuous.c"));
+        CompletableFuture<Cli> server = serve("--clients 1");
+        assertThat(Programs.run(folder, driver, socket()).replaceAll("frame . used plane |\n", ""))
+                .isEqualTo("BABA");
+        assertThat(server.get().out()).contains("0 errors, 0 warnings");
+        assertThat(folder.resolve("served/client-1/buffer-000003.bin")).hasSize(640 * 480 * 3 / 2);
+    }
 }

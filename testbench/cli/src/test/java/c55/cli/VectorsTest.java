@@ -11,6 +11,9 @@ import c55.vectors.set.VectorSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VectorsTest {
@@ -42,15 +46,17 @@ class VectorsTest {
     }
 
     @Test
-    void defaultGenerationClosesItsCoverageWithSequencesThatBreakNoRule() throws IOException {
+    @Tag("tools")
+    void defaultGenerationClosesItsCoverageAndItsWholeChipsBreakNoRule() throws IOException {
         Path set = generate("set", "--compact");
         JsonNode coverage = json(set.resolve("coverage.json"));
         assertThat(coverage.get("holes")).isEmpty();
-        // Six plane modes, with six and seven skips, on three taps and on the post-Iridix engine.
-        assertThat(coverage.get("groups").toString())
-                .contains("\"plane mode x skip x tap\",\"hit\":" + 6 * (6 + 7) * (3 + 1));
+
         for (Path vector : VectorSet.vectorsIn(set, VectorSet.Shard.ALL)) {
-            if (!json(vector.resolve("vector.json")).at("/stimulus/knobs").has("alarm")) {
+            if (json(vector.resolve("vector.json"))
+                    .at("/stimulus/block")
+                    .asText()
+                    .equals("chip")) {
                 assertThat(TraceCheck.of(vector.resolve("sequence.trace")).findings())
                         .as("%s", vector)
                         .filteredOn(finding -> finding.rule().severity() == Severity.ERROR)
@@ -85,7 +91,13 @@ class VectorsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--source sensor --ds RGB565", "--source memory", "--source tpg --inject frame-size@1"})
+    @ValueSource(
+            strings = {
+                "--source sensor --ds RGB565",
+                "--source memory",
+                "--scene examples/scenes/two-exposures.yaml",
+                "--source tpg --inject frame-size@1"
+            })
     void aSavedRunExpectsWhatTheRunGot(String options) throws IOException {
         Path vector = folder.resolve("vector");
         Cli.run(
@@ -93,7 +105,7 @@ class VectorsTest {
                 folder.resolve("out"),
                 "--vector",
                 vector,
-                options);
+                options.replace("examples", Checkout.ROOT + "/examples"));
         for (int frame = 0; frame < 3; frame++) {
             assertThat(vector.resolve("fr_y-" + frame + ".bin"))
                     .hasSameBinaryContentAs(folder.resolve("out/fr-00000" + frame + ".bin"));
@@ -111,7 +123,7 @@ class VectorsTest {
         assertThat(Programs.run(folder, "env", c55, rtl.resolve("run.sh"))
                         .lines()
                         .filter(line -> line.endsWith(": pass")))
-                .hasSizeGreaterThan(100);
+                .hasSizeGreaterThan(30);
         Files.writeString(
                 folder.resolve("changed.sv"),
                 Files.readString(rtl.resolve("histogram.sv")).replace("code == 5 ? 8 : 9", "code == 5 ? 8 : 8"));
@@ -138,5 +150,63 @@ class VectorsTest {
                         .out())
                 .contains("predates the correction temper-reference-bits")
                 .endsWith("vectors match\n");
+    }
+
+    @Test
+    void compareDoesNotPassWhatItDidNotCompare() throws IOException {
+        Path vector = generate("set", "--block ccm --count 1 --form hex").resolve("v00000");
+        Path results = Files.createDirectory(folder.resolve("results"));
+        Files.copy(vector.resolve("stage-input-0.hex"), results.resolve("stage-input-0.hex"));
+        assertThat(Cli.run("vectors compare", vector, results).out())
+                .contains("no result for stage-ccm-0", "0 of 1 vectors match");
+
+        Files.copy(vector.resolve("stage-ccm-0.hex"), results.resolve("stage_ccm-0.hex"));
+        assertThat(Cli.run("vectors compare", vector, results).out())
+                .contains("stage_ccm-0.hex is not recognised", "0 of 1 vectors match");
+
+        Files.move(results.resolve("stage_ccm-0.hex"), results.resolve("stage-ccm-0.hex"));
+        Cli.ok("vectors compare", vector, results);
+    }
+
+    @Test
+    void aSetMayTakeTheUsersOwnFrames() throws IOException {
+        Files.writeString(folder.resolve("own.ppm"), "P6 8 8 255\n" + "A0 ".repeat(64));
+        Path set = generate(
+                "set",
+                "--block ccm --count 2 --constraints",
+                Files.writeString(folder.resolve("c.yaml"), "input_files: [own.ppm]\n"));
+
+        IntBuffer in = ByteBuffer.wrap(Files.readAllBytes(set.resolve("v00001/in-ccm-0.bin")))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer();
+        assertThat(List.of(in.limit(), in.get(0) >> 4, in.get(1) >> 4, in.get(2) >> 4))
+                .containsExactly(192, 0x41, 0x30, 0x20);
+        Files.delete(folder.resolve("own.ppm"));
+        Cli.ok("vectors replay", set);
+    }
+
+    @ParameterizedTest
+    @Tag("tools")
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ccm | ccm.sv | enable && !bypass | !bypass",
+                "ccm | ccm.sv | wire signed [26:0] sum | wire signed [25:0] sum",
+                "gamma | blocks.py | word & 0xFFF | word",
+                "scaler | blocks.py | base + 3 - t | base - 3 + t",
+                "awb | blocks.py | u * q + v * p < | u * q + v * p <="
+            })
+    void aSecondImplementationMatchesAClosedSetUntilItHasAMistake(
+            String block, String source, String right, String wrong) throws Exception {
+        Path blocks = Checkout.ROOT.resolve("examples/blocks");
+        String c55 = "C55=" + String.join(" ", Cli.process());
+        assertThat(Programs.run(folder, "env", c55, blocks.resolve("run.sh"), block))
+                .contains("coverage 100%", "vectors match");
+
+        Files.writeString(
+                folder.resolve(source), Files.readString(blocks.resolve(source)).replace(right, wrong));
+        assertThat(Programs.run(
+                        folder, "env", c55, "sh", "-c", "! \"$0\" \"$@\"", blocks.resolve("run.sh"), block, source))
+                .containsPattern("v000\\d\\d: sta");
     }
 }

@@ -1,9 +1,10 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
-import c55.regmap.Block;
-import java.util.List;
 import static c55.regmap.C55.TOP;
+
+import c55.regmap.Block;
+import c55.spec.terms.Arithmetic;
+import java.util.List;
 
 /** Which colour each pixel of a mosaic has. */
 final class CellSpec {
@@ -17,7 +18,7 @@ final class CellSpec {
     }
 
     static int channel(Arithmetic a, int x, int y) {
-        return Character.digit(CELLS.get(a.get(TOP.rggbStart)).charAt(position(x, y)), Character.MAX_RADIX);
+        return CELLS.get(a.get(TOP.rggbStart)).charAt(position(x, y)) - '0';
     }
 
     /** R, G and B are 0 to 2. */

@@ -1,9 +1,9 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
 import c55.regmap.Field;
-import java.util.List;
+import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
+import java.util.List;
 
 /** The steps that the colour matrix, gamma and the colour-space conversion share. */
 final class ColourSpec {

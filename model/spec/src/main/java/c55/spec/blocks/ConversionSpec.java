@@ -1,12 +1,12 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
 import c55.regmap.C55.CsConvBlock;
 import c55.regmap.C55.CsConvDitherBlock;
 import c55.regmap.Field;
-import java.util.List;
-import c55.spec.terms.Picture;
 import c55.regmap.Pipe;
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
+import java.util.List;
 
 /** The colour-space conversion, with its chroma filter, and the dither after it. */
 public final class ConversionSpec {
@@ -24,9 +24,18 @@ public final class ConversionSpec {
                 return a.drop("rgb", in.at(c, x, y), 2) & a.get(masks.get(c));
             }
             long sum = a.roundSigned("sum", a.signed("sum", ColourSpec.dot(a, matrix, in, c, x, y), 30), 10);
-            return a.clamp("yuv", sum + ColourSpec.signMagnitude(a, offsets.get(c)), a.get(c == 0 ? block.clipMinY : block.clipMinUv), a.get(c == 0 ? block.clipMaxY : block.clipMaxUv)) & a.get(masks.get(c));
+            return a.clamp(
+                            "yuv",
+                            sum + ColourSpec.signMagnitude(a, offsets.get(c)),
+                            a.get(c == 0 ? block.clipMinY : block.clipMinUv),
+                            a.get(c == 0 ? block.clipMaxY : block.clipMaxUv))
+                    & a.get(masks.get(c));
         });
-        return a.map(in, (c, x, y) -> c == 0 || !a.isSet(block.enableFilter) ? converted.at(c, x, y) : chroma(a, converted, block, c, x, y));
+        return a.map(
+                in,
+                (c, x, y) -> c == 0 || !a.isSet(block.enableFilter)
+                        ? converted.at(c, x, y)
+                        : chroma(a, converted, block, c, x, y));
     }
 
     public static Picture dither(Arithmetic a, Picture in, CsConvDitherBlock block) {
@@ -43,7 +52,10 @@ public final class ConversionSpec {
         if ((y & down) == 1) {
             return in.at(c, x, y);
         }
-        return a.round("chroma", weighted(a, in, c, x, y, across) + weighted(a, in, c, x, Math.min(y + down, in.height - 1), across), 3);
+        return a.round(
+                "chroma",
+                weighted(a, in, c, x, y, across) + weighted(a, in, c, x, Math.min(y + down, in.height - 1), across),
+                3);
     }
 
     private static long weighted(Arithmetic a, Picture in, int c, int x, int y, int across) {

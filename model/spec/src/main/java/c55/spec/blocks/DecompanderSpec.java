@@ -1,11 +1,12 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
 import static c55.regmap.C55.DECOMPANDER0;
 import static c55.regmap.C55.DECOMPANDER0_MEM;
 import static c55.regmap.C55.DECOMPANDER1;
 import static c55.regmap.C55.DECOMPANDER1_MEM;
+
 import c55.regmap.Field;
+import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
 
 /** Decompanding by two tables, one after the other. */
@@ -15,7 +16,8 @@ public final class DecompanderSpec {
     public static Picture apply(Arithmetic a, Picture in) {
         return a.map(in, (c, x, y) -> {
             long sample = in.at(x, y);
-            long coarse = a.isSet(DECOMPANDER0.enable) ? lookUp(a, "coarse table", DECOMPANDER0_MEM, 15, sample) : sample;
+            long coarse =
+                    a.isSet(DECOMPANDER0.enable) ? lookUp(a, "coarse table", DECOMPANDER0_MEM, 15, sample) : sample;
             return a.isSet(DECOMPANDER1.enable) ? lookUp(a, "fine table", DECOMPANDER1_MEM, 12, coarse) : coarse;
         });
     }

@@ -10,9 +10,17 @@ public final class DemosaicSpec {
     public static Picture apply(Arithmetic a, Picture in) {
         Picture green = a.map(in, (c, x, y) -> CellSpec.colour(a, x, y) == 1 ? in.at(x, y) : green(a, in, x, y));
         Picture difference = a.map(in, (c, x, y) -> in.at(x, y) - green.at(x, y));
-        return a.picture(3, in.width, in.height, (c, x, y) -> c == 1
-                ? a.atMost("result", a.round("result", green.at(x, y), 8), 0xfff)
-                : a.clamp("result", a.round("result", green.at(x, y) + meanAround(a, difference, c, x, y), 8), 0, 0xfff));
+        return a.picture(
+                3,
+                in.width,
+                in.height,
+                (c, x, y) -> c == 1
+                        ? a.atMost("result", a.round("result", green.at(x, y), 8), 0xfff)
+                        : a.clamp(
+                                "result",
+                                a.round("result", green.at(x, y) + meanAround(a, difference, c, x, y), 8),
+                                0,
+                                0xfff));
     }
 
     private static long green(Arithmetic a, Picture in, int x, int y) {
@@ -22,7 +30,8 @@ public final class DemosaicSpec {
         long down = a.mirrored(in, 0, x, y + 1);
         long curveAcross = 2 * in.at(x, y) - a.mirrored(in, 0, x - 2, y) - a.mirrored(in, 0, x + 2, y);
         long curveDown = 2 * in.at(x, y) - a.mirrored(in, 0, x, y - 2) - a.mirrored(in, 0, x, y + 2);
-        boolean downwards = a.less("direction", Math.abs(up - down) + Math.abs(curveDown), Math.abs(left - right) + Math.abs(curveAcross));
+        boolean downwards = a.less(
+                "direction", Math.abs(up - down) + Math.abs(curveDown), Math.abs(left - right) + Math.abs(curveAcross));
         long four = downwards ? 2 * (up + down) + curveDown : 2 * (left + right) + curveAcross;
         return a.clamp("green", a.round("green", four, 2), 0, 0xfffff);
     }

@@ -1,13 +1,14 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
+import static c55.regmap.C55.METERING_AF;
+
+import c55.regmap.C55.MeteringAfBlock;
 import c55.regmap.Field;
 import c55.regmap.uapi.FocusSum;
-import java.util.List;
-import static c55.regmap.C55.METERING_AF;
-import c55.regmap.C55.MeteringAfBlock;
-import c55.spec.terms.Picture;
 import c55.regmap.uapi.Zones;
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
+import java.util.List;
 
 /** The focus statistics. */
 public final class FocusSpec {
@@ -40,9 +41,11 @@ public final class FocusSpec {
     }
 
     private static long response(Arithmetic a, Picture level, int x, int y) {
-        long sum = a.signedBits(AF.firCoeffsCenter, 0, 7) * level.at(x, y) + a.signedBits(AF.firCoeffsCenter, 7, 2) * a.mirrored(level, 0, x, y + 2);
+        long sum = a.signedBits(AF.firCoeffsCenter, 0, 7) * level.at(x, y)
+                + a.signedBits(AF.firCoeffsCenter, 7, 2) * a.mirrored(level, 0, x, y + 2);
         for (int tap = 0; tap < 2 * SIDES.size(); tap++) {
-            sum += a.signedBits(AF.firCoeffsSides, 2 * tap, 2) * a.mirrored(level, 0, x + SIDES.get(tap % SIDES.size()), y + 2 * (tap / SIDES.size()));
+            sum += a.signedBits(AF.firCoeffsSides, 2 * tap, 2)
+                    * a.mirrored(level, 0, x + SIDES.get(tap % SIDES.size()), y + 2 * (tap / SIDES.size()));
         }
         return Long.signum(sum) * a.drop("response", Math.abs(sum), a.get(AF.firCoeffsShift));
     }

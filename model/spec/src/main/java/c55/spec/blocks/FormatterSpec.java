@@ -1,12 +1,13 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
-import c55.regmap.C55;
 import static c55.regmap.C55.INPUT_FORMATTER;
 import static c55.regmap.C55.ISP_GLOBAL_SELECT;
-import java.util.List;
-import c55.spec.terms.Picture;
+
+import c55.regmap.C55;
 import c55.regmap.route.WideRange;
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
+import java.util.List;
 
 /** The input formatter: alignment, and decompanding by knee points. */
 public final class FormatterSpec {
@@ -21,7 +22,9 @@ public final class FormatterSpec {
             int unused = select < UNUSED_BITS.size() ? UNUSED_BITS.get(select) : 0;
             long sample = in.at(c, x, y);
             long code = (a.isSet(ISP_GLOBAL_SELECT.inputAlignment) ? sample : (sample << unused) & 0xfffff) >> unused;
-            return mode == C55.InputMode.PASS_THROUGH ? sample : mode == C55.InputMode.KNEE_POINTS ? expand(a, code) : code << unused;
+            return mode == C55.InputMode.PASS_THROUGH
+                    ? sample
+                    : mode == C55.InputMode.KNEE_POINTS ? expand(a, code) : code << unused;
         });
     }
 

@@ -1,8 +1,10 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
+import static c55.regmap.C55.IRIDIX_GAIN;
+
 import c55.regmap.Block;
 import c55.regmap.Field;
+import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
 
 /** The stages that only add and multiply a mosaic's samples. */
@@ -18,11 +20,20 @@ public final class GainSpec {
     }
 
     public static Picture whiteBalance(Arithmetic a, Picture in, Block gains) {
-        return a.map(in, (c, x, y) -> a.atMost("result", a.round("product", a.unsigned("product", in.at(x, y) * CellSpec.own(a, gains, x, y), 32), 8), 0xfffff));
+        return a.map(
+                in,
+                (c, x, y) -> a.atMost(
+                        "result",
+                        a.round("product", a.unsigned("product", in.at(x, y) * CellSpec.own(a, gains, x, y), 32), 8),
+                        0xfffff));
     }
 
     static long aboveBlack(Arithmetic a, long sample, Field gain, long black) {
-        long product = a.signed("product", (sample - black) * a.get(gain), gain.width() + 21);
+        long scaled = (sample - black) * a.get(gain);
+        // Iridix's gain has one bit fewer than the others.
+        long product = gain.width() == IRIDIX_GAIN.gain.width()
+                ? a.signed("product", scaled, 33)
+                : a.signed("product", scaled, 34);
         return a.clamp("gained", a.roundSigned("product", product, 8) + black, 0, 0xfffff);
     }
 }

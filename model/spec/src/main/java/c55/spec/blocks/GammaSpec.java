@@ -1,10 +1,10 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
 import c55.regmap.Field;
-import java.util.List;
-import c55.spec.terms.Picture;
 import c55.regmap.Pipe;
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
+import java.util.List;
 
 /** Gamma. */
 public final class GammaSpec {

@@ -1,17 +1,18 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
-import java.util.Collections;
-import c55.regmap.Field;
+import static c55.regmap.C55.METERING_AEXP;
+
 import c55.regmap.C55.HistogramBlock;
+import c55.regmap.C55.MeteringAexpBlock;
+import c55.regmap.C55.PlaneMode;
+import c55.regmap.Field;
 import c55.regmap.uapi.HistogramCount;
+import c55.regmap.uapi.Zones;
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
-import static c55.regmap.C55.METERING_AEXP;
-import c55.regmap.C55.MeteringAexpBlock;
-import c55.spec.terms.Picture;
-import c55.regmap.C55.PlaneMode;
-import c55.regmap.uapi.Zones;
 
 /** The 1024-bin histograms, and the 5-bin ones. */
 public final class HistogramSpec {
@@ -43,11 +44,13 @@ public final class HistogramSpec {
     /** One row of zones, with a plane for each of the four bins that are stored. */
     public static Picture coarse(Arithmetic a, Picture in) {
         MeteringAexpBlock block = METERING_AEXP;
-        List<Field> thresholds = List.of(block.histThresh0_1, block.histThresh1_2, block.histThresh3_4, block.histThresh4_5);
+        List<Field> thresholds =
+                List.of(block.histThresh0_1, block.histThresh1_2, block.histThresh3_4, block.histThresh4_5);
         long[][] counts = new long[Zones.MAX][thresholds.size() + 1];
         ZoneSpec.walk(a, in, block.nodesUsedHoriz, block.nodesUsedVert, (zone, x, y) -> {
             int bin = 0;
-            while (bin < thresholds.size() && !a.less(thresholds.get(bin).name(), in.at(x, y), 256L * a.get(thresholds.get(bin)))) {
+            while (bin < thresholds.size()
+                    && !a.less(thresholds.get(bin).name(), in.at(x, y), 256L * a.get(thresholds.get(bin)))) {
                 bin++;
             }
             counts[zone][bin]++;
@@ -61,7 +64,9 @@ public final class HistogramSpec {
     private static boolean isPicked(Arithmetic a, HistogramBlock block, int x, int y) {
         int column = x % period(a.get(block.skipX) + 1);
         int rowPeriod = period(a.get(block.skipY));
-        return rowPeriod == 1 ? column == a.get(y % 2 == 0 ? block.offsetX : block.offsetY) : column == a.get(block.offsetX) && y % rowPeriod == a.get(block.offsetY);
+        return rowPeriod == 1
+                ? column == a.get(y % 2 == 0 ? block.offsetX : block.offsetY)
+                : column == a.get(block.offsetX) && y % rowPeriod == a.get(block.offsetY);
     }
 
     private static int period(int index) {
@@ -73,6 +78,8 @@ public final class HistogramSpec {
         if (mode >= PlaneMode.ODD_X_ODD_Y) {
             return (position == mode - PlaneMode.ODD_X_ODD_Y ? 0 : 512) + a.drop("level", sample, 11);
         }
-        return mode == PlaneMode.FOUR_PLANES ? 256L * position + a.drop("level", sample, 12) : a.drop("level", sample, 10);
+        return mode == PlaneMode.FOUR_PLANES
+                ? 256L * position + a.drop("level", sample, 12)
+                : a.drop("level", sample, 10);
     }
 }

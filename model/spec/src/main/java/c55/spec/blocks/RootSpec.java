@@ -1,10 +1,11 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
-import c55.regmap.Field;
-import c55.spec.terms.Picture;
 import static c55.regmap.C55.SQRT;
 import static c55.regmap.C55.SQUARE_BE;
+
+import c55.regmap.Field;
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
 
 /** The square root before the noise filters, and the square after them. */
 public final class RootSpec {
@@ -13,7 +14,8 @@ public final class RootSpec {
     public static Picture root(Arithmetic a, Picture in) {
         return a.map(in, (c, x, y) -> {
             // A double holds 40 bits exactly, so this is the whole-number root.
-            long root = (long) Math.sqrt((double) (a.atLeast("black", in.at(x, y) - a.get(SQRT.blackLevelIn), 0) << 20));
+            long root = (long) Math.sqrt((double)
+                    a.unsigned("radicand", a.atLeast("black", in.at(x, y) - a.get(SQRT.blackLevelIn), 0) << 20, 40));
             return normalise(a, root, SQRT.normalization, 256L * a.get(SQRT.blackLevelOut));
         });
     }
@@ -27,6 +29,7 @@ public final class RootSpec {
     }
 
     private static long normalise(Arithmetic a, long value, Field factor, long black) {
-        return a.atMost("result", a.drop("product", a.unsigned("product", value * a.get(factor), 37), 16) + black, 0xfffff);
+        return a.atMost(
+                "result", a.drop("product", a.unsigned("product", value * a.get(factor), 37), 16) + black, 0xfffff);
     }
 }

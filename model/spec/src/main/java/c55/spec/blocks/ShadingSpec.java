@@ -1,25 +1,36 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
-import c55.regmap.C55;
-import c55.regmap.Field;
-import java.util.List;
 import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.MESH_SHADING_MEM;
+
+import c55.regmap.C55;
+import c55.regmap.Field;
+import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
+import java.util.List;
 
 /** Mesh shading. */
 public final class ShadingSpec {
-    private static final List<Field> PAGES = List.of(MESH_SHADING.meshPageR, MESH_SHADING.meshPageG, MESH_SHADING.meshPageB);
-    private static final List<Field> PAIRS = List.of(MESH_SHADING.meshAlphaBankR, MESH_SHADING.meshAlphaBankG, MESH_SHADING.meshAlphaBankB);
-    private static final List<Field> ALPHAS = List.of(MESH_SHADING.meshAlphaR, MESH_SHADING.meshAlphaG, MESH_SHADING.meshAlphaB);
+    private static final List<Field> PAGES =
+            List.of(MESH_SHADING.meshPageR, MESH_SHADING.meshPageG, MESH_SHADING.meshPageB);
+    private static final List<Field> PAIRS =
+            List.of(MESH_SHADING.meshAlphaBankR, MESH_SHADING.meshAlphaBankG, MESH_SHADING.meshAlphaBankB);
+    private static final List<Field> ALPHAS =
+            List.of(MESH_SHADING.meshAlphaR, MESH_SHADING.meshAlphaG, MESH_SHADING.meshAlphaB);
 
     private ShadingSpec() {}
 
     public static Picture apply(Arithmetic a, Picture in) {
         return a.map(in, (c, x, y) -> {
             int colour = CellSpec.colour(a, x, y);
-            long gain = SurfaceSpec.at(a, in, x, y, nodes(a, MESH_SHADING.meshWidth), nodes(a, MESH_SHADING.meshHeight), node -> gain(a, colour, node));
+            long gain = SurfaceSpec.at(
+                    a,
+                    in,
+                    x,
+                    y,
+                    nodes(a, MESH_SHADING.meshWidth),
+                    nodes(a, MESH_SHADING.meshHeight),
+                    node -> gain(a, colour, node));
             return SurfaceSpec.times(a, a.isSet(MESH_SHADING.meshShow) ? 0x40000 : in.at(x, y), gain);
         });
     }
@@ -39,6 +50,7 @@ public final class ShadingSpec {
         int scale = a.get(MESH_SHADING.meshScale);
         long beyondOne = scale < C55.MeshScale.GAIN_1_2 ? (coefficient << (5 + scale)) - 4096 : coefficient << scale;
         // Only a strength over 1, which is not documented, needs the limits.
-        return Math.min(Math.max(4096 + a.dropSigned("strength", beyondOne * a.get(MESH_SHADING.meshStrength), 12), 0), 0xffff);
+        return Math.min(
+                Math.max(4096 + a.dropSigned("strength", beyondOne * a.get(MESH_SHADING.meshStrength), 12), 0), 0xffff);
     }
 }

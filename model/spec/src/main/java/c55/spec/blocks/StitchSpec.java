@@ -1,12 +1,13 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
 import static c55.regmap.C55.FRAME_STITCH;
 import static c55.regmap.C55.GAIN_WDR;
-import c55.spec.terms.Picture;
 import static c55.regmap.C55.SENSOR_OFFSET_WDR_L;
 import static c55.regmap.C55.SENSOR_OFFSET_WDR_M;
 import static c55.regmap.C55.TOP;
+
+import c55.spec.terms.Arithmetic;
+import c55.spec.terms.Picture;
 
 /** Joins the long exposure of plane 0 and the short one of plane 1. */
 public final class StitchSpec {
@@ -19,7 +20,8 @@ public final class StitchSpec {
             long span = a.atLeast("span", a.get(FRAME_STITCH.lmThreshHigh) - low, 1);
             long over = a.clamp("level", a.drop("level", levelled.at(0, x, y), 8) - low, 0, span);
             long share = a.divide("share", 256 * over, span);
-            long fromLong = a.divideRounding("long",
+            long fromLong = a.divideRounding(
+                    "long",
                     64 * a.atLeast("long", levelled.at(0, x, y) - 256L * a.get(FRAME_STITCH.blackLevelLong), 0),
                     a.atLeast("ratio", a.get(FRAME_STITCH.lmExposureRatio), 64));
             long fromShort = a.atLeast("short", levelled.at(1, x, y) - 256L * a.get(FRAME_STITCH.blackLevelMedium), 0);
@@ -29,9 +31,18 @@ public final class StitchSpec {
     }
 
     private static long level(Arithmetic a, long sample, boolean isLong, int x, int y) {
-        long lowered = a.isSet(TOP.bypassSensorOffsetWdr) ? sample
-                : a.atLeast("offset", sample - 256 * CellSpec.own(a, isLong ? SENSOR_OFFSET_WDR_L : SENSOR_OFFSET_WDR_M, x, y), 0);
-        return a.isSet(TOP.bypassGainWdr) ? lowered
-                : GainSpec.aboveBlack(a, lowered, isLong ? GAIN_WDR.gainL : GAIN_WDR.gainM, 256L * a.get(isLong ? GAIN_WDR.blackLevelL : GAIN_WDR.blackLevelM));
+        long lowered = a.isSet(TOP.bypassSensorOffsetWdr)
+                ? sample
+                : a.atLeast(
+                        "offset",
+                        sample - 256 * CellSpec.own(a, isLong ? SENSOR_OFFSET_WDR_L : SENSOR_OFFSET_WDR_M, x, y),
+                        0);
+        return a.isSet(TOP.bypassGainWdr)
+                ? lowered
+                : GainSpec.aboveBlack(
+                        a,
+                        lowered,
+                        isLong ? GAIN_WDR.gainL : GAIN_WDR.gainM,
+                        256L * a.get(isLong ? GAIN_WDR.blackLevelL : GAIN_WDR.blackLevelM));
     }
 }

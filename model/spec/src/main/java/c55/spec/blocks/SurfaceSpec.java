@@ -1,8 +1,8 @@
 package c55.spec.blocks;
 
 import c55.spec.terms.Arithmetic;
-import java.util.function.IntToLongFunction;
 import c55.spec.terms.Picture;
+import java.util.function.IntToLongFunction;
 
 /** A grid of gains stretched over the frame, which mesh shading and Iridix share. */
 final class SurfaceSpec {
@@ -22,6 +22,8 @@ final class SurfaceSpec {
     private static long mix(Arithmetic a, String site, int placeQ8, IntToLongFunction node) {
         int share = placeQ8 % 256;
         long first = node.applyAsLong(placeQ8 / 256);
-        return share == 0 ? first : a.round(site, first * (256 - share) + node.applyAsLong(placeQ8 / 256 + 1) * share, 8);
+        return share == 0
+                ? first
+                : a.round(site, first * (256 - share) + node.applyAsLong(placeQ8 / 256 + 1) * share, 8);
     }
 }

@@ -1,10 +1,10 @@
 package c55.spec.blocks;
 
+import c55.regmap.C55.WriterMode;
+import c55.spec.terms.Picture;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import c55.spec.terms.Picture;
-import c55.regmap.C55.WriterMode;
 
 /** What a DMA writer stores. */
 public final class WriterSpec {
@@ -39,19 +39,28 @@ public final class WriterSpec {
         int first = planeSelect == 2 ? 2 : 1;
         return switch (mode) {
             case WriterMode.RGB32 -> List.of(new Part(v[2], 8), new Part(v[1], 8), new Part(v[0], 8), new Part(-1, 8));
-            case WriterMode.A2R10G10B10 -> List.of(new Part(v[2], 10), new Part(v[1], 10), new Part(v[0], 10), new Part(-1, 2));
+            case WriterMode.A2R10G10B10 ->
+                List.of(new Part(v[2], 10), new Part(v[1], 10), new Part(v[0], 10), new Part(-1, 2));
             case WriterMode.RGB565 -> List.of(new Part(v[2], 5), new Part(v[1], 6), new Part(v[0], 5));
             case WriterMode.RGB24 -> List.of(new Part(v[2], 8), new Part(v[1], 8), new Part(v[0], 8));
             case WriterMode.RAW16 -> List.of(new Part(v[0], 16));
             case WriterMode.RAW12 -> List.of(new Part(v[0], 12));
             case WriterMode.AYUV -> List.of(new Part(v[2], 8), new Part(v[1], 8), new Part(v[0], 8), new Part(-1, 8));
-            case WriterMode.Y410 -> List.of(new Part(v[1], 10), new Part(v[0], 10), new Part(v[2], 10), new Part(-1, 2));
+            case WriterMode.Y410 ->
+                List.of(new Part(v[1], 10), new Part(v[0], 10), new Part(v[2], 10), new Part(-1, 2));
             case WriterMode.YUY2 -> List.of(new Part(v[0], 8), new Part(chroma, 8));
             case WriterMode.UYVY -> List.of(new Part(chroma, 8), new Part(v[0], 8));
             case WriterMode.Y210 -> List.of(under, new Part(v[0], 10), under, new Part(chroma, 10));
-            case WriterMode.NV12_21 -> planeSelect == 0 ? List.of(new Part(v[0], 8)) : even ? List.of(new Part(v[first], 8), new Part(v[3 - first], 8)) : List.of();
-            case WriterMode.YV12 -> planeSelect == 0 ? List.of(new Part(v[0], 8)) : even ? List.of(new Part(v[first], 8)) : List.of();
-            case WriterMode.P210_P010 -> planeSelect == 0 ? List.of(under, new Part(v[0], 10)) : even ? List.of(under, new Part(v[first], 10), under, new Part(v[3 - first], 10)) : List.of();
+            case WriterMode.NV12_21 ->
+                planeSelect == 0
+                        ? List.of(new Part(v[0], 8))
+                        : even ? List.of(new Part(v[first], 8), new Part(v[3 - first], 8)) : List.of();
+            case WriterMode.YV12 ->
+                planeSelect == 0 ? List.of(new Part(v[0], 8)) : even ? List.of(new Part(v[first], 8)) : List.of();
+            case WriterMode.P210_P010 ->
+                planeSelect == 0
+                        ? List.of(under, new Part(v[0], 10))
+                        : even ? List.of(under, new Part(v[first], 10), under, new Part(v[3 - first], 10)) : List.of();
             default -> List.of();
         };
     }

@@ -1,7 +1,7 @@
 package c55.spec.blocks;
 
-import c55.spec.terms.Arithmetic;
 import c55.regmap.Field;
+import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
 
 /** The zones of the statistics engines. */
@@ -9,7 +9,8 @@ final class ZoneSpec {
     private ZoneSpec() {}
 
     static int of(Arithmetic a, int x, int y, int width, int height, int across, int down) {
-        return (int) (a.divide("zone row", (long) y * down, height) * across + a.divide("zone column", (long) x * across, width));
+        return (int) (a.divide("zone row", (long) y * down, height) * across
+                + a.divide("zone column", (long) x * across, width));
     }
 
     /** Hears of one pixel. */

@@ -3,6 +3,7 @@
 @NullMarked
 package c55.spec.blocks;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

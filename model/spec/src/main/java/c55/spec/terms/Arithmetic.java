@@ -1,8 +1,10 @@
 package c55.spec.terms;
 
 import static c55.regmap.C55.CONFIG_WINDOW;
+
 import c55.regmap.Field;
 import c55.regmap.RegisterImage;
+import java.util.Objects;
 
 /**
  * The operations of which the specification is made, on one frame's registers.
@@ -70,7 +72,7 @@ public class Arithmetic {
 
     /** Some bits of a field, as two's complement. */
     public final long signedBits(Field field, int lsb, int count) {
-        return bits(field, lsb, count) << (Long.SIZE - count) >> (Long.SIZE - count);
+        return bits(field, lsb, count - 1) - (bits(field, lsb + count - 1, 1) << (count - 1));
     }
 
     public final long atLeast(String site, long value, long least) {
@@ -95,7 +97,7 @@ public class Arithmetic {
     /** Drops fraction bits, rounding a half up. */
     public final long round(String site, long value, int bits) {
         long result = (value + (1L << bits >> 1)) >> bits;
-        int judged = Math.min(bits, TIE_BITS);
+        int judged = bits > 2 * TIE_BITS ? TIE_BITS / 2 : Math.min(bits, TIE_BITS);
         long overHalf = ((value >> (bits - judged)) & ((1L << judged) - 1)) - (1L << judged >> 1);
         long odd = result & 1;
         result = meet(site, Corner.A_TIE, Math.abs(overHalf) + odd, result, result - 1);
@@ -141,6 +143,24 @@ public class Arithmetic {
         return meet(site, Corner.ONE_LESS, Math.abs(other - one - 1), result, 0) != 0;
     }
 
+    /** Guards a division. */
+    public final boolean isZero(String site, long value) {
+        return meet(site, Corner.ZERO, Math.abs(value), value == 0 ? 1 : 0, 0) != 0;
+    }
+
+    /** Like {@link #less}, for products, which may never be one apart. Within a 64th is near enough. */
+    public final boolean lessProduct(String site, long one, long other) {
+        long result = one < other ? 1 : 0;
+        result = meet(site, Corner.EQUAL, Math.abs(other - one), result, 1);
+        return meet(
+                        site,
+                        Corner.ONE_LESS,
+                        Math.max(0, Math.max(one + 1 - other, other - other / 64 - 1 - one)),
+                        result,
+                        0)
+                != 0;
+    }
+
     /** Says that a value needs this many bits, and no more. */
     public final long unsigned(String site, long value, int bits) {
         long top = 1L << (bits - 1);
@@ -158,7 +178,7 @@ public class Arithmetic {
 
     /** Says that a value picks one of a table's entries. */
     public final int index(String site, long index, int length) {
-        long result = meet(site, Corner.THE_FIRST, index, index, 1);
+        long result = meet(site, Corner.THE_FIRST, index, Objects.checkIndex(index, length), 1);
         return (int) meet(site, Corner.THE_LAST, length - 1 - index, result, length - 2L);
     }
 

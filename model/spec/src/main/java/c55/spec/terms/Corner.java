@@ -19,19 +19,16 @@ public enum Corner {
     A_NEGATIVE_FRACTION,
     EQUAL,
     ONE_LESS,
+    ZERO,
     THE_TOP_BIT,
     THE_TOP_BIT_WHEN_NEGATIVE,
     THE_FIRST,
     THE_LAST,
     BEFORE_THE_FIRST,
-    PAST_THE_LAST,
-    LOWEST_BIT_CLEAR,
-    LOWEST_BIT_SET,
-    HIGHEST_BIT_CLEAR,
-    HIGHEST_BIT_SET,
-    A_BIT_SET_ABOVE;
+    PAST_THE_LAST;
 
-    @Override public String toString() {
+    @Override
+    public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

@@ -1,6 +1,7 @@
 package c55.spec.terms;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /** A whole picture, or any other grid of numbers. */
 public final class Picture {
@@ -53,7 +54,7 @@ public final class Picture {
     }
 
     public long at(int plane, int x, int y) {
-        return rule.at(plane, x, y);
+        return rule.at(Objects.checkIndex(plane, planes), x, y);
     }
 
     public long at(int x, int y) {

@@ -19,7 +19,7 @@ public final class BlackLevel implements RowStage {
 
     @Override
     public boolean configure(LatchedFrame frame) {
-        
+
         width = frame.width();
         return offsets.set(frame, block, 0);
     }

@@ -1,7 +1,5 @@
 package c55.model.isp.bayer;
 
-import c55.regmap.route.WideRange;
-
 import static c55.regmap.C55.FRAME_STITCH;
 import static c55.regmap.C55.GAIN_WDR;
 import static c55.regmap.C55.SENSOR_OFFSET_WDR_L;
@@ -14,6 +12,7 @@ import c55.model.isp.rows.ChannelRows;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.RowStage;
 import c55.regmap.RegisterImage;
+import c55.regmap.route.WideRange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class FrameStitch implements RowStage {
     /** The registers count in 12-bit levels. */
     private static final int LEVEL_SHIFT = 8;
-
-    
 
     private final ChannelRows longOffsets;
     private final ChannelRows shortOffsets;

@@ -1,7 +1,5 @@
 package c55.model.isp.bayer;
 
-import c55.regmap.route.WideRange;
-
 import static c55.regmap.C55.INPUT_FORMATTER;
 import static c55.regmap.C55.ISP_GLOBAL_SELECT;
 
@@ -12,14 +10,13 @@ import c55.regmap.C55.Alignment;
 import c55.regmap.C55.InputBitWidth;
 import c55.regmap.C55.InputMode;
 import c55.regmap.Stage;
+import c55.regmap.route.WideRange;
 
 /**
  * Keeps the bits that the sensor drives, and aligns them to the top of the 20, or expands them along four straight segments.
  * That the knee points are in the sensor's codes is inferred: with their reset values, 12 bits then just fill 20.
  */
 public final class InputFormatter implements RowStage {
-    
-    
 
     /** Each segment's first code, and then one past any code. */
     private final int[] starts = {0, 0, 0, 0, Integer.MAX_VALUE};

@@ -1,9 +1,8 @@
 package c55.model.isp.bayer;
 
 import static c55.regmap.C55.TOP;
-import static c55.regmap.C55.VIDEO_TEST_GEN_CH1;
-
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
+import static c55.regmap.C55.VIDEO_TEST_GEN_CH1;
 import static java.util.Objects.requireNonNull;
 
 import c55.model.isp.frame.LatchedFrame;
@@ -19,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The six test patterns. Their names and controls are stated; the exact pictures are chosen. */
 public final class TestPattern implements RowStage {
-    
-    
-    
 
     /** For each of R, G and B, a bit for each bar that has it: white, yellow, cyan, green, magenta, red, blue, black. */
     private static final int[] BARS = {0b0011_0011, 0b0000_1111, 0b0101_0101};
@@ -43,7 +39,8 @@ public final class TestPattern implements RowStage {
         foregrounds = List.of(block.rForegnd, block.gForegnd, block.bForegnd);
     }
 
-    @Override public boolean configure(LatchedFrame newFrame) {
+    @Override
+    public boolean configure(LatchedFrame newFrame) {
         frame = newFrame;
         return newFrame.bank().isSet(block.testPatternOffOn) && !newFrame.bank().isSet(TOP.bypassVideoTestGen);
     }
@@ -71,7 +68,8 @@ public final class TestPattern implements RowStage {
         int start = bank.get(block.rgbGradientStart);
         int slope = bank.get(block.rgbGradient);
         int left = bank.get(block.rectLeft) - 1;
-        int right = y + 1 >= bank.get(block.rectTop) && y + 1 <= bank.get(block.rectBot) ? bank.get(block.rectRight) : 0;
+        int right =
+                y + 1 >= bank.get(block.rectTop) && y + 1 <= bank.get(block.rectBot) ? bank.get(block.rectRight) : 0;
         boolean borderRow = y < BORDER || y >= frame.size().height() - BORDER;
         for (int x = firstColumn; x < width; x += step) {
             out[x] = switch (pattern) {

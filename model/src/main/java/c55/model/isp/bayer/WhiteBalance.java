@@ -19,7 +19,7 @@ public final class WhiteBalance implements RowStage {
 
     @Override
     public boolean configure(LatchedFrame frame) {
-        
+
         width = frame.width();
         return gainsQ8.set(frame, block, Lanes.UNITY);
     }

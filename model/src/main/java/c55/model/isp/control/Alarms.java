@@ -74,7 +74,10 @@ public final class Alarms {
     }
 
     void contextNotReady(Bank bank) {
-        raise(Irq.CONTEXT_ERROR, "context_error", "the frame takes " + bank + ", whose config_done has not been written");
+        raise(
+                Irq.CONTEXT_ERROR,
+                "context_error",
+                "the frame takes " + bank + ", whose config_done has not been written");
     }
 
     void scalerGeometry(Pipe pipe, String cause) {

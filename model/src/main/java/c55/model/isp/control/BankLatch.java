@@ -1,20 +1,19 @@
 package c55.model.isp.control;
 
-import java.util.EnumSet;
-import static c55.regmap.C55.MULTI_CTX;
-import c55.model.device.RegisterFile;
-import java.util.Set;
-
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_DBG;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
+import static c55.regmap.C55.MULTI_CTX;
 
+import c55.model.device.RegisterFile;
 import c55.model.soc.SocProfile;
 import c55.regmap.Bank;
 import c55.regmap.RegisterImage;
 import c55.regmap.Window;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the bank for each frame, copies it, and keeps it locked until the frame has left. */
@@ -100,6 +99,7 @@ public final class BankLatch {
 
     void reset() {
         unlock();
-        inTurn = Bank.PING; ready.clear();
+        inTurn = Bank.PING;
+        ready.clear();
     }
 }

@@ -1,17 +1,16 @@
 package c55.model.isp.control;
 
-import c55.regmap.Bank;
-import c55.model.soc.Correction;
-import c55.model.soc.EventClock;
-import c55.regmap.C55.Irq;
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.MESH_SHADING_MEM;
-import c55.model.soc.Schedule;
-import c55.model.device.Surroundings;
-
-import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 
 import c55.model.device.RegisterFile;
+import c55.model.device.Surroundings;
+import c55.model.soc.Correction;
+import c55.model.soc.EventClock;
+import c55.model.soc.Schedule;
+import c55.regmap.Bank;
+import c55.regmap.C55.Irq;
 import c55.regmap.C55.PulseMode;
 import c55.regmap.RegisterImage;
 import c55.regmap.wire.InterruptLine;
@@ -56,7 +55,9 @@ public final class InterruptController {
     public void raise(int sources) {
         int unmasked = sources & ~registers.get(ISP_GLOBAL_INTERRUPT.maskVector);
         justRaised = raisedAt == clock.now() ? justRaised : 0;
-        shadow |= hasShadow ? unmasked & status() & ~justRaised & ~registers.get(ISP_GLOBAL_INTERRUPT.shadowDisableVector) : 0;
+        shadow |= hasShadow
+                ? unmasked & status() & ~justRaised & ~registers.get(ISP_GLOBAL_INTERRUPT.shadowDisableVector)
+                : 0;
         justRaised |= unmasked;
         raisedAt = clock.now();
         show(unmasked);

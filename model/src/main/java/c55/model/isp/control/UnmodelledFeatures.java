@@ -29,8 +29,6 @@ final class UnmodelledFeatures {
     /** Fields that the model acts on only at their reset value, with what it does instead. */
     private record Feature(Field field, String consequence) {}
 
-    
-
     private static final List<Feature> BANKED = List.of(
             new Feature(
                     DECOMPANDER0.offsetMode, "the decompander's automatic reflection; the table is used as written"),
@@ -38,11 +36,9 @@ final class UnmodelledFeatures {
                     DECOMPANDER1.offsetMode, "the decompander's automatic reflection; the table is used as written"),
             new Feature(
                     C55.FRAME_STITCH.mcoffModeEnable, "the stitch's other way of blending; it blends by level alone"),
-            
             new Feature(TOP.cfaPattern, "colour filters other than Bayer"),
             new Feature(SINTER.viewFilter, "Sinter's debug views"),
             new Feature(DEMOSAIC_RGB.dmscConfig, "the demosaic's debug views"),
-            
             new Feature(CNR.debugReg, "CNR's debug views"));
 
     private final Unmodelled log;

@@ -122,7 +122,8 @@ final class Trunk {
                     chain.then(shortPattern);
                 }
             } else {
-                chain.probe(stage, stage.givesRgb() ? 3 : 1, stage.givesRgb() ? RGB_BITS : FrameSource.SAMPLE_BITS, runs);
+                chain.probe(
+                        stage, stage.givesRgb() ? 3 : 1, stage.givesRgb() ? RGB_BITS : FrameSource.SAMPLE_BITS, runs);
             }
             // RGB input enters just before the last tap of the Bayer path.
             if (mosaic || stage.compareTo(Stage.PURPLE_FRINGE) >= 0) {

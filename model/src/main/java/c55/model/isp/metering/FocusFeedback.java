@@ -1,13 +1,14 @@
 package c55.model.isp.metering;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import static c55.regmap.C55.METERING_AF;
-import java.util.Map;
-import java.util.function.ObjIntConsumer;
+import static java.util.Objects.requireNonNull;
+
 import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
 
 /**
  * The feedback half of the AF filter: two poles across and then two down, on pixels of one colour. The formats of the taps are
@@ -39,7 +40,8 @@ final class FocusFeedback {
 
     /** Returns whether it would change anything. */
     boolean configure(RegisterImage bank) {
-        if (bank.get(METERING_AF.arCoeffsHoriz) == METERING_AF.arCoeffsHoriz.reset() && bank.get(METERING_AF.arCoeffsVert) == METERING_AF.arCoeffsVert.reset()) {
+        if (bank.get(METERING_AF.arCoeffsHoriz) == METERING_AF.arCoeffsHoriz.reset()
+                && bank.get(METERING_AF.arCoeffsVert) == METERING_AF.arCoeffsVert.reset()) {
             return false;
         }
         across = Taps.of(bank.get(METERING_AF.arCoeffsHoriz));
@@ -76,8 +78,13 @@ final class FocusFeedback {
             int last = (y + kept - SAME_COLOUR) % kept;
             int earlier = (y + 1) % kept;
             for (int x = 0; x < row.length; x++) {
-                row[x] = next(sums[x], ZEROS_ACROSS.apply(back(sums, x, 1), back(sums, x, 2)) - across.apply(back(row, x, 1), back(row, x, 2)));
-                out[y % kept][x] = next(row[x], ZEROS_DOWN.apply(in[last][x], in[earlier][x]) - down.apply(out[last][x], out[earlier][x]));
+                row[x] = next(
+                        sums[x],
+                        ZEROS_ACROSS.apply(back(sums, x, 1), back(sums, x, 2))
+                                - across.apply(back(row, x, 1), back(row, x, 2)));
+                out[y % kept][x] = next(
+                        row[x],
+                        ZEROS_DOWN.apply(in[last][x], in[earlier][x]) - down.apply(out[last][x], out[earlier][x]));
             }
             sink.accept(out[y % kept], region.top() + y);
         }

@@ -1,8 +1,5 @@
 package c55.model.isp.metering;
 
-import c55.regmap.Rect;
-import c55.model.isp.rows.ZoneGrid;
-
 import static c55.regmap.C55.METERING_AF;
 
 import c55.model.isp.frame.LatchedFrame;
@@ -12,8 +9,10 @@ import c55.model.isp.rows.Kernels;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.LineBuffer;
 import c55.model.isp.rows.WindowStage;
+import c55.model.isp.rows.ZoneGrid;
 import c55.model.isp.rows.ZoneSums;
 import c55.regmap.C55.MeteringAfBlock;
+import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import c55.regmap.uapi.AfStatistics;
 import c55.regmap.uapi.FocusSum;
@@ -86,7 +85,8 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             kernel[row][CENTRE] = row == 0 ? signed(centres, 0, 7) : signed(centres, 7, 2);
             Lanes.alternate(signed(channels, 3 - 2 * row, 1), signed(channels, 2 - 2 * row, 1), counts[row], width);
         }
-        feedsBack = feedback.configure(bank); listTaps();
+        feedsBack = feedback.configure(bank);
+        listTaps();
         return sums.grid().count() > 0;
     }
 

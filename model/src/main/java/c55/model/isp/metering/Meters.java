@@ -143,7 +143,8 @@ public final class Meters {
             memory.write(whiteBalance, AwbAverageRatios.STRUCT, awbWord, afWord);
         }
         if (!settings.isSet(TOP.afDisable)) {
-            focus.finish(); memory.write(focus, AfStatistics.STRUCT, afWord, METERING_STATS_MEM.length());
+            focus.finish();
+            memory.write(focus, AfStatistics.STRUCT, afWord, METERING_STATS_MEM.length());
         }
         if (noise != null) {
             memory.scramble(noise);

@@ -24,7 +24,8 @@ final class LinePacker {
             case WriterMode.A2R10G10B10 -> words(row[0], row[1], row[2], bits, 10, line, width);
             case WriterMode.Y410 -> words(row[2], row[0], row[1], bits, 10, line, width);
             case WriterMode.RAW12 -> raw12(row[0], bits, line, width);
-            case WriterMode.YV12 -> bytes(row[firstOf(plan.planeSelect())], plan.planeSelect() == 0 ? 1 : 2, bits - 8, line, 0, 1, width);
+            case WriterMode.YV12 ->
+                bytes(row[firstOf(plan.planeSelect())], plan.planeSelect() == 0 ? 1 : 2, bits - 8, line, 0, 1, width);
             case WriterMode.P210_P010 -> wideSemiPlanar(firstOf(plan.planeSelect()), row, bits - 10, line, width);
             case WriterMode.RGB565 -> rgb565(row[0], row[1], row[2], bits, line, width);
             case WriterMode.RGB24 -> {
@@ -72,7 +73,10 @@ final class LinePacker {
         int drop = had - bits;
         int alpha = -1 << (3 * bits);
         for (int x = 0; x < width; x++) {
-            INTS.set(line, 4 * x, alpha | (high[x] >> drop << (2 * bits)) | (middle[x] >> drop << bits) | (low[x] >> drop));
+            INTS.set(
+                    line,
+                    4 * x,
+                    alpha | (high[x] >> drop << (2 * bits)) | (middle[x] >> drop << bits) | (low[x] >> drop));
         }
     }
 

@@ -1,11 +1,10 @@
 package c55.model.isp.pipe;
 
-import c55.regmap.C55.SharpenView;
-
 import c55.model.isp.frame.LatchedFrame;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.LineBuffer;
 import c55.model.isp.rows.WindowStage;
+import c55.regmap.C55.SharpenView;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterImage;
 import java.util.Arrays;
@@ -39,7 +38,8 @@ final class Sharpen implements WindowStage {
         strengthQ4 = bank.get(pipe.sharpen.strength);
         undershoot = bank.get(pipe.sharpen.clipStrMin) >> 2;
         overshoot = bank.get(pipe.sharpen.clipStrMax) >> 2;
-        view = bank.get(pipe.sharpen.debug); width = frame.pipe(pipe).size().width();
+        view = bank.get(pipe.sharpen.debug);
+        width = frame.pipe(pipe).size().width();
         return true;
     }
 
@@ -60,9 +60,10 @@ final class Sharpen implements WindowStage {
         }
         limit(detail, strengthQ4, undershoot, overshoot, width);
         for (int c = 0; c < 3; c++) {
-            Lanes.addClamped(in.row(y)[c], detail, Lanes.RGB_MAX, out[c], width); 
+            Lanes.addClamped(in.row(y)[c], detail, Lanes.RGB_MAX, out[c], width);
             for (int x = 0; (view == SharpenView.LUMA || view == SharpenView.MASK) && x < width; x++) {
-                out[c][x] = Lanes.clamp(view == SharpenView.LUMA ? luma[x] >> 8 : (Lanes.RGB_MAX + 1) / 2 + detail[x], Lanes.RGB_MAX);
+                out[c][x] = Lanes.clamp(
+                        view == SharpenView.LUMA ? luma[x] >> 8 : (Lanes.RGB_MAX + 1) / 2 + detail[x], Lanes.RGB_MAX);
             }
         }
     }

@@ -1,13 +1,12 @@
 package c55.model.isp.rgb;
 
-import c55.regmap.C55.FringeView;
-
 import static c55.regmap.C55.PF_CORRECTION;
 
 import c55.model.isp.frame.LatchedFrame;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.LineBuffer;
 import c55.model.isp.rows.WindowStage;
+import c55.regmap.C55.FringeView;
 
 /** Takes out what red and blue both have over green, but only beside a strong edge. Chosen. */
 public final class PurpleFringe implements WindowStage {
@@ -61,7 +60,9 @@ public final class PurpleFringe implements WindowStage {
     private void show(int[] fringe, int[][] out) {
         for (int[] plane : out) {
             for (int x = 0; x < width; x++) {
-                plane[x] = view == FringeView.PF_MASK ? fringe[x] : view == FringeView.SAD_MASK && edge[x] <= edgeThreshold ? 0 : Lanes.RGB_MAX;
+                plane[x] = view == FringeView.PF_MASK
+                        ? fringe[x]
+                        : view == FringeView.SAD_MASK && edge[x] <= edgeThreshold ? 0 : Lanes.RGB_MAX;
             }
         }
     }

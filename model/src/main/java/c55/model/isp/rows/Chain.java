@@ -49,7 +49,9 @@ public final class Chain {
     /** Shows the rows at this point to the line listeners. Of a stage that does not run, it shows only those who ask. */
     public void probe(Object name, int planeCount, int bits, boolean runs) {
         if (!listeners.isEmpty()) {
-            List<LineListener> told = listeners.stream().filter(listener -> runs || listener.wantsBypassed(name.toString())).toList();
+            List<LineListener> told = listeners.stream()
+                    .filter(listener -> runs || listener.wantsBypassed(name.toString()))
+                    .toList();
             if (!told.isEmpty()) {
                 end().add(new Probe(name.toString(), requireNonNull(frame).number(), size, planeCount, bits, told));
             }

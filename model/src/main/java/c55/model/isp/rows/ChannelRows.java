@@ -1,12 +1,11 @@
 package c55.model.isp.rows;
 
-import c55.regmap.Block;
-import c55.regmap.Field;
-import java.util.List;
-import c55.regmap.RegisterImage;
-
 import c55.model.isp.frame.LatchedFrame;
 import c55.regmap.BayerOrder;
+import c55.regmap.Block;
+import c55.regmap.Field;
+import c55.regmap.RegisterImage;
+import java.util.List;
 
 /** A value for each Bayer channel, spread over an even and an odd row so that a loop needs no test of position. */
 public final class ChannelRows {
@@ -21,7 +20,13 @@ public final class ChannelRows {
     public boolean set(LatchedFrame frame, Block block, int neutral) {
         RegisterImage bank = frame.bank();
         List<Field> fields = block.fields();
-        return set(frame, bank.get(fields.get(0)), bank.get(fields.get(1)), bank.get(fields.get(2)), bank.get(fields.get(3)), neutral);
+        return set(
+                frame,
+                bank.get(fields.get(0)),
+                bank.get(fields.get(1)),
+                bank.get(fields.get(2)),
+                bank.get(fields.get(3)),
+                neutral);
     }
 
     /** Takes the values of R, Gr, Gb and B. Returns whether any differs from {@code neutral}. */

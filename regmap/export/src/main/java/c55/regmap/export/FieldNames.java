@@ -1,10 +1,16 @@
 package c55.regmap.export;
 
+import static java.util.stream.Collectors.toMap;
+
 import c55.io.Names;
 import c55.io.Numbers;
+import c55.regmap.Block;
 import c55.regmap.Field;
 import c55.regmap.RegisterMap;
 import c55.vectors.files.InputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +29,28 @@ public final class FieldNames {
                 indexed.matches()
                         ? (int) Numbers.integer(indexed.group(2), "the index of " + field, 0, field.length() - 1)
                         : 0);
+    }
+
+    /** The fields whose name or description, or whose block's description, has every one of the words. */
+    public static List<Field> search(RegisterMap map, List<String> words) {
+        Map<String, String> blocks = map.blocks().stream().collect(toMap(Block::name, Block::doc));
+        return map.fields().stream()
+                .filter(field -> {
+                    String text = plain(field + " " + field.doc() + " " + blocks.getOrDefault(field.block(), ""));
+                    return words.stream().allMatch(word -> text.contains(plain(word)));
+                })
+                .toList();
+    }
+
+    /** The fields that have some text in their name. */
+    public static List<Field> containing(RegisterMap map, String part) {
+        return map.fields().stream()
+                .filter(field -> plain(field.toString()).contains(plain(part)))
+                .toList();
+    }
+
+    private static String plain(String text) {
+        return text.toLowerCase(Locale.ROOT).replaceAll("[-_]", " ");
     }
 
     /** A number, or the name of one of the field's values. */

@@ -15,6 +15,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
@@ -115,5 +116,64 @@ class RegisterExportTest {
                         .item(0)
                         .getTextContent())
                 .isEqualTo("a < b & </device>");
+    }
+
+    private String accepts(String expected, Object... files) throws Exception {
+        return Programs.run(
+                folder,
+                Stream.concat(
+                                Stream.of(
+                                        "sh",
+                                        "-c",
+                                        expected + " \"$@\"",
+                                        "sh",
+                                        Checkout.TOOLS.resolve("bin/python"),
+                                        Checkout.ROOT.resolve("regmap/export/src/test/resources/accepts.py")),
+                                Stream.of(files))
+                        .toArray());
+    }
+
+    @Test
+    @Tag("tools")
+    void slangElaboratesTheUvmModelAgainstTheLibrary() throws Exception {
+        Path model = export("uvm", "model.sv");
+        Files.copy(Checkout.TOOLS.resolve("uvm_pkg.sv"), folder.resolve("uvm.sv"));
+        Files.writeString(
+                folder.resolve("top.sv"),
+                "module top; mali_c55_uvm::mali_c55_block regs = new; initial regs.pong_top_active_width.f_active_height.set(720); endmodule\n");
+
+        assertThat(accepts("", "uvm.sv", "model.sv", "top.sv")).contains("0 errors");
+        assertThat(model)
+                .content()
+                .contains(
+                        "add_reg(pong_top_active_width, 'h30e48)",
+                        "f_active_height.configure(this, 16, 16, \"RW\", 0, 32'h438,",
+                        "new(\"fr_gamma_rgb_mem\", 129, 32, \"RW\")");
+        Files.writeString(model, Files.readString(model).replace("add_mem", "add_memory"));
+        assertThat(accepts("!", "uvm.sv", "model.sv", "top.sv")).contains("add_memory");
+    }
+
+    @Test
+    @Tag("tools")
+    void theSystemRdlGrammarParsesItsExport() throws Exception {
+        Path rdl = export("systemrdl", "a.rdl");
+
+        assertThat(accepts("", rdl)).contains("nodes");
+        accepts("!", Files.writeString(rdl, Files.readString(rdl).replace("sw = r;", "sw = ;")));
+    }
+
+    @Test
+    @Tag("tools")
+    void compilersLayTheUapiHeaderOutAsTheKernelDoes() throws Exception {
+        export("uapi", "uapi.h");
+        export("uapi-asserts", "asserts.h");
+        Files.writeString(
+                folder.resolve("use.c"),
+                "#include \"uapi.h\"\n#include \"asserts.h\"\n_Static_assert(sizeof(struct mali_c55_stats_buffer) == 8768 && MALI_C55_PARAMS_MAX_SIZE == 14048 && MALI_C55_AEXP_HIST_FOCUS_10 == 6, \"\");\n");
+
+        assertThat(Programs.run(folder, "gcc", "-std=c11", "-pedantic", "-Wall", "-Werror", "-c", "use.c"))
+                .isEmpty();
+        assertThat(Programs.run(folder, "g++", "-fsyntax-only", "-x", "c++", "uapi.h"))
+                .isEmpty();
     }
 }

@@ -1,7 +1,5 @@
 package c55.testbench.rules;
 
-import c55.regmap.route.CeuPlane;
-
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.Ceu.CEU;
@@ -18,6 +16,7 @@ import c55.regmap.Pipe;
 import c55.regmap.Plane;
 import c55.regmap.RegisterMap;
 import c55.regmap.Stage;
+import c55.regmap.route.CeuPlane;
 import c55.regmap.wire.WireListener;
 import c55.testbench.check.Check;
 import c55.testbench.check.ChipState;
@@ -230,7 +229,14 @@ final class BufferCheck implements Check {
 
     /** A transfer of a device that has no banks. */
     private void transfer(
-            RegisterMap device, Field base, Field stride, Field lines, int rowStep, int lineBytes, ChipState chip, Report report) {
+            RegisterMap device,
+            Field base,
+            Field stride,
+            Field lines,
+            int rowStep,
+            int lineBytes,
+            ChipState chip,
+            Report report) {
         long start = Integer.toUnsignedLong(chip.get(device, base));
         long needed = (long) chip.get(device, stride) * (chip.get(device, lines) / rowStep - 1) + lineBytes;
         Mapping buffer = at(start);

@@ -55,6 +55,8 @@ final class IntentCheck implements Check {
     private final Map<Integer, List<Finding>> nearest = new TreeMap<>();
     private final List<Finding> leftOver = new ArrayList<>();
 
+    private boolean compared;
+
     IntentCheck(List<byte[]> payloads) {
         for (byte[] payload : payloads) {
             Map<RegisterMap.Element, ParamsWrites.Write> writes = new LinkedHashMap<>();
@@ -105,8 +107,14 @@ final class IntentCheck implements Check {
 
     @Override
     public void finish(ChipState chip, Report report) {
-        if (nearest.isEmpty() && !buffers.isEmpty() && chip.isWhole()) {
-            report.add(MISSING, MISSING, chip.line(), "the trace has no frame that could carry the params");
+        if (!compared && !asked.isEmpty()) {
+            report.add(
+                    MISSING,
+                    MISSING,
+                    chip.line(),
+                    nearest.isEmpty()
+                            ? "the trace has no frame that could carry the params"
+                            : "the trace shows none of the fields that the params set");
         }
         Stream.concat(leftOver.stream(), nearest.values().stream().flatMap(List::stream))
                 .forEach(finding -> report.add(finding.message().split("[ \\[]", 2)[0], finding));
@@ -119,6 +127,7 @@ final class IntentCheck implements Check {
                 (same, unused) -> {
                     int value = latch.get(element.field(), element.index());
                     words.add(element.field().wordAddress(element.index()));
+                    compared = true;
                     if (value != write.value()) {
                         found.add(latch.finding(
                                 MISSING,

@@ -1,7 +1,5 @@
 package c55.testbench.rules;
 
-import c55.testbench.check.Severity;
-
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
@@ -19,6 +17,7 @@ import c55.testbench.check.Finding;
 import c55.testbench.check.Latch;
 import c55.testbench.check.Report;
 import c55.testbench.check.Rule;
+import c55.testbench.check.Severity;
 import c55.vectors.trace.TraceEvent;
 import java.util.List;
 
@@ -55,7 +54,12 @@ final class InterruptCheck implements Check {
             "a broken frame is delivered as a good one",
             "read isp_global_monitor to learn the cause, and clear the alarm or stop");
 
-    private static final Rule NO_SHADOW = new Rule("shadow-disabled", Severity.NOTE, CHOSEN, "a handler that is a frame late loses an event without a sign", "leave shadow_disable_vector at 0 for the sources that you count");
+    private static final Rule NO_SHADOW = new Rule(
+            "shadow-disabled",
+            Severity.NOTE,
+            CHOSEN,
+            "a handler that is a frame late loses an event without a sign",
+            "leave shadow_disable_vector at 0 for the sources that you count");
 
     private static final C55.IspGlobalInterruptBlock IRQ = ISP_GLOBAL_INTERRUPT;
     private static final int ALARMS =

@@ -1,7 +1,5 @@
 package c55.testbench.rules;
 
-import c55.regmap.route.CeuPlane;
-
 import static c55.regmap.Ceu.CEU;
 import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
@@ -13,6 +11,7 @@ import c55.regmap.Hgt;
 import c55.regmap.HueAreas;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
+import c55.regmap.route.CeuPlane;
 import c55.testbench.check.Check;
 import c55.testbench.check.ChipState;
 import c55.testbench.check.Report;
@@ -39,17 +38,32 @@ final class RenesasCheck implements Check {
             "the block gets fewer pixels than it expects, or none",
             "keep the window inside the source's frame");
 
-    private static final Rule BYTE_ORDER = Rule.warning("ceu-byte-order", STATED, "the bytes of each group of 8 are stored out of order", "write 7 to the low bits of cdocr");
-    private static final Rule ONE_PLANE = Rule.warning("ceu-one-plane", INFERRED, "each frame overwrites the last, unless software changes the address between two frames", "set crcntr_rc, and give plane B a buffer of its own");
+    private static final Rule BYTE_ORDER = Rule.warning(
+            "ceu-byte-order",
+            STATED,
+            "the bytes of each group of 8 are stored out of order",
+            "write 7 to the low bits of cdocr");
+    private static final Rule ONE_PLANE = Rule.warning(
+            "ceu-one-plane",
+            INFERRED,
+            "each frame overwrites the last, unless software changes the address between two frames",
+            "set crcntr_rc, and give plane B a buffer of its own");
 
-    @Override public List<Rule> rules() { return List.of(HUE_ORDER, CLIP, WINDOW, BYTE_ORDER, ONE_PLANE); }
+    @Override
+    public List<Rule> rules() {
+        return List.of(HUE_ORDER, CLIP, WINDOW, BYTE_ORDER, ONE_PLANE);
+    }
 
     @Override
     public void event(TraceEvent event, ChipState chip, Report report) {
         if (startsCapture(event)) {
             planesOf(chip).forEach(plane -> output(plane, chip, report));
             if (chip.get(Ceu.MAP, CEU.capcrCtncp) != 0 && chip.get(Ceu.MAP, CEU.crcntrRc) == 0) {
-                report.add(ONE_PLANE, ONE_PLANE, chip.lineOf(Ceu.MAP, CEU.capcrCtncp.address()), CEU.capcrCtncp + " is 1, but " + CEU.crcntrRc + " is 0");
+                report.add(
+                        ONE_PLANE,
+                        ONE_PLANE,
+                        chip.lineOf(Ceu.MAP, CEU.capcrCtncp.address()),
+                        CEU.capcrCtncp + " is 1, but " + CEU.crcntrRc + " is 0");
             }
         } else if (event instanceof TraceEvent.Write write && sets(write, Hgt.MAP, Hgt.WPF_IRQ.free)) {
             finish(chip, report);
@@ -76,7 +90,8 @@ final class RenesasCheck implements Check {
 
     /** The planes that a capture will use, unless a write to the mirror has made their contents uncertain. */
     static List<CeuPlane> planesOf(ChipState chip) {
-        boolean mirrored = Ceu.CEU_MIRROR.fields().stream().anyMatch(field -> chip.lineOf(Ceu.MAP, field.address()) > 0);
+        boolean mirrored =
+                Ceu.CEU_MIRROR.fields().stream().anyMatch(field -> chip.lineOf(Ceu.MAP, field.address()) > 0);
         return mirrored ? List.of() : CeuPlane.usedBy(field -> chip.get(Ceu.MAP, field));
     }
 
@@ -87,10 +102,29 @@ final class RenesasCheck implements Check {
     private static void output(CeuPlane plane, ChipState chip, Report report) {
         int stride = chip.get(Ceu.MAP, plane.own(CEU.cdwdr));
         if (separatesChroma(chip)) {
-            clip(plane.own(CEU.cfszrHfclp), plane.own(CEU.capwrHwdth), CeuScaling.CYCLES_PER_PIXEL, plane.own(CEU.cflcrHscale), stride, chip, report);
-            clip(plane.own(CEU.cfszrVfclp), plane.own(CEU.capwrVwdth), 1, plane.own(CEU.cflcrVscale), Integer.MAX_VALUE, chip, report);
+            clip(
+                    plane.own(CEU.cfszrHfclp),
+                    plane.own(CEU.capwrHwdth),
+                    CeuScaling.CYCLES_PER_PIXEL,
+                    plane.own(CEU.cflcrHscale),
+                    stride,
+                    chip,
+                    report);
+            clip(
+                    plane.own(CEU.cfszrVfclp),
+                    plane.own(CEU.capwrVwdth),
+                    1,
+                    plane.own(CEU.cflcrVscale),
+                    Integer.MAX_VALUE,
+                    chip,
+                    report);
         } else if (stride < chip.get(Ceu.MAP, plane.own(CEU.capwrHwdth))) {
-            report.add(CLIP, plane, blame(plane.own(CEU.cdwdr), chip), plane.own(CEU.cdwdr) + " is " + stride + ", but a line has " + chip.get(Ceu.MAP, plane.own(CEU.capwrHwdth)) + " bytes");
+            report.add(
+                    CLIP,
+                    plane,
+                    blame(plane.own(CEU.cdwdr), chip),
+                    plane.own(CEU.cdwdr) + " is " + stride + ", but a line has "
+                            + chip.get(Ceu.MAP, plane.own(CEU.capwrHwdth)) + " bytes");
         }
         Field swap = plane.own(CEU.cdocrSwap);
         if (chip.get(Ceu.MAP, swap) != swap.valueMask()) {
@@ -116,7 +150,10 @@ final class RenesasCheck implements Check {
         int kept = chip.get(Ceu.MAP, clip);
         int scaled = CeuScaling.scaledLength(chip.get(Ceu.MAP, window) / cyclesPerPixel, chip.get(Ceu.MAP, scale));
         if (kept == 0 || kept % CeuScaling.SIZE_ALIGN != 0 || kept > Math.min(scaled, stride)) {
-            report.add(CLIP, clip, blame(clip, chip),
+            report.add(
+                    CLIP,
+                    clip,
+                    blame(clip, chip),
                     clip + " is " + kept + ", and " + window + " and " + scale + " give " + scaled
                             + (kept > stride ? ", with " + CEU.cdwdr + " at " + stride : ""));
         }
@@ -125,7 +162,13 @@ final class RenesasCheck implements Check {
     private static void windows(Size sent, ChipState chip, Report report) {
         if (chip.lineOf(Ceu.MAP, CEU.capsrCe.address()) > 0 && chip.get(Ceu.MAP, CEU.capsrCe) != 0) {
             for (CeuPlane plane : planesOf(chip)) {
-                window(Ceu.MAP, plane.own(CEU.camorHofst), plane.own(CEU.capwrHwdth), sent.width() * CeuScaling.CYCLES_PER_PIXEL, chip, report);
+                window(
+                        Ceu.MAP,
+                        plane.own(CEU.camorHofst),
+                        plane.own(CEU.capwrHwdth),
+                        sent.width() * CeuScaling.CYCLES_PER_PIXEL,
+                        chip,
+                        report);
                 window(Ceu.MAP, plane.own(CEU.camorVofst), plane.own(CEU.capwrVwdth), sent.height(), chip, report);
             }
         }

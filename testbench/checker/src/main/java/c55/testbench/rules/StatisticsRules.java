@@ -20,7 +20,14 @@ import java.util.List;
 
 /** Statistics engines that are set up to measure nothing. */
 final class StatisticsRules {
-    static final List<LatchRule> ALL = List.of( ofBank(Rule.warning("af-unstable", INFERRED, "the filter runs away, and every zone reads as sharp", "keep the size of the first tap under 1 plus the second"), StatisticsRules::feedback),
+    static final List<LatchRule> ALL = List.of(
+            ofBank(
+                    Rule.warning(
+                            "af-unstable",
+                            INFERRED,
+                            "the filter runs away, and every zone reads as sharp",
+                            "keep the size of the first tap under 1 plus the second"),
+                    StatisticsRules::feedback),
             ofHistograms(
                     Rule.warning(
                             "histogram-blind",
@@ -143,7 +150,7 @@ final class StatisticsRules {
         }
     }
 
-/** A filter of two poles settles only if a2 is under 1, which its format ensures, and |a1| is under 1 + a2. */
+    /** A filter of two poles settles only if a2 is under 1, which its format ensures, and |a1| is under 1 + a2. */
     private static void feedback(Rule rule, Latch latch) {
         for (Field taps : List.of(METERING_AF.arCoeffsHoriz, METERING_AF.arCoeffsVert)) {
             int word = latch.get(taps);

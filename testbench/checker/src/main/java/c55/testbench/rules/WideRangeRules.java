@@ -1,7 +1,5 @@
 package c55.testbench.rules;
 
-import c55.regmap.route.WideRange;
-
 import static c55.regmap.C55.DECOMPANDER0;
 import static c55.regmap.C55.DECOMPANDER0_MEM;
 import static c55.regmap.C55.DECOMPANDER1;
@@ -16,6 +14,7 @@ import static c55.testbench.rules.LatchRule.ofBank;
 import c55.regmap.C55;
 import c55.regmap.Field;
 import c55.regmap.Stage;
+import c55.regmap.route.WideRange;
 import c55.testbench.check.Latch;
 import c55.testbench.check.Rule;
 import java.util.List;
@@ -23,7 +22,6 @@ import java.util.stream.IntStream;
 
 /** Stitching and decompanding. */
 final class WideRangeRules {
-    
 
     static final List<LatchRule> ALL = List.of(
             ofBank(

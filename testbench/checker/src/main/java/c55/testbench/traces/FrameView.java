@@ -125,4 +125,8 @@ public final class FrameView {
     boolean hasUnknown() {
         return !unknown.isEmpty();
     }
+
+    boolean overlaps(FrameView other) {
+        return IntStream.range(0, WORDS.length).anyMatch(i -> !unknown.get(i) && !other.unknown.get(i));
+    }
 }

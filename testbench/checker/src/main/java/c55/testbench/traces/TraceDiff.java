@@ -3,6 +3,7 @@ package c55.testbench.traces;
 import c55.regmap.C55;
 import c55.regmap.Field;
 import c55.regmap.RegisterMap;
+import c55.vectors.files.InputException;
 import c55.vectors.trace.TraceReader;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,15 +68,21 @@ public record TraceDiff(long framesA, long framesB, List<Difference> differences
         FrameViews b = new FrameViews(second);
         Map<Object, Difference> found = new LinkedHashMap<>();
         boolean partial = false;
+        boolean compared = false;
         FrameView left = a.next();
         FrameView right = b.next();
         while (left != null || right != null) {
             if (left != null && right != null) {
                 compare(left, right, found);
                 partial |= left.hasUnknown() || right.hasUnknown();
+                compared |= left.overlaps(right);
             }
             left = a.next();
             right = b.next();
+        }
+        if (!compared && found.isEmpty() && a.frames() == b.frames()) {
+            throw new InputException(first.name() + " and " + second.name()
+                    + " show no setting in common, so nothing was compared; trace both from before the driver's probe");
         }
         return new TraceDiff(a.frames(), b.frames(), List.copyOf(found.values()), partial);
     }

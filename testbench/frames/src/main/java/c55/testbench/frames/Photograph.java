@@ -1,17 +1,17 @@
 package c55.testbench.frames;
 
 import c55.regmap.Size;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** A picture scaled to fill the sensor's view, and cut evenly where it overflows. Each pixel is a mean of bilinear samples. */
-record Photograph(Supplier<Picture> source) implements Subject {
+record Photograph(Supplier<Bitmap> source) implements Subject {
     private static final int MOST_SAMPLES_ACROSS = 4;
 
     @Override
     public void row(Size size, int y, int[] srgb) {
-        Picture picture = source.get();
+        Bitmap picture = source.get();
         Size own = picture.size();
         long stepQ16 = Math.min(((long) own.width() << 16) / size.width(), ((long) own.height() << 16) / size.height());
         boolean unscaled = own.width() >= size.width()
@@ -41,7 +41,7 @@ record Photograph(Supplier<Picture> source) implements Subject {
         }
     }
 
-    private static void addSample(Picture picture, int xQ8, int yQ8, int[] sumsQ16) {
+    private static void addSample(Bitmap picture, int xQ8, int yQ8, int[] sumsQ16) {
         for (int corner = 0; corner < 4; corner++) {
             int right = corner & 1;
             int below = corner >> 1;

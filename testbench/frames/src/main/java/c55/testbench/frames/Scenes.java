@@ -6,7 +6,7 @@ import c55.model.soc.FrameSource;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 
@@ -32,7 +32,7 @@ public final class Scenes {
 
     /** A picture as the simulated sensor sees it. It is asked for with each row, and takes any mode. */
     @API(status = INTERNAL)
-    public static FrameSource photograph(Supplier<Picture> picture, Sensor.Mode mode) {
+    public static FrameSource photograph(Supplier<Bitmap> picture, Sensor.Mode mode) {
         return new SimulatedCamera(new Photograph(picture), mode);
     }
 

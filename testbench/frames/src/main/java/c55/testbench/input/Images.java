@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import c55.regmap.Size;
 import c55.testbench.frames.Scenes;
+import c55.testbench.pictures.Bitmap;
 import c55.testbench.pictures.ImageFile;
-import c55.testbench.pictures.Picture;
 import c55.vectors.files.InputException;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ final class Images {
 
     /** The size and format that are given are the sensor's, and the picture is scaled to fill its view. */
     static Clip photograph(Path file, String kind, Layout given, Decoded decoded) {
-        Supplier<Picture> picture = () -> decoded.get(file, Picture::read, Picture.class);
+        Supplier<Bitmap> picture = () -> decoded.get(file, Bitmap::read, Bitmap.class);
         Size size = given.size() == null ? sensorFor(picture.get().size()) : Mosaic.supported(file, given.size());
         RawFormat format =
                 requireNonNullElse(given.format(), RawFormat.named("SRGGB")).withBitsOr(12);

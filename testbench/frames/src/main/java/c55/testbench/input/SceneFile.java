@@ -1,7 +1,6 @@
 package c55.testbench.input;
 
 import c55.io.Names;
-
 import c55.io.Yaml;
 import c55.model.soc.KneeCurve;
 import c55.model.soc.Light;
@@ -118,8 +117,15 @@ public final class SceneFile {
     }
 
     private static Scene withSensor(Scene scene, Yaml sensor) {
-        sensor.only(
-                List.of("black_level", "shading", "full_well", "read_noise", "seed", "exposure_ratio", "exposures_by", "companding"));
+        sensor.only(List.of(
+                "black_level",
+                "shading",
+                "full_well",
+                "read_noise",
+                "seed",
+                "exposure_ratio",
+                "exposures_by",
+                "companding"));
         Optional<Double> black = sensor.find("black_level").map(value -> number(value, BLACK) / 100);
         Optional<Double> shading = sensor.find("shading").map(value -> number(value, PERCENT) / 100);
         Optional<Double> well = sensor.find("full_well").map(value -> number(value, ELECTRONS));
@@ -146,7 +152,9 @@ public final class SceneFile {
         if (link.isPresent() && ratio.isEmpty()) {
             throw link.get().error("there is only one exposure; give an exposure_ratio too");
         }
-        boolean interleaved = link.map(value -> value.as(text -> Names.require(text, List.of("virtual-channel", "line-interleave"), "way"))).equals(Optional.of("line-interleave"));
+        boolean interleaved = link.map(value ->
+                        value.as(text -> Names.require(text, List.of("virtual-channel", "line-interleave"), "way")))
+                .equals(Optional.of("line-interleave"));
         if (curve.isEmpty()) {
             return ratio.<Readout>map(value -> new Readout.TwoExposures(number(value, RATIO), interleaved))
                     .orElse(Readout.LINEAR);

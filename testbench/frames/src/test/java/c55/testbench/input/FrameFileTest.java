@@ -13,7 +13,7 @@ import c55.fixtures.RunFiles;
 import c55.fixtures.SampleFiles;
 import c55.regmap.BayerOrder;
 import c55.regmap.Size;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import c55.vectors.files.InputException;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -172,7 +172,7 @@ class FrameFileTest {
         byte[] exif = HexFormat.of()
                 .parseHex("ffe10022457869660000" + "4d4d002a00000008" + "0001"
                         + "011200030000000100%02x0000".formatted(orientation) + "00000000");
-        Picture picture = Picture.read(SampleFiles.file(
+        Bitmap picture = Bitmap.read(SampleFiles.file(
                 folder, "b.jpg", Arrays.copyOf(jpeg, 20), exif, Arrays.copyOfRange(jpeg, 20, jpeg.length)));
         assertThat(picture.size().width()).isEqualTo(orientation < 5 ? 64 : 32);
         assertThat(picture.at(x, y)).isEqualTo(0x646464);

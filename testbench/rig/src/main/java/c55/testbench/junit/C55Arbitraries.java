@@ -11,6 +11,7 @@ import c55.regmap.uapi.StructView;
 import c55.regmap.wire.Sensor;
 import c55.vectors.set.InputPattern;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.Arbitraries;
@@ -34,7 +35,7 @@ public final class C55Arbitraries {
     /** Bayer frames of even size up to {@code largest}: scenes, noise, flat fields, ramps, checkers and impulses. */
     public static Arbitrary<FrameSource> frames(Size largest) {
         return Combinators.combine(
-                        Arbitraries.of(InputPattern.class),
+                        Arbitraries.of(EnumSet.range(InputPattern.SCENE, InputPattern.IMPULSES)),
                         Arbitraries.of(BayerOrder.class),
                         Arbitraries.integers().between(Size.MIN.width() / 2, largest.width() / 2),
                         Arbitraries.integers().between(Size.MIN.height() / 2, largest.height() / 2),

@@ -4,7 +4,7 @@ import c55.driver.ceu.CroppingSensor;
 import c55.regmap.CeuScaling;
 import c55.regmap.Rect;
 import c55.regmap.Size;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import java.util.Locale;
 
 /** A simulated sensor for the CEU, whose array sees a picture. */
@@ -29,11 +29,11 @@ public final class CeuCamera implements CroppingSensor {
     private static final int COARSE_STEP = 64;
 
     private final Kind kind;
-    private final Picture scene;
+    private final Bitmap scene;
     private Rect crop;
     private Size asked;
 
-    public CeuCamera(Kind kind, Picture scene) {
+    public CeuCamera(Kind kind, Bitmap scene) {
         this.kind = kind;
         this.scene = scene;
         crop = Rect.of(scene.size());
@@ -78,10 +78,10 @@ public final class CeuCamera implements CroppingSensor {
     }
 
     /** What it sends as it is set now: full-range YCbCr, from the nearest pixel of the array. */
-    Picture output() {
+    Bitmap output() {
         Size size = format();
         Rect window = crop;
-        return new Picture(
+        return new Bitmap(
                 size,
                 (x, y) -> YCbCr.fromRgb(scene.at(
                         window.left() + (2 * x + 1) * window.width() / (2 * size.width()),

@@ -1,9 +1,7 @@
 package c55.tools.renesas;
 
-import c55.driver.ceu.CeuFormat;
-import c55.vectors.files.InputException;
-
 import c55.driver.ceu.CeuDriver;
+import c55.driver.ceu.CeuFormat;
 import c55.driver.ceu.Geometry;
 import c55.io.Png;
 import c55.model.Board;
@@ -13,6 +11,7 @@ import c55.regmap.Size;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Device;
 import c55.testbench.host.Host;
+import c55.vectors.files.InputException;
 import c55.vectors.trace.TraceWriter;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -23,7 +22,9 @@ import java.util.Optional;
 public record CeuRun(Span buffer, CeuFormat format, Size size, Map<Field, Integer> registers) {
     public static CeuRun capture(CeuCamera camera, Geometry geometry, CeuFormat format, Writer trace) {
         if (format == CeuFormat.UYVY && !geometry.window().size().equals(geometry.output())) {
-            throw new InputException("UYVY goes round the CEU's scaler, and this sensor leaves " + geometry.window().size() + " to be scaled to " + geometry.output() + "; ask for that size, or for a format with two planes");
+            throw new InputException("UYVY goes round the CEU's scaler, and this sensor leaves "
+                    + geometry.window().size() + " to be scaled to " + geometry.output()
+                    + "; ask for that size, or for a format with two planes");
         }
         try (Board board = Board.builder()
                 .source(camera.output())
@@ -56,7 +57,9 @@ public record CeuRun(Span buffer, CeuFormat format, Size size, Map<Field, Intege
             int pair = 2 * (y * size.width() + (x & ~1));
             return YCbCr.toRgb(buffer.get(pair + 1 + 2 * (x & 1), 1), buffer.get(pair, 1), buffer.get(pair + 2, 1));
         }
-        int cb = (size.height() + (format.halvesChromaRows() ? y / 2 : y)) * size.width() + (x & ~1) + (format.hasCrFirst() ? 1 : 0);
+        int cb = (size.height() + (format.halvesChromaRows() ? y / 2 : y)) * size.width()
+                + (x & ~1)
+                + (format.hasCrFirst() ? 1 : 0);
         return YCbCr.toRgb(buffer.get(y * size.width() + x, 1), buffer.get(cb, 1), buffer.get(cb ^ 1, 1));
     }
 

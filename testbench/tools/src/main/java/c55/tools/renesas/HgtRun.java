@@ -8,7 +8,7 @@ import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
 import c55.regmap.uapi.Span;
 import c55.testbench.host.Host;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import c55.vectors.files.InputException;
 import c55.vectors.trace.TraceWriter;
 import java.io.Writer;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param subsample 1, 2 or 4 in each direction
  */
 public record HgtRun(
-        Picture picture, boolean rgb, List<Integer> areas, Rect crop, Size subsample, boolean roundsAsDocumented) {
+        Bitmap picture, boolean rgb, List<Integer> areas, Rect crop, Size subsample, boolean roundsAsDocumented) {
     /** The trace goes to {@code trace}. */
     public HgtBuffer measure(Writer trace) {
         try (Board board = Board.builder()

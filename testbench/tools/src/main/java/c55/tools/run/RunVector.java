@@ -62,8 +62,7 @@ final class RunVector implements AutoCloseable {
         options.board().faults().forEach((fault, frames) -> faults.put(fault.toString(), frames));
         Iterator<NavigableMap<Long, FrameSource>> replayed = streams.iterator();
         writer.commit(
-                new Manifest(
-                        Manifest.VERSION, null, options.session().profile(), faults, false, new TreeMap<>(), List.of()),
+                new Manifest(1, null, options.session().profile(), faults, false, new TreeMap<>(), List.of()),
                 mode -> asSent(options.board().source().inMode(mode), replayed.hasNext() ? replayed.next() : Map.of()),
                 options.board().threads());
     }
@@ -92,7 +91,8 @@ final class RunVector implements AutoCloseable {
                 return plain.mode();
             }
 
-            @Override public int channels() {
+            @Override
+            public int channels() {
                 return altered.values().stream().findFirst().orElse(plain).channels();
             }
 

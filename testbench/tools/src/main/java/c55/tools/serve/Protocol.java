@@ -1,8 +1,5 @@
 package c55.tools.serve;
 
-import c55.regmap.Devices;
-import java.util.List;
-
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +7,7 @@ import c55.io.Numbers;
 import c55.model.Board;
 import c55.model.soc.ChipListener;
 import c55.regmap.BayerOrder;
+import c55.regmap.Devices;
 import c55.regmap.Size;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Device;
@@ -22,6 +20,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import c55.driver.ceu.Negotiation;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.uapi.HgtBuffer;
-import c55.testbench.pictures.Picture;
+import c55.testbench.pictures.Bitmap;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ class RenesasProperties {
             }
         }
         HgtBuffer data = new HgtRun(
-                        new Picture(new Size(40, 30), (x, y) -> pixels[40 * y + x]), false, b, crop, step, documented)
+                        new Bitmap(new Size(40, 30), (x, y) -> pixels[40 * y + x]), false, b, crop, step, documented)
                 .measure(Writer.nullWriter());
         var summary = saturations.build().summaryStatistics();
         assertThat(IntStream.range(0, 192).map(data::buckets).toArray()).isEqualTo(expected);
@@ -71,7 +71,7 @@ class RenesasProperties {
     void theCeuCapturesTheCropThatItReports(@ForAll CeuCamera.Kind kind, @ForAll long seed) {
         Random random = new Random(seed);
         Size array = new Size(200 + random.nextInt(2300), 200 + random.nextInt(1700));
-        Negotiation negotiation = new Negotiation(new CeuCamera(kind, new Picture(array, (x, y) -> 0)), step -> {});
+        Negotiation negotiation = new Negotiation(new CeuCamera(kind, new Bitmap(array, (x, y) -> 0)), step -> {});
         for (int request = 0; request < 8; request++) {
             Geometry before = negotiation.geometry();
             Size size = new Size(16 + random.nextInt(array.width()), 16 + random.nextInt(array.height()));

@@ -10,19 +10,27 @@ import static java.util.stream.Collectors.toSet;
 
 import c55.regmap.C55.HistogramBlock;
 import c55.regmap.Field;
-import c55.vectors.set.Manifest;
+import c55.vectors.corners.Spot;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The functional coverage model: which combinations of knob values a set should have, and which it has. */
 public final class Coverage {
     /** Some knobs with a value each, in a vector that has the owner's block switched on. */
     record Bin(String group, Target owner, Map<Knob, Integer> values) {
+        boolean isFilledBy(Draft draft) {
+            return owner == draft.target()
+                    && values.entrySet().stream().allMatch(entry -> entry.getValue()
+                            .equals(draft.values().get(entry.getKey().name())));
+        }
+
         @Override
         public String toString() {
             return owner + ": "
@@ -40,16 +48,24 @@ public final class Coverage {
 
     private static final String INTERRUPTS = "interrupts";
 
+    private final int generator;
     private final boolean statedOnly;
+    private final List<Search> searches;
     private final Map<String, Integer> totals = new TreeMap<>();
     private final List<Bin> holes = new ArrayList<>();
     private int interruptsWanted;
     private int interruptsSeen;
 
-    Coverage(Space space, List<Target> targets) {
+    Coverage(Space space, List<Target> targets, Collection<Search> searches) {
+        generator = space.generator;
         statedOnly = space.statedOnly;
+        this.searches = List.copyOf(searches);
         for (Target target : targets) {
-            Map<String, Knob> knobs = space.of(target);
+            Map<String, Knob> knobs = new LinkedHashMap<>(space.of(target));
+            if (space.constraint(Space.INPUT_FILES).isPresent()) {
+                Stream.of(Knobs.WIDTH, Knobs.HEIGHT, Knobs.INPUT, Knobs.ORDER)
+                        .forEach(knob -> knobs.remove(knob.name()));
+            }
             // A block's knobs are the whole chip's business only if the block has no vectors of its own.
             boolean leavesToBlocks = target == Target.CHIP && targets.size() > 1;
             boolean first = target == targets.get(0);
@@ -64,14 +80,26 @@ public final class Coverage {
                     .map(Knob::name)
                     .collect(toSet());
             for (Knob knob : knobs.values()) {
-                if (own.contains(knob.name())
+                if (space.isSearched(target)) {
+                    // The points of the arithmetic stand in for the block's own fields, and for the pictures and tables
+                    // that reach them.
+                    if (!knob.name().matches("input|tables|.*\\..*|.*_mem.*")
+                            || knob.name().matches("top\\..*_switch|temper_dma.*")) {
+                        knob.bins().forEach(value -> add(group(knob), target, Map.of(knob, value)));
+                    }
+                } else if ((generator > 1 && target.compareTo(Target.VSP1_HGT) > 0 && !Knobs.isSide(knob))
+                        || own.contains(knob.name())
                         || (!blocks.contains(knob.name())
                                 && (first || knob.name().equals(Knobs.INPUT.name())))) {
                     knob.bins().forEach(value -> add(group(knob), target, Map.of(knob, value)));
                 }
             }
             if (target.includes(Target.HISTOGRAM, statedOnly) && !leavesToBlocks) {
-                crosses(target, knobs, METERING_HIST_AEXP, List.of(TOP.aexpHistogramSwitch));
+                crosses(
+                        target,
+                        knobs,
+                        METERING_HIST_AEXP,
+                        generator == 1 ? List.of(TOP.aexpHistogramSwitch) : List.of());
                 crosses(target, knobs, METERING_IHIST, List.of());
             }
         }
@@ -86,11 +114,13 @@ public final class Coverage {
         interruptsWanted |= sources;
     }
 
-    void record(Target target, Map<String, Integer> values, int interrupts) {
-        holes.removeIf(bin -> bin.owner() == target
-                && bin.values().entrySet().stream().allMatch(entry -> entry.getValue()
-                        .equals(values.get(entry.getKey().name()))));
+    void record(Draft draft, int interrupts) {
+        holes.removeIf(bin -> bin.isFilledBy(draft));
         interruptsSeen |= interrupts;
+    }
+
+    int binsFilledBy(Draft draft) {
+        return (int) holes.stream().filter(bin -> bin.isFilledBy(draft)).count();
     }
 
     public Summary summary() {
@@ -102,16 +132,28 @@ public final class Coverage {
                                 .filter(bin -> bin.group().equals(name))
                                 .count(),
                 bins)));
+        List<Spot> unshown =
+                searches.stream().flatMap(search -> search.holes().stream()).toList();
+        searches.stream()
+                .flatMap(search -> search.spots().stream())
+                .collect(Collectors.groupingBy(Spot::group, TreeMap::new, Collectors.summingInt(spot -> 1)))
+                .forEach((name, count) -> groups.add(new Group(
+                        name,
+                        count
+                                - (int) unshown.stream()
+                                        .filter(spot -> spot.group().equals(name))
+                                        .count(),
+                        count)));
         groups.add(new Group(
                 INTERRUPTS, Integer.bitCount(interruptsWanted & interruptsSeen), Integer.bitCount(interruptsWanted)));
         int unseen = interruptsWanted & ~interruptsSeen;
         Stream<String> open = Stream.concat(
-                holes.stream().map(Bin::toString),
+                Stream.concat(holes.stream(), unshown.stream()).map(Object::toString),
                 unseen == 0
                         ? Stream.of()
                         : Stream.of(INTERRUPTS + ": " + ISP_GLOBAL_INTERRUPT.statusVector.describe(unseen)));
         return new Summary(
-                Manifest.VERSION,
+                generator,
                 groups.stream().mapToInt(Group::hit).sum(),
                 groups.stream().mapToInt(Group::bins).sum(),
                 groups,
@@ -136,7 +178,8 @@ public final class Coverage {
                         .flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value)))
                         .toList();
             }
-            product.forEach(values -> add("plane mode x skip x tap", target, values));
+            product.forEach(
+                    values -> add(generator == 1 ? "plane mode x skip x tap" : "plane mode x skip", target, values));
         }
     }
 

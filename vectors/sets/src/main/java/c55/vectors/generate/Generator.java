@@ -3,11 +3,12 @@ package c55.vectors.generate;
 import c55.io.Names;
 import c55.io.PendingFile;
 import c55.io.Yaml;
+import c55.model.soc.FrameSource;
 import c55.model.soc.SocProfile;
 import c55.regmap.C55;
+import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
 import c55.vectors.set.Form;
-import c55.vectors.set.Inputs;
 import c55.vectors.set.JsonFiles;
 import c55.vectors.set.Manifest;
 import c55.vectors.set.Stimulus;
@@ -18,10 +19,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count 0 for as many as it takes to close the coverage
  * @param block a name from {@link #blocks}
+ * @param version 1 gives what the first release gave for a seed
  */
 public record Generator(
         long seed,
@@ -39,7 +43,30 @@ public record Generator(
         boolean stages,
         Set<Form> forms,
         @Nullable Path constraints,
-        int threads) {
+        int threads,
+        int version,
+        OwnFrames.Opener opener) {
+    /** The newest generator, with no frames of the user's. */
+    public Generator(
+            long seed,
+            int count,
+            String block,
+            boolean statedOnly,
+            boolean stages,
+            Set<Form> forms,
+            @Nullable Path constraints,
+            int threads) {
+        this(seed, count, block, statedOnly, stages, forms, constraints, threads, Manifest.VERSION, (file, rgb) -> {
+            throw new InputException(file + ": only the c55 command reads frames from files");
+        });
+    }
+
+    /** The generator that made the set in a folder, or else the newest. */
+    public static int versionFor(Path out) {
+        Path file = out.resolve(VectorSet.FILE);
+        return Files.exists(file) ? JsonFiles.read(file, VectorSet.class).version() : Manifest.VERSION;
+    }
+
     /** The whole chip and every block. */
     public static final String ALL = "all";
 
@@ -55,14 +82,32 @@ public record Generator(
 
     /** Vectors that an earlier run left whole are kept. {@code progress} hears how many of how many are done. */
     public Result generate(Path out, VectorSet.Shard shard, BiConsumer<Integer, Integer> progress) {
-        Space space = new Space(statedOnly, constraints == null ? null : Yaml.read(constraints, "a constraints file"));
+        Space space = new Space(
+                version, statedOnly, constraints == null ? null : Yaml.read(constraints, "a constraints file"));
         List<Target> targets = targets();
         SortedMap<String, String> described = space.describe(targets);
-        int total = count > 0 ? count : closingCount(new Planner(seed, space, targets));
+        OwnFrames own = new OwnFrames(space, constraints, opener);
+        if (own.count() > 0
+                && (forms.isEmpty()
+                        || targets.contains(Target.TEST_PATTERN)
+                        || targets.contains(Target.FRAME_STITCH))) {
+            throw space.constraint(Space.INPUT_FILES)
+                    .orElseThrow()
+                    .error(
+                            "these vectors cannot hold a file's frames; choose a --block that takes one picture, and leave out --compact");
+        }
+        Planner planner = new Planner(seed, space, targets, own);
+        List<Stimulus> closing = count > 0
+                ? List.of()
+                : Stream.generate(planner::nextNeeded)
+                        .takeWhile(Optional::isPresent)
+                        .map(Optional::get)
+                        .toList();
+        int total = count > 0 ? count : closing.size();
         claim(
                 out,
                 new VectorSet(
-                        Manifest.VERSION,
+                        version,
                         seed,
                         total,
                         Names.require(block, blocks(), "block"),
@@ -70,11 +115,11 @@ public record Generator(
                         stages,
                         forms.stream().sorted().toList(),
                         described));
-        Planner planner = new Planner(seed, space, targets);
+
         int written = 0;
         int kept = 0;
         for (int index = 0; index < total; index++) {
-            Stimulus stimulus = planner.next();
+            Stimulus stimulus = count > 0 ? planner.next() : closing.get(index);
             Path folder = out.resolve(VectorSet.nameOf(index));
             if (shard.has(index) && Files.exists(folder.resolve(Manifest.FILE))) {
                 if (!stimulus.equals(StoredVector.open(folder).manifest().stimulus())) {
@@ -82,7 +127,7 @@ public record Generator(
                 }
                 kept++;
             } else if (shard.has(index)) {
-                write(stimulus, folder, forms, stages, threads);
+                write(stimulus, own.frames(new Setup(stimulus).target, stimulus), folder, forms, stages, threads);
                 written++;
             }
             progress.accept(index + 1, total);
@@ -92,22 +137,33 @@ public record Generator(
     }
 
     /** A block's vector always has its stages, since those are the block's input and output. */
-    static void write(Stimulus stimulus, Path folder, Set<Form> forms, boolean stages, int threads) {
+    static void write(
+            Stimulus stimulus,
+            Function<Sensor.Mode, FrameSource> frames,
+            Path folder,
+            Set<Form> forms,
+            boolean stages,
+            int threads) {
         Setup setup = new Setup(stimulus);
         try (VectorWriter writer = new VectorWriter(folder, forms)) {
             Files.writeString(
                     writer.sequence(),
-                    setup.target.device().equals(C55.MAP) ? Sequence.of(setup) : RenesasSequence.of(setup, stimulus));
+                    setup.target.device().equals(C55.MAP)
+                            ? Sequence.of(setup)
+                            : new RenesasSequence(setup, stimulus).text());
+            if (stimulus.generator() > 1 && !forms.isEmpty()) {
+                BenchFiles.write(setup, frames, writer, forms);
+            }
             writer.commit(
                     new Manifest(
-                            Manifest.VERSION,
+                            stimulus.generator(),
                             stimulus,
                             SocProfile.FULL,
                             new TreeMap<>(),
                             stages || setup.target != Target.CHIP,
                             new TreeMap<>(),
                             List.of()),
-                    Inputs.of(stimulus)::frames,
+                    frames,
                     threads);
         } catch (IOException failure) {
             throw InputException.writing(folder, failure);
@@ -121,25 +177,20 @@ public record Generator(
             return statedOnly
                     ? List.of(Target.CHIP)
                     : Stream.of(Target.values())
-                            .filter(target -> target.device().equals(C55.MAP))
+                            .filter(target -> target.device().equals(C55.MAP) && target.isIn(version))
                             .toList();
         }
         Target target = Names.require(name, List.of(Target.values()), "block");
+        if (!target.isIn(version)) {
+            throw new InputException(
+                    "generator " + version + " has no vectors for " + target + "; leave out --generator");
+        }
         if (statedOnly && !target.isStated()) {
             throw new InputException("the arithmetic of " + target
                     + " is chosen, so --stated-only would bypass it; choose from "
                     + Stream.of(Target.values()).filter(Target::isStated).toList());
         }
         return List.of(target);
-    }
-
-    private static int closingCount(Planner planner) {
-        int count = 0;
-        while (!planner.isClosed()) {
-            planner.next();
-            count++;
-        }
-        return count;
     }
 
     private static void claim(Path out, VectorSet set) {

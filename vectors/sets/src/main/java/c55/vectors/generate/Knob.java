@@ -33,6 +33,12 @@ record Knob(String name, Values names, int least, int most, int usual, List<Inte
                 field.reset());
     }
 
+    /** A field, or an element of a table, with every value that it can hold. */
+    static Knob whole(Field field, int index) {
+        return field.values().isEmpty() ? range(field.nameAt(index), 0, field.valueMask(), field.reset()) : of(field);
+    }
+
+    /** The numbers are unsigned. */
     static Knob range(String name, int least, int most, int usual) {
         return new Knob(
                 name,
@@ -41,7 +47,8 @@ record Knob(String name, Values names, int least, int most, int usual, List<Inte
                 most,
                 usual,
                 IntStream.of(least, usual, most)
-                        .filter(value -> value >= least && value <= most)
+                        .filter(value ->
+                                Integer.compareUnsigned(value, least) >= 0 && Integer.compareUnsigned(value, most) <= 0)
                         .distinct()
                         .boxed()
                         .toList(),
@@ -61,8 +68,21 @@ record Knob(String name, Values names, int least, int most, int usual, List<Inte
                 true);
     }
 
+    Knob usually(int value) {
+        return new Knob(name, names, least, most, value, bins, listed);
+    }
+
+    /** The nearest number in its range. */
+    int fit(long value) {
+        return (int) Math.max(Integer.toUnsignedLong(least), Math.min(Integer.toUnsignedLong(most), value));
+    }
+
     Knob only(List<Integer> values) {
         return new Knob(name, names, least, most, values.contains(usual) ? usual : values.get(0), values, true);
+    }
+
+    Knob within(int low, int high) {
+        return range(name, low, high, range(name, low, high, low).fit(Integer.toUnsignedLong(usual)));
     }
 
     Knob between(int low, int high) {
@@ -70,7 +90,7 @@ record Knob(String name, Values names, int least, int most, int usual, List<Inte
                 ? only(bins.stream()
                         .filter(value -> value >= low && value <= high)
                         .toList())
-                : range(name, low, high, Math.max(low, Math.min(high, usual)));
+                : within(low, high);
     }
 
     /** With {@code wild} false, a number stays near its usual value, so that a picture survives many stages. */
@@ -85,6 +105,27 @@ record Knob(String name, Values names, int least, int most, int usual, List<Inte
         return odds < 5 && usual > 0
                 ? (int) Math.max(least, Math.min(most, usual * (0.875 + random.nextDouble() / 4)))
                 : usual;
+    }
+
+    /** A value that is likely to be at some corner of the arithmetic. */
+    int drawCorner(Random random) {
+        if (listed) {
+            return bins.get(random.nextInt(bins.size()));
+        }
+        long top = Integer.toUnsignedLong(most);
+        long any = (long) (random.nextDouble() * (double) (top + 1));
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(top | 1);
+        return fit(
+                switch (random.nextInt(10)) {
+                    case 0 -> top - random.nextInt(2);
+                    case 1 -> random.nextInt(3);
+                    case 2 -> random.nextInt(24);
+                    case 3 -> Long.highestOneBit(top) + (any >> random.nextInt(bits + 1) >> 1);
+                    case 4 -> (1L << random.nextInt(bits)) + random.nextInt(3) - 1;
+                    case 5 -> Integer.toUnsignedLong(usual) + random.nextInt(65) - 32;
+                    case 6, 7 -> any >> random.nextInt(bits);
+                    default -> any;
+                });
     }
 
     String describe(int value) {

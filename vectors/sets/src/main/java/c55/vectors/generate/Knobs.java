@@ -9,14 +9,23 @@ import c55.regmap.Scaling;
 import c55.regmap.Size;
 import c55.vectors.set.InputPattern;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The knobs that are not register fields. */
 final class Knobs {
     /** What a table is filled with. */
-    static final List<String> FILLS = List.of("smooth", "random", "least", "most");
+    static final List<String> FILLS = List.of("smooth", "random", "least", "most", "high", "low");
 
-    static final List<Integer> ALARMS = List.of(0, Irq.BROKEN_FRAME, Irq.WATCHDOG, Irq.DMA_ERROR, Irq.CONTEXT_ERROR);
+    static final List<Integer> ALARMS = List.of(
+            0,
+            Irq.BROKEN_FRAME,
+            Irq.WATCHDOG,
+            Irq.DMA_ERROR,
+            Irq.CONTEXT_ERROR,
+            Irq.FRAME_COLLISION,
+            Irq.LUT_INIT_DONE);
     static final int RATIO_ONE = 16;
 
     static final Knob WIDTH = Knob.range("width", 16, 128, 64);
@@ -33,6 +42,7 @@ final class Knobs {
             "ds_format",
             Stream.of(Packing.values())
                     .filter(layout -> layout != Packing.RAW16)
+                    .filter(layout -> layout != Packing.RAW12)
                     .toList());
     static final Knob PADDING = Knob.range("stride_padding", 0, 4, 0);
     static final Knob CROP_CORNER = Knob.range("crop_corner_percent", 0, 50, 0);
@@ -43,5 +53,32 @@ final class Knobs {
             "alarm",
             ALARMS.stream().map(ISP_GLOBAL_INTERRUPT.statusVector::describe).toList());
 
+    static final Knob SHADOW = Knob.choice("shadow", List.of("kept", "disabled"));
+    static final Knob HAND_OVER = Knob.choice("hand_over", List.of("written", "missed"));
+    static final Knob CAPTURE = Knob.choice("capture", List.of("one-shot", "continuous"));
+
+    /** The least side of a block's frame. The first generator's was 16. */
+    static final int LEAST_SIDE = 8;
+
+    /** How many of each list's values the first generator had. */
+    private static final Map<Knob, Integer> FIRST_CHOICES =
+            Map.of(INPUT, 7, TABLES, 4, FR_FORMAT, 11, DS_FORMAT, 10, ALARM, 5);
+
     private Knobs() {}
+
+    static Knob asFirstReleased(Knob knob) {
+        Integer count = FIRST_CHOICES.get(knob);
+        return count == null
+                ? knob
+                : Knob.choice(knob.name(), knob.names().names().subList(0, count));
+    }
+
+    static boolean isSide(Knob knob) {
+        return knob.name().equals(WIDTH.name()) || knob.name().equals(HEIGHT.name());
+    }
+
+    /** The ds pipe's list has no raw formats. */
+    static Packing packing(Knob format, int value) {
+        return Packing.valueOf(format.names().names().get(value).toUpperCase(Locale.ROOT));
+    }
 }

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import c55.regmap.Pipe;
 import c55.vectors.set.InputPattern;
 import c55.vectors.set.Stimulus;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
-/** Chooses one stimulus after another. It runs no pixels, so every shard can plan the whole set and make its part. */
+/** Chooses one stimulus after another. It does not run the model, and every shard plans the whole set to make its part. */
 final class Planner {
     /** The first vectors are directed: every knob at its usual value, with these inputs. */
     private static final List<InputPattern> CORNERS =
@@ -22,22 +22,28 @@ final class Planner {
     private final Space space;
     private final List<Target> targets;
     private final Random random;
+    private final OwnFrames own;
+    private final Map<Target, Search> searches = new EnumMap<>(Target.class);
     private int planned;
 
-    Planner(long seed, Space space, List<Target> targets) {
+    Planner(long seed, Space space, List<Target> targets, OwnFrames own) {
+        this.own = own;
         this.space = space;
         this.targets = targets;
         random = new Random(seed);
-        coverage = new Coverage(space, targets);
+        targets.stream()
+                .filter(space::isSearched)
+                .forEach(target -> searches.put(target, new Search(target, space, own, 31 * seed + target.ordinal())));
+        coverage = new Coverage(space, targets, searches.values());
         for (Target target : targets) {
             Knob alarm = space.of(target).get(Knobs.ALARM.name());
-            coverage.want(new Setup(stimulus(target, 0, usual(target))).interrupts());
+            coverage.want(new Setup(new Draft(target, usual(target), 0).stimulus(space)).interrupts());
             for (Pipe pipe : Pipe.ALL) {
                 Knob format = space.of(target).get((pipe == Pipe.FR ? Knobs.FR_FORMAT : Knobs.DS_FORMAT).name());
                 coverage.want(
                         format != null
                                         && format.bins().stream()
-                                                .anyMatch(layout -> Packing.values()[layout].uvSelect != 0)
+                                                .anyMatch(layout -> Knobs.packing(format, layout).uvSelect != 0)
                                 ? pipe.uv().doneIrq
                                 : 0);
             }
@@ -46,15 +52,60 @@ final class Planner {
         }
     }
 
-    boolean isClosed() {
-        return coverage.holes().isEmpty();
+    /** The next vector that closes a point. It is empty once all are closed, or the rest are out of reach. */
+    Optional<Stimulus> nextNeeded() {
+        while (targets.stream().anyMatch(this::isOpen)) {
+            Target target = planned < directed() ? targets.get(0) : choose(planned);
+            Search search = searches.get(target);
+            Optional<Draft> draft = search == null
+                    ? Optional.of(plain(target))
+                    : planned == 0
+                            ? Optional.of(search.take(plain(target)))
+                            : search.next(this::steered, coverage::binsFilledBy);
+            if (draft.isPresent()) {
+                return draft.map(this::record);
+            }
+        }
+        return Optional.empty();
     }
 
     Stimulus next() {
-        int index = planned++;
-        Target target = index < CORNERS.size() ? targets.get(0) : choose(index);
+        return nextNeeded().orElseGet(() -> {
+            Target target = planned < directed() ? targets.get(0) : choose(planned);
+            Search search = searches.get(target);
+            return record(search == null ? plain(target) : search.any());
+        });
+    }
+
+    /** Flat frames prove nothing about a block, so its set starts with the scene alone. */
+    private int directed() {
+        return space.generator > 1 && targets.get(0) != Target.CHIP ? 1 : CORNERS.size();
+    }
+
+    private boolean isOpen(Target target) {
+        Search search = searches.get(target);
+        return (search == null || !search.hasGivenUp())
+                && (coverage.holes().stream().anyMatch(bin -> bin.owner() == target)
+                        || (search != null && !search.holes().isEmpty()));
+    }
+
+    private Draft steered(Draft draft) {
+        Map<String, Integer> values = new HashMap<>(draft.values());
+        steer(draft.target(), values);
+        return new Draft(draft.target(), values, draft.seed());
+    }
+
+    private Stimulus record(Draft draft) {
+        planned++;
+        Stimulus stimulus = draft.stimulus(space);
+        coverage.record(draft, new Setup(stimulus).interrupts());
+        return stimulus;
+    }
+
+    private Draft plain(Target target) {
+        int index = planned;
         Map<String, Integer> values = usual(target);
-        if (index < CORNERS.size()) {
+        if (index < directed()) {
             int corner = List.of(InputPattern.values()).indexOf(CORNERS.get(index));
             values.computeIfPresent(
                     Knobs.INPUT.name(),
@@ -68,18 +119,23 @@ final class Planner {
                             name.equals(Knobs.INPUT.name())
                                     ? knob.draw(random, false)
                                     : knob.draw(random, target != Target.CHIP || !name.contains("."))));
+            if (space.generator > 1) {
+                space.of(target).values().stream()
+                        .filter(knob -> Knobs.isSide(knob) && !knob.listed())
+                        .forEach(side -> values.computeIfPresent(
+                                side.name(), (name, drawn) -> side.fit(drawn & -space.sideUnit())));
+            }
             steer(target, values);
         }
-        Stimulus stimulus = stimulus(target, random.nextLong() >>> 16, values);
-        coverage.record(target, values, new Setup(stimulus).interrupts());
-        return stimulus;
+        if (own.count() > 0) {
+            own.impose(target, values, index % own.count());
+        }
+        return new Draft(target, values, random.nextLong() >>> 16);
     }
 
     /** Every other vector is of the first target while that has holes; the blocks take turns. */
     private Target choose(int index) {
-        List<Target> open = targets.stream()
-                .filter(target -> coverage.holes().stream().anyMatch(bin -> bin.owner() == target))
-                .toList();
+        List<Target> open = targets.stream().filter(this::isOpen).toList();
         List<Target> candidates = open.isEmpty() ? targets : open;
         return index % 2 == 0 && open.contains(targets.get(0))
                 ? targets.get(0)
@@ -105,12 +161,5 @@ final class Planner {
         Map<String, Integer> values = new HashMap<>();
         space.of(target).forEach((name, knob) -> values.put(name, knob.usual()));
         return values;
-    }
-
-    private Stimulus stimulus(Target target, long seed, Map<String, Integer> values) {
-        SortedMap<String, Integer> knobs = new TreeMap<>(values);
-        int input = requireNonNull(knobs.remove(Knobs.INPUT.name()));
-        knobs.entrySet().removeIf(entry -> entry.getValue() == Setup.usual(entry.getKey()));
-        return new Stimulus(target.toString(), space.statedOnly, seed, input, knobs);
     }
 }

@@ -4,6 +4,7 @@ import static c55.regmap.Ceu.CEU;
 
 import c55.io.Numbers;
 import c55.regmap.Blanking;
+import c55.regmap.Ceu;
 import c55.regmap.CeuScaling;
 import c55.regmap.Field;
 import c55.regmap.Hgt;
@@ -12,8 +13,10 @@ import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import c55.regmap.Size;
+import c55.regmap.route.CeuPlane;
 import c55.vectors.set.Stimulus;
 import c55.vectors.trace.TraceWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -29,18 +32,14 @@ final class RenesasSequence {
 
     private final Setup setup;
     private final RegisterMap device;
-    private final RegisterImage registers;
+    final RegisterImage registers;
     private final StringBuilder text = new StringBuilder(TraceWriter.HEADER + TraceWriter.VERSION + "\n");
 
-    private RenesasSequence(Setup setup) {
+    RenesasSequence(Setup setup, Stimulus stimulus) {
         this.setup = setup;
         device = setup.target.device();
         registers = device.resetImage();
-    }
-
-    static String of(Setup setup, Stimulus stimulus) {
-        RenesasSequence sequence = new RenesasSequence(setup);
-        sequence.text.append("POWER " + sequence.device + ":on\n");
+        text.append("POWER " + device + ":on\n");
         Size frame = setup.mode.size();
         int left = (frame.width() * setup.get(Knobs.CROP_CORNER) / 100) & ~1;
         int top = frame.height() * setup.get(Knobs.CROP_CORNER) / 100;
@@ -50,11 +49,26 @@ final class RenesasSequence {
                 Math.max(4, (frame.width() - left) * setup.get(Knobs.CROP_SIZE) / 100),
                 Math.max(4, (frame.height() - top) * setup.get(Knobs.CROP_SIZE) / 100));
         if (setup.target == Target.CEU) {
-            sequence.ceu(crop);
+            ceu(crop);
         } else {
-            sequence.hgt(crop, stimulus);
+            hgt(crop, stimulus);
         }
-        return sequence.text.toString();
+    }
+
+    /** Those that the first generator lacks. */
+    static List<Knob> knobs(Target target) {
+        return target != Target.CEU
+                ? List.of()
+                : List.of(
+                        Knobs.CAPTURE,
+                        Knob.of(CEU.camcrDtary),
+                        Knob.of(CEU.cdocrCds),
+                        Knob.of(CEU.camcrJpg).only(List.of(Ceu.FetchMode.IMAGE, Ceu.FetchMode.DATA_SYNC)),
+                        Knob.of(CEU.cdocrSwap).only(List.of(7, 0, 1, 2, 4)));
+    }
+
+    String text() {
+        return text.toString();
     }
 
     private void hgt(Rect crop, Stimulus stimulus) {
@@ -117,10 +131,38 @@ final class RenesasSequence {
                         CEU.cdacr,
                         BUFFER + width * height)
                 .forEach(registers::set);
-        String buffer = Numbers.word(BUFFER) + " " + Numbers.word(2 * width * height) + "\n";
-        text.append("BUFFER map " + buffer);
+        int sizeBytes = 2 * width * height;
+        if (setup.stimulus.generator() > 1) {
+            Stream.of(CEU.camcrDtary, CEU.cdocrCds, CEU.camcrJpg, CEU.cdocrSwap)
+                    .forEach(field -> registers.set(field, setup.get(Knob.of(field))));
+            boolean packed = registers.isSet(CEU.camcrJpg);
+            int stride = ((packed ? CeuScaling.CYCLES_PER_PIXEL * crop.width() : width) + 7) & -8;
+            sizeBytes = stride * (packed ? crop.height() : 2 * height);
+            registers.set(CEU.cdwdr, stride);
+            registers.set(CEU.cdacr, BUFFER + stride * height);
+        }
+        List<String> buffers = new ArrayList<>(List.of(Numbers.word(BUFFER) + " " + Numbers.word(sizeBytes) + "\n"));
+        if (isContinuous()) {
+            Ceu.CEU_B
+                    .fields()
+                    .forEach(field -> registers.set(
+                            field,
+                            registers.get(CeuPlane.A.own(field)) + (field.width() == Integer.SIZE ? BUFFER : 0)));
+            registers.set(CEU.capcrCtncp, 1);
+            registers.set(CEU.crcntrRc, 1);
+            buffers.add(Numbers.word(2 * BUFFER) + " " + Numbers.word(sizeBytes) + "\n");
+        }
+        buffers.forEach(buffer -> text.append("BUFFER map " + buffer));
         stream(CEU.capsrCe);
-        text.append("BUFFER to_user " + buffer);
+        if (isContinuous()) {
+            write(CEU.capsrCe.address(), 0);
+        }
+        buffers.forEach(buffer -> text.append("BUFFER to_user " + buffer));
+    }
+
+    /** Then there are two frames, one for each register plane. */
+    private boolean isContinuous() {
+        return setup.get(Knobs.CAPTURE) != 0;
     }
 
     private void stream(Field start) {
@@ -133,7 +175,13 @@ final class RenesasSequence {
         Size size = setup.mode.size();
         text.append(Sequence.sensorOn(setup.mode))
                 .append("SENSOR off @"
-                        + (SENSOR_WAKE_CYCLES + (long) size.height() * (size.width() + Blanking.SENSOR_HBLANK_CYCLES))
+                        + (SENSOR_WAKE_CYCLES
+                                + (size.height()
+                                                + (isContinuous()
+                                                        ? (long) size.height()
+                                                                + Blanking.sensorVblankLines(size.width())
+                                                        : 0))
+                                        * (size.width() + Blanking.SENSOR_HBLANK_CYCLES))
                         + "\n");
     }
 

@@ -4,10 +4,12 @@ import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.DIGITAL_GAIN;
 import static c55.regmap.C55.INPUT_PORT;
+import static c55.regmap.C55.ISP_GLOBAL;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
 import static c55.regmap.C55.METERING_STATS_MEM;
+import static c55.regmap.C55.MULTI_CTX;
 
 import c55.io.Numbers;
 import c55.regmap.Blanking;
@@ -49,11 +51,20 @@ final class Sequence {
                 line("W", placed(offset), wanted[offset / 4]);
             }
         }
+        int[] second = setup.registersOf(1).words();
+        for (int offset = CONFIG_WINDOW.address();
+                setup.bankOf(1) != setup.bank() && offset < CONFIG_WINDOW.end();
+                offset += 4) {
+            if (second[offset / 4] != reset[offset / 4]) {
+                line("W", offset + setup.bankOf(1).offset(), second[offset / 4]);
+            }
+        }
+        handOver(0);
     }
 
     private void stream() {
         Sensor.Mode mode = setup.mode;
-        boolean generated = setup.target == Target.TEST_PATTERN;
+        boolean generated = setup.isGenerated();
         write(INPUT_PORT.modeRequest, ModeRequest.SAFE_START);
         if (generated) {
             line(
@@ -66,6 +77,9 @@ final class Sequence {
         }
         for (int frame = 0; frame < setup.get(Knobs.FRAMES); frame++) {
             frame();
+            if (frame + 1 < setup.get(Knobs.FRAMES)) {
+                handOver(frame + 1);
+            }
         }
         if (generated) {
             write(INPUT_PORT.genVideoOn, 0);
@@ -74,10 +88,38 @@ final class Sequence {
         }
         write(INPUT_PORT.modeRequest, ModeRequest.SAFE_STOP);
         await(Irq.INPUT_STOPPED);
+        for (int i = 0; setup.target == Target.INTERRUPT_SHADOW && i < 2; i++) {
+            clear(Irq.ISP_START);
+            read(ISP_GLOBAL_INTERRUPT.statusVector);
+        }
+    }
+
+    private void handOver(int frame) {
+        if (setup.target == Target.CONTEXTS) {
+            Field select = ISP_GLOBAL.mcuPingPongConfigSelect;
+            if (setup.get(Knobs.HAND_OVER) == 0) {
+                line(
+                        "W",
+                        MULTI_CTX.configDone.address() + setup.bankOf(frame).offset(),
+                        MULTI_CTX.configDone.insert(0, 1));
+            }
+            line(
+                    "W",
+                    select.address(),
+                    select.insert(
+                            setup.registers.word(select.address()),
+                            setup.bankOf(frame).selectValue()));
+        }
+    }
+
+    private void read(Field field) {
+        text.append("R " + Numbers.hex(placed(field.address()), 5) + "\n");
     }
 
     private void frame() {
-        await(Irq.ISP_START);
+        if (setup.target != Target.INTERRUPT_SHADOW) {
+            await(Irq.ISP_START);
+        }
         if (setup.alarm() == Irq.CONTEXT_ERROR) {
             line("W", placed(DIGITAL_GAIN.gain.address()), 0);
         }
@@ -95,13 +137,23 @@ final class Sequence {
         }
         for (HistogramBlock block :
                 setup.has(Target.HISTOGRAM) ? List.of(METERING_HIST_AEXP, METERING_IHIST) : List.<HistogramBlock>of()) {
-            Stream.of(block.totalPixels, block.countedPixels)
-                    .forEach(field -> text.append("R " + Numbers.hex(placed(field.address()), 5) + "\n"));
+            Stream.of(block.totalPixels, block.countedPixels).forEach(this::read);
+        }
+        for (HistogramBlock block : setup.target == Target.HISTOGRAM && setup.stimulus.generator() > 1
+                ? List.of(METERING_HIST_AEXP, METERING_IHIST)
+                : List.<HistogramBlock>of()) {
+            block.fields().stream()
+                    .filter(field -> field.name().matches("plane_(total|counted)_."))
+                    .forEach(this::read);
         }
     }
 
     private void await(int sources) {
         text.append("WAIT " + Numbers.word(sources) + "\n");
+        clear(sources);
+    }
+
+    private void clear(int sources) {
         write(ISP_GLOBAL_INTERRUPT.clearVector, sources);
         write(ISP_GLOBAL_INTERRUPT.clear, 1);
         write(ISP_GLOBAL_INTERRUPT.clear, 0);

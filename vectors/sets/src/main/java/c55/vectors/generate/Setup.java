@@ -1,21 +1,29 @@
 package c55.vectors.generate;
 
+import static c55.regmap.C55.DECOMPANDER0_MEM;
+import static c55.regmap.C55.DECOMPANDER1_MEM;
+import static c55.regmap.C55.DIGITAL_GAIN;
 import static c55.regmap.C55.INPUT_PORT;
+import static c55.regmap.C55.IRIDIX;
 import static c55.regmap.C55.ISP_GLOBAL;
+import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.ISP_GLOBAL_METERING_BASE_ADDR;
 import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.MESH_SHADING_MEM;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
+import static c55.regmap.C55.SINTER_SHADING;
 import static c55.regmap.C55.TARGETADDR;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.C55.TOP;
+import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
-import c55.io.Names;
 import c55.model.soc.FrameSource;
 import c55.regmap.Bank;
 import c55.regmap.BayerOrder;
+import c55.regmap.Block;
 import c55.regmap.C55;
 import c55.regmap.C55.DmaWriterBlock;
 import c55.regmap.C55.FrBypassMode;
@@ -25,11 +33,15 @@ import c55.regmap.C55.ScalerBlock;
 import c55.regmap.Field;
 import c55.regmap.Pipe;
 import c55.regmap.Plane;
+import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
 import c55.regmap.Scaling;
 import c55.regmap.Size;
 import c55.regmap.Stage;
 import c55.regmap.wire.Sensor;
+import c55.spec.Units;
+import c55.spec.terms.Picture;
+import c55.vectors.files.InputException;
 import c55.vectors.set.Stimulus;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +49,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,30 +69,107 @@ final class Setup {
                     Knobs.WIDTH, Knobs.HEIGHT, Knobs.FRAMES, Knobs.CROP_SIZE, Knobs.H_RATIO, Knobs.V_RATIO)
             .collect(toMap(Knob::name, knob -> knob));
 
+    private static final Set<String> REPLACED = Stream.concat(
+                    Units.ALL.stream().flatMap(unit -> Stream.concat(unit.off().stream(), unit.on().stream())),
+                    C55.MAP.fields().stream()
+                            .filter(field -> field.name().matches("enable_.*|.filt_coefset|mesh_show")))
+            .map(Field::toString)
+            .collect(toSet());
+
     /** Banked fields are at ping's addresses. */
     final RegisterImage registers = C55.MAP.resetImage();
 
     final List<Buffer> buffers = new ArrayList<>();
     final Target target;
     final Sensor.Mode mode;
-    private final Stimulus stimulus;
+    final Stimulus stimulus;
     private final Random random;
 
     Setup(Stimulus stimulus) {
         this.stimulus = stimulus;
-        target = Names.require(stimulus.block(), List.of(Target.values()), "block");
+        target = Target.named(stimulus.block());
         random = new Random(stimulus.seed());
-        int unit = stimulus.statedOnly() ? 8 : 2;
+        int unit = stimulus.generator() > 1 ? 1 : stimulus.statedOnly() ? 8 : 2;
         mode = new Sensor.Mode(
                 new Size(get(Knobs.WIDTH) / unit * unit, get(Knobs.HEIGHT) / unit * unit),
                 target.takesRgb() ? null : BayerOrder.of(get(Knobs.ORDER)),
                 FrameSource.SAMPLE_BITS);
-        stimulus.knobs().forEach((name, value) -> Optional.ofNullable(FIELDS.get(name))
-                .ifPresent(field -> registers.set(field, value)));
+        applyKnobs();
         input();
         stages();
         statistics();
         Pipe.ALL.forEach(this::pipe);
+        applyKnobs();
+    }
+
+    /** The field that a knob sets, if it is one. */
+    static Optional<Field> field(String knob) {
+        return Optional.ofNullable(FIELDS.get(knob));
+    }
+
+    /** Whether a field gets a value from the setup, and not its reset value, unless a knob says otherwise. */
+    static boolean mayReplace(String knob) {
+        return REPLACED.contains(knob);
+    }
+
+    /** A knob wins over what the setup has chosen. A table's name stands for all of it, and comes before its elements. */
+    private void applyKnobs() {
+        stimulus.knobs().forEach((name, value) -> {
+            int bracket = name.indexOf('[');
+            Field field = FIELDS.get(bracket < 0 ? name : name.substring(0, bracket));
+            if (field != null && bracket >= 0) {
+                registers.set(field, Integer.parseInt(name, bracket + 1, name.length() - 1, 10), value);
+            }
+            for (int i = 0; field != null && bracket < 0 && i < field.length(); i++) {
+                registers.set(field, i, value);
+            }
+        });
+    }
+
+    /** Returns the value that the field gets, which is a knob's if there is one. */
+    private int put(Field field, int unlessKnob) {
+        registers.set(field, stimulus.knobs().getOrDefault(field.toString(), unlessKnob));
+        return registers.get(field);
+    }
+
+    private boolean put(Field field, boolean unlessKnob) {
+        return put(field, unlessKnob ? 1 : 0) != 0;
+    }
+
+    /** Whether the frames come from the chip's own generator, and not from the sensor. */
+    boolean isGenerated() {
+        return target == Target.TEST_PATTERN || alarm() == Irq.FRAME_COLLISION;
+    }
+
+    /** Each frame, as the crossbar gets it. */
+    List<Picture> pictures(Function<Sensor.Mode, FrameSource> frames) {
+        FrameSource source = frames.apply(mode);
+        Size size = mode.size();
+        return IntStream.range(0, get(Knobs.FRAMES))
+                .mapToObj(frame -> {
+                    int[][][] rows = new int[size.height()][3][size.width()];
+                    for (int y = 0; y < size.height() && !isGenerated(); y++) {
+                        source.readRow(frame, y, rows[y]);
+                    }
+                    return Picture.view(source.channels(), size.width(), size.height(), (c, x, y) -> rows[y][c][x]);
+                })
+                .toList();
+    }
+
+    /** Two contexts take turns. The second is darker, so that its history differs. */
+    RegisterImage registersOf(int frame) {
+        if (bankOf(frame) == bank()) {
+            return registers;
+        }
+        RegisterImage second = C55.MAP.resetImage();
+        System.arraycopy(registers.words(), 0, second.words(), 0, second.words().length);
+        second.set(IRIDIX.contextNo, registers.get(IRIDIX.contextNo) ^ 1);
+        second.set(DIGITAL_GAIN.gain, registers.get(DIGITAL_GAIN.gain) / 4);
+        return second;
+    }
+
+    Bank bankOf(int frame) {
+        return target == Target.CONTEXTS && frame % 2 == 1 ? bank().other() : bank();
     }
 
     /** The value that a knob has where a stimulus does not list it. */
@@ -111,14 +202,28 @@ final class Setup {
         if (!target.device().equals(C55.MAP)) {
             return 0;
         }
-        int sources = Irq.ISP_START | Irq.ISP_DONE | Irq.INPUT_STOPPED | alarm();
+        int sources = Irq.ISP_START
+                | Irq.ISP_DONE
+                | Irq.INPUT_STOPPED
+                | alarm()
+                | (get(Knobs.HAND_OVER) == 0 ? 0 : Irq.CONTEXT_ERROR);
         for (Plane plane : Plane.ALL) {
             sources |= registers.isSet(plane.writer.frameWriteOn) ? plane.doneIrq : 0;
         }
-        sources |= (has(Target.HISTOGRAM) ? Irq.AEXP_1024_DONE | Irq.IHIST_DONE : 0)
-                | (has(Target.FIVE_BIN) ? Irq.AEXP_DONE : 0)
-                | (has(Target.AF) ? Irq.AF_DONE : 0)
-                | (has(Target.AWB) ? Irq.AWB_DONE | Irq.AWB_TARGET1 | Irq.AWB_TARGET2 : 0);
+        for (Map.Entry<Field, Integer> engine : Map.of(
+                        TOP.aexpHistDisable,
+                        Irq.AEXP_1024_DONE,
+                        TOP.ihistDisable,
+                        Irq.IHIST_DONE,
+                        TOP.ae5BinHistDisable,
+                        Irq.AEXP_DONE,
+                        TOP.afDisable,
+                        Irq.AF_DONE,
+                        TOP.awbDisable,
+                        Irq.AWB_DONE | Irq.AWB_TARGET1 | Irq.AWB_TARGET2)
+                .entrySet()) {
+            sources |= registers.isSet(engine.getKey()) ? 0 : engine.getValue();
+        }
         return sources
                 | (target == Target.INTERRUPTS
                         ? Irq.LINEARIZATION_DONE
@@ -142,7 +247,13 @@ final class Setup {
         registers.set(TOP.activeWidth, size.width());
         registers.set(TOP.activeHeight, size.height());
         registers.set(TOP.rggbStart, get(Knobs.ORDER));
-        registers.set(TOP.ispRawBypass, target.takesRgb());
+        registers.set(TOP.ispRawBypass, target.takesRgb() || registers.isSet(VIDEO_TEST_GEN_CH0.bayerRgbOSel));
+        registers.set(ISP_GLOBAL.multiContextMode, target == Target.CONTEXTS);
+        registers.set(ISP_GLOBAL_INTERRUPT.shadowDisableVector, get(Knobs.SHADOW) == 0 ? 0 : Irq.ISP_START);
+        registers.set(MESH_SHADING.meshReload, alarm() == Irq.LUT_INIT_DONE);
+        if (alarm() == Irq.FRAME_COLLISION) {
+            registers.set(INPUT_PORT.genVblank, 1);
+        }
         if (alarm() == Irq.WATCHDOG) {
             registers.set(ISP_GLOBAL.watchdogTimerMaxCount, SHORT_WATCHDOG_CYCLES);
         }
@@ -151,9 +262,13 @@ final class Setup {
     private void stages() {
         // The linear sources are off after reset. Writing their bypass bits would change what a released seed
         // generates.
-        for (Stage stage :
-                Stage.ALL.stream().filter(each -> !each.isLinearSource()).toList()) {
-            boolean on = Stream.of(Target.values()).anyMatch(block -> has(block) && block.stages.contains(stage))
+        for (Stage stage : Stage.ALL.stream()
+                .filter(each -> !each.isLinearSource() || target.stages.contains(each))
+                .toList()) {
+            boolean on = (target.stages.contains(stage)
+                            || (target == Target.CHIP
+                                    && Stream.of(Target.values())
+                                            .anyMatch(block -> has(block) && block.stages.contains(stage))))
                     && (!stimulus.statedOnly() || stage == Stage.BLACK_LEVEL);
             registers.set(stage.bypass, !on);
             if (stage.enable != null) {
@@ -168,6 +283,19 @@ final class Setup {
             registers.set(TEMPER_DMA.lineOffset, stride);
             registers.set(TEMPER_DMA.bankBaseWriter, address);
             registers.set(TEMPER_DMA.bankBaseReader, address);
+        }
+        if (target == Target.DECOMPANDER || target == Target.FRAME_STITCH) {
+            registers.set(
+                    TOP.linearDataSrc,
+                    target == Target.DECOMPANDER ? C55.LinearDataSrc.DECOMPANDER : C55.LinearDataSrc.FRAME_STITCH);
+        }
+        for (Field table :
+                target == Target.DECOMPANDER ? List.of(DECOMPANDER0_MEM, DECOMPANDER1_MEM) : List.<Field>of()) {
+            fill(table, 0x1fffff, node ->
+                    (int) (((long) node * node << 20) / (table.length() - 1) / (table.length() - 1)));
+        }
+        if (target == Target.SINTER && stimulus.generator() > 1) {
+            fill(SINTER_SHADING.rmShadingLut, 0xff, node -> 7 * node);
         }
         if (has(Target.MESH_SHADING)) {
             registers.set(MESH_SHADING.meshShow, 0);
@@ -203,8 +331,10 @@ final class Setup {
                 ? Packing.RAW16
                 : target == Target.CS_CONV
                         ? List.of(Packing.YUY2, Packing.Y210, Packing.NV12).get(random.nextInt(3))
-                        : Packing.values()[get(pipe == Pipe.FR ? Knobs.FR_FORMAT : Knobs.DS_FORMAT)];
-        boolean raw = layout == Packing.RAW16;
+                        : pipe == Pipe.FR
+                                ? Knobs.packing(Knobs.FR_FORMAT, get(Knobs.FR_FORMAT))
+                                : Knobs.packing(Knobs.DS_FORMAT, get(Knobs.DS_FORMAT));
+        boolean raw = layout.isRaw();
         boolean used = target == Target.CHIP
                 ? (!raw || pipe == Pipe.FR)
                 : processed ? !measures() : (pipe == Pipe.FR && target == Target.TEST_PATTERN);
@@ -215,69 +345,87 @@ final class Setup {
         registers.set(pipe.gamma.enable, shaped && has(Target.GAMMA));
         registers.set(pipe.sharpen.enable, shaped && has(Target.SHARPEN));
         if (registers.isSet(pipe.gamma.enable)) {
-            fill(pipe.gammaMemory(), 0xfff, node -> (int) (4095 * Math.sqrt(node / 128.0)));
+            fill(
+                    pipe.gammaMemory(),
+                    target == Target.GAMMA && stimulus.generator() > 1 && random.nextInt(4) == 0 ? 0x1fff : 0xfff,
+                    node -> (int) (4095 * Math.sqrt(node / 128.0)));
         }
         registers.set(pipe.csConv.enableMatrix, layout.isYuv());
         registers.set(pipe.csConv.enableHorizontalDownsample, layout.isYuv() && layout != Packing.GREY);
-        registers.set(pipe.csConv.enableVerticalDownsample, layout.uvSelect != 0);
+        boolean halved = put(pipe.csConv.enableVerticalDownsample, layout.uvSelect != 0)
+                && !registers.isSet(pipe.bypassCsConv());
         if (used) {
             if (raw) {
                 registers.set(TOP.ispProcessingFrBypassMode, FrBypassMode.RAW_BYPASS);
             }
             writer(pipe.y(), layout.mode, 0, size, size.height());
             if (layout.uvSelect != 0) {
-                writer(pipe.uv(), layout.mode, layout.uvSelect, size, size.height() / 2);
+                writer(pipe.uv(), layout.mode, layout.uvSelect, size, halved ? (size.height() + 1) / 2 : size.height());
             }
         }
     }
 
     private Size crop(Pipe pipe, boolean on) {
         Size frame = mode.size();
-        if (!on) {
+        if (!on && !registers.isSet(pipe.crop.enableCrop)) {
             return frame;
         }
-        int left = frame.width() * get(Knobs.CROP_CORNER) / 100;
-        int top = frame.height() * get(Knobs.CROP_CORNER) / 100;
+        int left = put(pipe.crop.startX, frame.width() * get(Knobs.CROP_CORNER) / 100);
+        int top = put(pipe.crop.startY, frame.height() * get(Knobs.CROP_CORNER) / 100);
         Size size = even(
                 (frame.width() - left) * get(Knobs.CROP_SIZE) / 100,
                 (frame.height() - top) * get(Knobs.CROP_SIZE) / 100);
-        registers.set(pipe.crop.enableCrop, 1);
-        registers.set(pipe.crop.startX, left);
-        registers.set(pipe.crop.startY, top);
-        registers.set(pipe.crop.sizeX, size.width());
-        registers.set(pipe.crop.sizeY, size.height());
+        Rect window = new Rect(left, top, put(pipe.crop.sizeX, size.width()), put(pipe.crop.sizeY, size.height()))
+                .within(frame);
+        return put(pipe.crop.enableCrop, true) && !registers.isSet(pipe.bypassCrop())
+                ? sized(window.size(), pipe.crop)
+                : frame;
+    }
+
+    private static Size sized(Size size, Block block) {
+        if (Rect.of(size).isEmpty() || Math.max(size.width(), size.height()) > Size.MAX.width()) {
+            throw new InputException("the constraints make " + block.name() + " give " + size
+                    + "; constrain width and height too, so that it has pixels");
+        }
         return size;
     }
 
     private Size scale(Pipe pipe, boolean on, Size in) {
-        registers.set(pipe.bypassScaler(), !on);
-        if (!on) {
+        boolean bypassed = put(pipe.bypassScaler(), !on);
+        if (!on && bypassed) {
             return in;
         }
-        Size out = even(
+        Size wanted = even(
                 1 + -Math.floorDiv(-in.width() * Knobs.RATIO_ONE, get(Knobs.H_RATIO)),
                 1 + -Math.floorDiv(-in.height() * Knobs.RATIO_ONE, get(Knobs.V_RATIO)));
         ScalerBlock scaler = pipe.scaler;
         registers.set(scaler.width, in.width());
         registers.set(scaler.height, in.height());
-        registers.set(scaler.owidth, out.width());
-        registers.set(scaler.oheight, out.height());
+        Size out = sized(
+                new Size(
+                        put(scaler.owidth, Math.min(in.width(), wanted.width())),
+                        put(scaler.oheight, Math.min(in.height(), wanted.height()))),
+                scaler);
         registers.set(scaler.hfiltTinc, Scaling.step(in.width(), out.width()));
         registers.set(scaler.vfiltTinc, Scaling.step(in.height(), out.height()));
         coefficients(pipe.horizontalCoefficients(), scaler.hfiltCoefset);
         coefficients(pipe.verticalCoefficients(), scaler.vfiltCoefset);
-        return out;
+        return bypassed ? in : out;
     }
 
     /** Two taps in the middle, and unless the tables are smooth, others at random; each phase sums to 64. */
     private void coefficients(Field memory, Field select) {
-        int set = random.nextInt(Scaling.SETS);
-        registers.set(select, set);
+        int set = put(select, random.nextInt(Scaling.SETS)) % Scaling.SETS;
+        boolean extreme =
+                target == Target.SCALER && stimulus.generator() > 1 && get(Knobs.TABLES) > 1 && random.nextBoolean();
         for (int phase = 0; phase < Scaling.PHASES; phase++) {
             int[] taps = new int[Scaling.TAPS];
             Arrays.setAll(taps, tap -> get(Knobs.TABLES) == 0 ? 0 : random.nextInt(17) - 8);
             taps[4] = 2 * phase;
             taps[3] += Scaling.UNITY - IntStream.of(taps).sum();
+            if (extreme) {
+                Arrays.setAll(taps, tap -> extremeTap());
+            }
             for (int tap = 0; tap < taps.length; tap++) {
                 int word = Scaling.wordOf(set, phase, tap);
                 registers.set(memory, word, registers.get(memory, word) | (taps[tap] & 0xff) << (8 * (tap % 4)));
@@ -285,17 +433,28 @@ final class Setup {
         }
     }
 
+    /** Taps that no driver would load, which take the sums to their limits. */
+    private int extremeTap() {
+        return switch (Knobs.FILLS.get(get(Knobs.TABLES))) {
+            case "least" -> random.nextInt(8) == 0 ? 127 : -128;
+            case "most" -> random.nextInt(8) == 0 ? -128 : 127;
+            case "high" -> random.nextInt(256) - 128;
+            default -> random.nextInt(48) - 16;
+        };
+    }
+
     private void writer(Plane plane, int packing, int select, Size size, int lines) {
         DmaWriterBlock writer = plane.writer;
-        int stride =
-                aligned(Plane.lineBytes(packing, select, size.width())) + Plane.STRIDE_ALIGN_BYTES * get(Knobs.PADDING);
+        int stride = put(
+                writer.lineOffset,
+                aligned(Plane.lineBytes(put(writer.baseMode, packing), put(writer.planeSelect, select), size.width()))
+                        + Plane.STRIDE_ALIGN_BYTES * get(Knobs.PADDING));
         boolean unmapped = alarm() == Irq.DMA_ERROR && plane == Plane.DS_Y;
-        registers.set(writer.baseMode, packing);
-        registers.set(writer.planeSelect, select);
+
         registers.set(writer.frameWriteOn, 1);
         registers.set(writer.activeWidth, size.width());
         registers.set(writer.activeHeight, size.height());
-        registers.set(writer.lineOffset, stride);
+
         registers.set(writer.bank0Base, (int) (unmapped ? FIRST_BUFFER / 2 : allocate(stride * lines, true)));
     }
 
@@ -307,6 +466,8 @@ final class Setup {
                         case "random" -> random.nextInt();
                         // A table of nothing but zeros would be a mistake, and not a corner.
                         case "least" -> i == 0 ? mask : 0;
+                        case "high" -> mask - (random.nextInt(3) == 0 ? random.nextInt(mask) : random.nextInt(2));
+                        case "low" -> (random.nextBoolean() ? mask / 2 : 0) + random.nextInt(4);
                         default -> mask;
                     };
             registers.set(table, i, value & mask);

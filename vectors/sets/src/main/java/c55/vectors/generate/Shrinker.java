@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import c55.io.ScratchFolder;
 import c55.vectors.files.InputException;
 import c55.vectors.set.Form;
+import c55.vectors.set.Inputs;
 import c55.vectors.set.Manifest;
 import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
@@ -21,13 +22,15 @@ import java.util.stream.Stream;
 
 /** Makes a failing vector as plain as it can be and still fail: fewer knobs off their usual values, and a smaller frame. */
 public final class Shrinker {
+    private final StoredVector vector;
     private final Manifest manifest;
     private final Set<Form> forms;
     private final Predicate<Path> fails;
     private Stimulus best;
 
-    private Shrinker(Manifest manifest, Stimulus stimulus, Predicate<Path> fails) {
-        this.manifest = manifest;
+    private Shrinker(StoredVector vector, Stimulus stimulus, Predicate<Path> fails) {
+        this.vector = vector;
+        manifest = vector.manifest();
         this.fails = fails;
         best = stimulus;
         forms = Stream.of(Form.values())
@@ -44,14 +47,14 @@ public final class Shrinker {
             throw new InputException(vector.folder() + ": is a saved run; only a generated vector can be shrunk");
         }
         VectorWriter.requireFree(out);
-        Shrinker shrinker = new Shrinker(vector.manifest(), stimulus, fails);
+        Shrinker shrinker = new Shrinker(vector, stimulus, fails);
         if (!shrinker.attempt(stimulus)) {
             throw new InputException(
                     vector.folder()
                             + ": the command passes this vector, so there is nothing to shrink; it must exit with a status other than 0 when a vector fails");
         }
         shrinker.simplify();
-        Generator.write(shrinker.best, out, shrinker.forms, vector.manifest().stages(), 1);
+        shrinker.write(shrinker.best, out);
         return shrinker.best;
     }
 
@@ -60,7 +63,8 @@ public final class Shrinker {
         while (!best.equals(before)) {
             before = best;
             List<String> names = best.knobs().keySet().stream()
-                    .filter(name -> !name.equals(Knobs.WIDTH.name()) && !name.equals(Knobs.HEIGHT.name()))
+                    .filter(name -> !List.of(Knobs.WIDTH.name(), Knobs.HEIGHT.name(), Stimulus.GENERATOR)
+                            .contains(name))
                     .toList();
             drop(names);
             halve(Knobs.WIDTH);
@@ -78,8 +82,11 @@ public final class Shrinker {
 
     private void halve(Knob size) {
         int now = best.knobs().getOrDefault(size.name(), size.usual());
-        if (now > size.least()) {
-            attempt(with(knobs -> knobs.put(size.name(), Math.max(size.least(), now / 2))));
+        if (now > size.least() && best.input() != Stimulus.OWN_FRAMES) {
+            attempt(with(knobs -> knobs.put(
+                    size.name(),
+                    Math.max(
+                            size.least(), best.generator() == 1 ? now / 2 : now / 2 & (best.statedOnly() ? -8 : -2)))));
         }
     }
 
@@ -91,10 +98,20 @@ public final class Shrinker {
 
     private boolean attempt(Stimulus candidate) {
         try (ScratchFolder scratch = ScratchFolder.temporary()) {
-            Generator.write(candidate, scratch.resolve("vector"), forms, manifest.stages(), 1);
+            write(candidate, scratch.resolve("vector"));
             boolean failed = fails.test(scratch.resolve("vector"));
             best = failed ? candidate : best;
             return failed;
         }
+    }
+
+    private void write(Stimulus stimulus, Path folder) {
+        Generator.write(
+                stimulus,
+                mode -> (stimulus.input() == Stimulus.OWN_FRAMES ? vector.inputs() : Inputs.of(stimulus)).frames(mode),
+                folder,
+                forms,
+                manifest.stages(),
+                1);
     }
 }

@@ -4,18 +4,22 @@ import c55.io.Names;
 import c55.io.Numbers;
 import c55.io.Yaml;
 import c55.regmap.C55;
+import c55.regmap.Field;
 import c55.regmap.Size;
+import c55.vectors.set.BlockUnits;
+import c55.vectors.set.InputPattern;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,28 +27,53 @@ import org.jspecify.annotations.Nullable;
 final class Space {
     private static final List<Integer> ZONES_THAT_DIVIDE = List.of(1, 2, 4, 8);
 
+    /** The key that lists the user's own frames. */
+    static final String INPUT_FILES = "input_files";
+
+    private static final int STATED_SIDE_UNIT = 8;
+
+    final int generator;
     final boolean statedOnly;
     private final Map<String, Yaml> constraints = new LinkedHashMap<>();
     private final Map<Target, Map<String, Knob>> knobs = new EnumMap<>(Target.class);
 
-    Space(boolean statedOnly, @Nullable Yaml constrained) {
+    Space(int generator, boolean statedOnly, @Nullable Yaml constrained) {
+        this.generator = generator;
         this.statedOnly = statedOnly;
         if (constrained != null) {
-            Set<String> known = Stream.of(Target.values())
-                    .flatMap(target -> unconstrained(target).stream())
-                    .map(Knob::name)
-                    .collect(Collectors.toCollection(TreeSet::new));
-            constrained
-                    .only(known)
-                    .entries()
-                    .forEach(entry -> constraints.put(Names.require(entry.name(), known, "knob"), entry));
+            Set<String> known = new TreeSet<>();
+            for (Target target : Target.values()) {
+                unconstrained(target).forEach(knob -> known.add(knob.name()));
+                if (generator > 1) {
+                    UnitKnobs.fieldsOf(target).forEach(field -> known.add(field.toString()));
+                    known.add(INPUT_FILES);
+                }
+            }
+            for (Yaml entry : constrained.entries()) {
+                String name = entry.name().replaceFirst("\\[\\d{1,9}]$", "");
+                constraints.put(
+                        Names.find(name, known, each -> each)
+                                        .orElseThrow(() -> entry.error(Names.unknown("key", name, known)))
+                                + entry.name().substring(name.length()),
+                        entry);
+            }
         }
+    }
+
+    Optional<Yaml> constraint(String name) {
+        return Optional.ofNullable(constraints.get(name));
     }
 
     Map<String, Knob> of(Target target) {
         return knobs.computeIfAbsent(target, unused -> {
             Map<String, Knob> byName = new LinkedHashMap<>();
             unconstrained(target).forEach(knob -> byName.putIfAbsent(knob.name(), constrained(knob)));
+            if (generator > 1 && target.device().equals(C55.MAP) && !statedOnly) {
+                UnitKnobs.fieldsOf(target).stream()
+                        .filter(field -> !field.name().matches("bank._base|line_offset|max_bank"))
+                        .forEach(field ->
+                                elements(field).forEach(knob -> byName.putIfAbsent(knob.name(), constrained(knob))));
+            }
             return byName;
         });
     }
@@ -53,6 +82,12 @@ final class Space {
     SortedMap<String, String> describe(List<Target> targets) {
         SortedMap<String, String> described = new TreeMap<>();
         constraints.forEach((name, entry) -> {
+            if (name.equals(INPUT_FILES)) {
+                described.put(
+                        name,
+                        OwnFrames.names(entry).stream().map(Yaml::text).toList().toString());
+                return;
+            }
             Knob knob = targets.stream()
                     .map(this::of)
                     .filter(each -> each.containsKey(name))
@@ -60,12 +95,70 @@ final class Space {
                     .findFirst()
                     .orElseThrow(() ->
                             entry.error(name + " has no part in these vectors; remove it, or choose another --block"));
-            described.put(name, knob.listed() ? knob.bins().toString() : knob.least() + ".." + knob.most());
+            described.put(
+                    name,
+                    knob.listed()
+                            ? knob.bins().toString()
+                            : Integer.toUnsignedString(knob.least()) + ".." + Integer.toUnsignedString(knob.most()));
         });
         return described;
     }
 
+    /** The knobs that constraints make of a field. A table's name alone stands for all of its elements. */
+    private Stream<Knob> elements(Field field) {
+        constraints.forEach((name, entry) -> {
+            if (name.startsWith(field + "[")
+                    && (field.length() == 1 || Long.parseLong(name.replaceAll(".*\\[|]", "")) >= field.length())) {
+                throw entry.error(field + " has " + field.length() + " element"
+                        + (field.length() == 1 ? "; leave out the index" : "s, from 0"));
+            }
+        });
+        return Stream.concat(
+                constraint(field.toString()).stream()
+                        .map(unused -> field.length() == 1
+                                ? Knob.whole(field, 0)
+                                : Knob.range(field.toString(), 0, field.valueMask(), 0)),
+                IntStream.range(0, constraints.isEmpty() || field.length() == 1 ? 0 : field.length())
+                        .filter(index -> constraints.containsKey(field.nameAt(index)))
+                        .mapToObj(index -> Knob.whole(field, index)));
+    }
+
     private List<Knob> unconstrained(Target target) {
+        List<Knob> all = new ArrayList<>(common(target));
+        if (generator == 1) {
+            return all.stream().map(Knobs::asFirstReleased).toList();
+        }
+        if (!target.device().equals(C55.MAP)) {
+            all.removeIf(knob -> knob.name().equals(Knobs.FRAMES.name()));
+            all.addAll(RenesasSequence.knobs(target));
+        }
+        if (target == Target.CONTEXTS || target == Target.INTERRUPT_SHADOW) {
+            all.add(0, Knobs.FRAMES.only(List.of(target == Target.CONTEXTS ? 4 : 2)));
+        }
+        if (target == Target.DMA_WRITER || target == Target.CONTEXTS) {
+            all.add(0, Knobs.INPUT.only(List.of(InputPattern.SCENE.ordinal(), InputPattern.NOISE.ordinal())));
+        }
+        if (isSearched(target)) {
+            all.addAll(0, UnitKnobs.of(target));
+            all.replaceAll(knob -> Knobs.isSide(knob) ? knob.within(Knobs.LEAST_SIDE, knob.most()) : knob);
+        }
+        if (target == Target.TEST_PATTERN) {
+            all.remove(Knobs.INPUT);
+        }
+        return all;
+    }
+
+    /** Whether a target's vectors are steered towards the corners of its arithmetic. */
+    boolean isSearched(Target target) {
+        return generator > 1 && !statedOnly && !BlockUnits.of(target.toString()).isEmpty();
+    }
+
+    /** The sides of a frame that is drawn at random are multiples of this, where the constraints allow. */
+    int sideUnit() {
+        return statedOnly ? STATED_SIDE_UNIT : 2;
+    }
+
+    private List<Knob> common(Target target) {
         boolean chip = target == Target.CHIP;
         List<Knob> all = new ArrayList<>(List.of(
                 chip ? Knobs.CHIP_WIDTH : Knobs.WIDTH,
@@ -95,7 +188,22 @@ final class Space {
         return Stream.of(knob.name().contains("nodes_used") ? knob.only(ZONES_THAT_DIVIDE) : knob);
     }
 
-    private Knob constrained(Knob knob) {
+    private Knob constrained(Knob free) {
+        Knob knob = asWritten(free);
+        if (generator == 1 || !statedOnly || !Knobs.isSide(knob)) {
+            return knob;
+        }
+        int low = (knob.least() + STATED_SIDE_UNIT - 1) & -STATED_SIDE_UNIT;
+        if (knob.listed() ? knob.bins().stream().anyMatch(side -> side % STATED_SIDE_UNIT != 0) : low > knob.most()) {
+            throw constraint(knob.name())
+                    .orElseThrow()
+                    .error("with --stated-only the zones must divide the frame; give a multiple of "
+                            + STATED_SIDE_UNIT);
+        }
+        return knob.listed() ? knob : knob.within(low, knob.most() & -STATED_SIDE_UNIT);
+    }
+
+    private Knob asWritten(Knob knob) {
         Yaml entry = constraints.get(knob.name());
         if (entry == null) {
             return knob;
@@ -103,13 +211,16 @@ final class Space {
         if (entry.isMapping()) {
             entry.only(List.of("min", "max"));
             int low = entry.find("min").map(value -> value(knob, value)).orElse(knob.least());
-            int high = entry.find("max").map(value -> value(knob, value)).orElse(Math.max(low, knob.most()));
-            if (low > high) {
+            int high = entry.find("max")
+                    .map(value -> value(knob, value))
+                    .orElse(Integer.compareUnsigned(low, knob.most()) > 0 ? low : knob.most());
+            if (Integer.compareUnsigned(low, high) > 0) {
                 throw entry.error("min is above max; exchange them");
             }
-            return knob.names().isEmpty()
-                    ? Knob.range(knob.name(), low, high, Math.max(low, Math.min(high, knob.usual())))
-                    : knob.between(low, high);
+            if (!knob.names().isEmpty() && knob.bins().stream().noneMatch(value -> value >= low && value <= high)) {
+                throw entry.error(knob.name() + " has no value in that range");
+            }
+            return knob.names().isEmpty() ? knob.within(low, high) : knob.between(low, high);
         }
         List<Integer> values = (entry.isList() ? entry.list() : List.of(entry))
                 .stream().map(value -> value(knob, value)).distinct().toList();
@@ -129,10 +240,9 @@ final class Space {
                                     text -> Names.require(text, knob.names().names(), "value")))
                             .orElseThrow();
         }
-        boolean size = knob.name().equals(Knobs.WIDTH.name()) || knob.name().equals(Knobs.HEIGHT.name());
         return (int)
-                (size
-                        ? value.integer(Knobs.WIDTH.least(), Size.MAX.width())
-                        : value.integer(knob.least(), knob.most()));
+                (Knobs.isSide(knob)
+                        ? value.integer(Math.min(Knobs.WIDTH.least(), knob.least()), Size.MAX.width())
+                        : value.integer(knob.least(), Integer.toUnsignedLong(knob.most())));
     }
 }

@@ -23,6 +23,7 @@ import static c55.regmap.C55.TOP;
 import static c55.regmap.C55.VIDEO_TEST_GEN_CH0;
 import static c55.regmap.C55.WHITE_BALANCE_AEXP;
 
+import c55.io.Names;
 import c55.regmap.Access;
 import c55.regmap.Block;
 import c55.regmap.C55;
@@ -74,9 +75,16 @@ enum Target {
             Knob.of(Hgt.HST.en),
             Knob.of(Hgt.HGT.hratio),
             Knob.of(Hgt.HGT.vratio)),
-    CEU(List.of(), List.of(), Knobs.CROP_CORNER, Knobs.CROP_SIZE, Knobs.H_RATIO, Knobs.V_RATIO);
+    CEU(List.of(), List.of(), Knobs.CROP_CORNER, Knobs.CROP_SIZE, Knobs.H_RATIO, Knobs.V_RATIO),
+    // The first generator has none of the rest.
+    INPUT_FORMATTER(List.of(Stage.INPUT_FORMATTER), List.of()),
+    DECOMPANDER(List.of(Stage.DECOMPANDER), List.of(), Knobs.TABLES),
+    FRAME_STITCH(List.of(Stage.FRAME_STITCH), List.of()),
+    CONTEXTS(List.of(Stage.DIGITAL_GAIN, Stage.IRIDIX), List.of(), Knobs.HAND_OVER),
+    INTERRUPT_SHADOW(List.of(), List.of(), Knobs.SHADOW);
 
     final List<Stage> stages;
+    private final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');
     private final List<Block> blocks;
     private final List<Knob> extra;
 
@@ -93,6 +101,17 @@ enum Target {
                         && other != TEST_PATTERN
                         && other.compareTo(INTERRUPTS) < 0
                         && (!statedOnly || other.isStated()));
+    }
+
+    static Target named(String name) {
+        return Stream.of(values())
+                .filter(target -> target.text.equals(name))
+                .findFirst()
+                .orElseGet(() -> Names.require(name, List.of(values()), "block"));
+    }
+
+    boolean isIn(int generator) {
+        return generator > 1 || compareTo(CEU) <= 0;
     }
 
     RegisterMap device() {
@@ -118,7 +137,7 @@ enum Target {
                 .toList();
     }
 
-    /** Leaves out what the sequence sets itself, and what the model would only report as not modelled. */
+    /** The fields of a whole chip's vector, and of the first generator. Changing them changes what a released seed gives. */
     private static boolean isFree(Field field) {
         return field.access() == Access.RW
                 && !field.alias()
@@ -130,6 +149,6 @@ enum Target {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return text;
     }
 }

@@ -1,20 +1,17 @@
 package c55.vectors.set;
 
-import java.io.File;
-
-import java.io.File;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.util.Objects.requireNonNullElse;
 
 import c55.io.InputFile;
 import c55.model.soc.FrameSource;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
+import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** A vector's input as files: a little-endian 32-bit word for each sample, with a pixel's R, G and B, or its two exposures, together. */
 final class InputFiles implements Inputs {
@@ -36,7 +33,11 @@ final class InputFiles implements Inputs {
     /** A mosaic's file of twice the size holds two exposures. */
     private int planes(Sensor.Mode mode, int stream) {
         long twice = 8L * mode.size().width() * mode.size().height();
-        File[] frames = requireNonNullElse(folder.toFile().listFiles((unused, name) -> name.matches(frameName(stream, 0).replaceFirst("0$", "") + "\\d+\\.bin")), new File[0]);
+        File[] frames = requireNonNullElse(
+                folder.toFile()
+                        .listFiles((unused, name) ->
+                                name.matches(frameName(stream, 0).replaceFirst("0$", "") + "\\d+\\.bin")),
+                new File[0]);
         return mode.order() == null ? 3 : Stream.of(frames).anyMatch(frame -> frame.length() == twice) ? 2 : 1;
     }
 
@@ -69,7 +70,8 @@ final class InputFiles implements Inputs {
                 return mode;
             }
 
-            @Override public int channels() {
+            @Override
+            public int channels() {
                 return planes;
             }
 

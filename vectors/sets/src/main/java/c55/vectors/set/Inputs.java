@@ -13,10 +13,15 @@ public interface Inputs {
     byte[] fetched(int index, int sizeBytes);
 
     static Inputs of(Stimulus stimulus) {
+        int mosaics = stimulus.block().equals("frame-stitch") ? 2 : 1;
         return new Inputs() {
             @Override
             public FrameSource frames(Sensor.Mode mode) {
-                return InputPattern.values()[stimulus.input()].source(stimulus.seed(), mode);
+                return InputPattern.values()[stimulus.input()].source(
+                        stimulus.seed(),
+                        mode,
+                        mode.order() == null ? 3 : mosaics,
+                        stimulus.knobs().subMap("sample[", "sample]"));
             }
 
             @Override

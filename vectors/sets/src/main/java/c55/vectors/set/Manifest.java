@@ -23,7 +23,9 @@ public record Manifest(
         boolean stages,
         SortedMap<String, String> files,
         List<Output> outputs) {
-    public static final int VERSION = 1;
+    /** The newest. A generated vector has its generator's version, and a saved run has 1. */
+    public static final int VERSION = 2;
+
     public static final String FILE = "vector.json";
     public static final String SEQUENCE = "sequence.trace";
 

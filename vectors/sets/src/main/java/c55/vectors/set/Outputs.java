@@ -18,6 +18,8 @@ import c55.regmap.RegisterMap;
 import c55.regmap.route.FrameRoute;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.wire.WireListener;
+import c55.spec.Unit;
+import c55.spec.Units;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
@@ -39,6 +41,7 @@ final class Outputs implements WireListener, LineListener {
     private static final int HISTOGRAM_BYTES = StatsBuffer.AE_5BIN_HISTS.offset();
 
     private final SocProfile profile;
+    private final List<String> own;
     private final Consumer<Captured> sink;
     private final RegisterImage written = C55.MAP.resetImage();
     private final Map<Bank, RegisterImage> latched = new EnumMap<>(Bank.class);
@@ -50,8 +53,14 @@ final class Outputs implements WireListener, LineListener {
     private boolean timed;
     private boolean capturesWithCeu;
 
-    Outputs(SocProfile profile, Consumer<Captured> sink) {
-        this.profile = profile;
+    Outputs(Manifest setup, Consumer<Captured> sink) {
+        profile = setup.soc();
+        Stimulus stimulus = setup.stimulus();
+        own = stimulus == null || setup.version() == 1
+                ? List.of()
+                : BlockUnits.inBothPipes(stimulus.block()).stream()
+                        .map(Unit::name)
+                        .toList();
         this.sink = sink;
     }
 
@@ -96,6 +105,12 @@ final class Outputs implements WireListener, LineListener {
         }
     }
 
+    /** A block that is bypassed must pass its input on, so that is an output too. */
+    @Override
+    public boolean wantsBypassed(String stage) {
+        return own.contains(stage);
+    }
+
     /** A word that the sequence read. A saved run's polls depend on our timing. */
     void word(int value, boolean atCycle) {
         timed |= atCycle;
@@ -118,7 +133,7 @@ final class Outputs implements WireListener, LineListener {
                         Manifest.Kind.STATS,
                         stats.array().clone(),
                         Basis.ofStats(of(bank), route(bank)),
-                        StatsLayout.mask(of(bank)),
+                        StatsLayout.mask(withOwnEngines(of(bank))),
                         null);
             }
         }
@@ -188,9 +203,13 @@ final class Outputs implements WireListener, LineListener {
 
     /** Padding, alpha and the bits under a 10-bit sample are not defined. */
     private static byte[] lineMask(int mode, int lineBytes, int stride) {
-        int word = mode == WriterMode.RGB32
-                ? 0x00ffffff
-                : mode == WriterMode.A2R10G10B10 ? 0x3fffffff : mode == WriterMode.Y210 ? 0xffc0ffc0 : -1;
+        int word =
+                switch (mode) {
+                    case WriterMode.RGB32, WriterMode.AYUV -> 0x00ffffff;
+                    case WriterMode.A2R10G10B10, WriterMode.Y410 -> 0x3fffffff;
+                    case WriterMode.Y210, WriterMode.P210_P010 -> 0xffc0ffc0;
+                    default -> -1;
+                };
         byte[] mask = new byte[stride];
         for (int i = 0; i < lineBytes; i++) {
             mask[i] = (byte) (word >>> (8 * (i % 4)));
@@ -218,6 +237,14 @@ final class Outputs implements WireListener, LineListener {
                         shape),
                 bytes,
                 mask));
+    }
+
+    /** An engine that is off must leave its memory alone, so its own vectors compare that. */
+    private RegisterImage withOwnEngines(RegisterImage bank) {
+        RegisterImage copy = RegisterImage.resetBank();
+        System.arraycopy(bank.words(), 0, copy.words(), 0, copy.words().length);
+        own.forEach(name -> Units.named(name).off().forEach(field -> copy.set(field, 0)));
+        return copy;
     }
 
     private RegisterImage of(Bank bank) {

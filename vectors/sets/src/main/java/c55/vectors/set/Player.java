@@ -48,7 +48,7 @@ final class Player implements Consumer<TraceEvent> {
             int threads,
             Set<Correction> undone,
             Consumer<Outputs.Captured> sink) {
-        Outputs outputs = new Outputs(setup.soc(), sink);
+        Outputs outputs = new Outputs(setup, sink);
         Board.Builder builder = Board.builder()
                 .profile(setup.soc().withFreeAccesses())
                 .threads(threads)

@@ -88,6 +88,10 @@ public record StoredVector(Path folder, Manifest manifest) {
     public Comparison compare(Path results) {
         Map<String, Outputs.Captured> remade = new HashMap<>();
         List<String> missing = new ArrayList<>();
+        Optional<String> stranger = ResultNames.stranger(manifest, results);
+        if (stranger.isPresent()) {
+            return new Comparison(stranger.map(text -> new Difference(text, null)), missing);
+        }
         for (Manifest.Output output : manifest.outputs()) {
             byte[] actual = ResultFile.read(results, output);
             if (actual == null) {
@@ -116,28 +120,24 @@ public record StoredVector(Path folder, Manifest manifest) {
             }
         }
         return new Comparison(
-                missing.size() < manifest.outputs().size()
-                        ? Optional.empty()
-                        : Optional.of(new Difference(
-                                results + " has no result, such as "
-                                        + missing.stream().findFirst().orElse("stats-0") + ".bin",
-                                null)),
-                missing);
+                ResultNames.lack(manifest, results, missing).map(text -> new Difference(text, null)), missing);
     }
 
     /** The first difference, and the outputs before it for which there was no result. */
     public record Comparison(Optional<Difference> difference, List<String> missing) {}
 
-    private void play(int threads, Set<Correction> undone, Consumer<Outputs.Captured> sink) {
+    /** Its stored frames, or else those that its stimulus makes. */
+    public Inputs inputs() {
         Stimulus stimulus = manifest.stimulus();
-        boolean hasInput = manifest.files().containsKey(InputFiles.frameName(0, 0) + ".bin");
-        Player.play(
-                folder.resolve(Manifest.SEQUENCE),
-                manifest,
-                stimulus == null || hasInput ? new InputFiles(folder) : Inputs.of(stimulus),
-                threads,
-                undone,
-                sink);
+        return stimulus == null
+                        || stimulus.input() == Stimulus.OWN_FRAMES
+                        || manifest.files().containsKey(InputFiles.frameName(0, 0) + ".bin")
+                ? new InputFiles(folder)
+                : Inputs.of(stimulus);
+    }
+
+    private void play(int threads, Set<Correction> undone, Consumer<Outputs.Captured> sink) {
+        Player.play(folder.resolve(Manifest.SEQUENCE), manifest, inputs(), threads, undone, sink);
     }
 
     private boolean isStored(Manifest.Output output) {

@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
 import c55.io.ScratchFolder;
+import c55.model.soc.Correction;
 import c55.model.soc.FrameSource;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Sensor;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -69,10 +71,25 @@ public final class VectorWriter implements AutoCloseable {
         data(InputFiles.fetchedName(index), buffer.toArray());
     }
 
+    /** Adds a file of 32-bit words, in each of the vector's forms. */
+    public void words(String name, int[] words) {
+        ByteBuffer bytes = ByteBuffer.allocate(4 * words.length).order(LITTLE_ENDIAN);
+        bytes.asIntBuffer().put(words);
+        data(name, bytes.array());
+    }
+
+    /** Adds a text file, or replaces one. */
+    public void text(String name, String text) throws IOException {
+        Files.writeString(staging.resolve(name), text);
+    }
+
     /** Plays the sequence on the model, and stores what goes in and comes out. {@code setup} has no files or outputs yet. */
     public void commit(Manifest setup, Function<Sensor.Mode, FrameSource> frames, int threads) {
         List<Manifest.Output> outputs = new ArrayList<>();
-        Player.play(sequence(), setup, recording(frames), threads, Set.of(), captured -> {
+        // The first generator must give what its release gave.
+        Set<Correction> undone =
+                setup.stimulus() != null && setup.version() == 1 ? EnumSet.allOf(Correction.class) : Set.of();
+        Player.play(sequence(), setup, recording(frames), threads, undone, captured -> {
             outputs.add(captured.output());
             data(captured.output().name(), captured.bytes());
             if (captured.mask() != null) {
@@ -96,7 +113,7 @@ public final class VectorWriter implements AutoCloseable {
                 }
             }
             byte[] manifest = JsonFiles.bytes(new Manifest(
-                    Manifest.VERSION, setup.stimulus(), setup.soc(), setup.faults(), setup.stages(), files, outputs));
+                    setup.version(), setup.stimulus(), setup.soc(), setup.faults(), setup.stages(), files, outputs));
             Files.write(staging.resolve(Manifest.FILE), manifest);
             Files.writeString(staging.resolve(Manifest.SEAL), Sha256.of(manifest) + "  " + Manifest.FILE + "\n");
             Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
@@ -133,7 +150,8 @@ public final class VectorWriter implements AutoCloseable {
                 return source.mode();
             }
 
-            @Override public int channels() {
+            @Override
+            public int channels() {
                 return source.channels();
             }
 
@@ -157,20 +175,20 @@ public final class VectorWriter implements AutoCloseable {
                 Files.write(staging.resolve(name + ".bin"), bytes);
             }
             if (forms.contains(Form.HEX)) {
-                Files.writeString(staging.resolve(name + ".hex"), words(bytes, "", "\n", 0));
+                Files.writeString(staging.resolve(name + ".hex"), hex(bytes, "", "\n", 0));
             }
             if (forms.contains(Form.C)) {
                 tables.put(
                         name,
                         "\nstatic const uint32_t c55_" + name.replaceAll("\\W", "_") + "[] = {\n"
-                                + words(bytes, "0x", ",", WORDS_PER_C_LINE) + "\n};\n");
+                                + hex(bytes, "0x", ",", WORDS_PER_C_LINE) + "\n};\n");
             }
         } catch (IOException failure) {
             throw InputException.writing(target, failure);
         }
     }
 
-    private static String words(byte[] bytes, String before, String after, int perLine) {
+    private static String hex(byte[] bytes, String before, String after, int perLine) {
         IntBuffer words = ByteBuffer.wrap(Arrays.copyOf(bytes, (bytes.length + 3) & ~3))
                 .order(LITTLE_ENDIAN)
                 .asIntBuffer();

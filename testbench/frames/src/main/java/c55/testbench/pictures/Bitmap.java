@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.IntBinaryOperator;
 
 /** A picture of three 8-bit channels, which a sensor can send. */
-public final class Picture implements FrameSource {
+public final class Bitmap implements FrameSource {
     private static final int MAX_BYTES = 1 << 29;
 
     /** The byte orders of files with no header. HSV32 starts each pixel with an unused byte. */
@@ -27,13 +27,13 @@ public final class Picture implements FrameSource {
     private final IntBinaryOperator pixels;
 
     /** {@code pixels} gives the channels at x and y as 0xRRGGBB. */
-    public Picture(Size size, IntBinaryOperator pixels) {
+    public Bitmap(Size size, IntBinaryOperator pixels) {
         this.size = size;
         this.pixels = pixels;
     }
 
     /** PNG, JPEG, TIFF or binary PPM, turned upright. */
-    public static Picture read(Path file) {
+    public static Bitmap read(Path file) {
         byte[] bytes = InputFile.read(file, MAX_BYTES, "a picture");
         Netpbm ppm = Netpbm.of(bytes).orElse(null);
         if (ppm != null && !ppm.grey() && ppm.maxValue() == 255) {
@@ -48,10 +48,10 @@ public final class Picture implements FrameSource {
         IntBinaryOperator pixels = colours.getNumColorComponents() == 1
                 ? (x, y) -> 0x010101 * (raster.getSample(x, y, 0) * 255 / most)
                 : image::getRGB;
-        return new Picture(header.size(), pixels).upright(header.orientation());
+        return new Bitmap(header.size(), pixels).upright(header.orientation());
     }
 
-    public static Picture read(Path file, Layout layout, Size size) {
+    public static Bitmap read(Path file, Layout layout, Size size) {
         return packed(file, InputFile.read(file, MAX_BYTES, "a picture"), 0, layout == Layout.HSV32 ? 4 : 3, size);
     }
 
@@ -79,7 +79,7 @@ public final class Picture implements FrameSource {
     }
 
     /** Orientations 5 to 8 swap the axes; 2, 3, 7 and 8 mirror the stored columns, and 3, 4, 6 and 7 the stored rows. */
-    private Picture upright(int orientation) {
+    private Bitmap upright(int orientation) {
         if (orientation == 1) {
             return this;
         }
@@ -89,17 +89,17 @@ public final class Picture implements FrameSource {
         IntBinaryOperator mirrored =
                 (x, y) -> at(mirrorsX ? size.width() - 1 - x : x, mirrorsY ? size.height() - 1 - y : y);
         return swaps
-                ? new Picture(new Size(size.height(), size.width()), (x, y) -> mirrored.applyAsInt(y, x))
-                : new Picture(size, mirrored);
+                ? new Bitmap(new Size(size.height(), size.width()), (x, y) -> mirrored.applyAsInt(y, x))
+                : new Bitmap(size, mirrored);
     }
 
-    private static Picture packed(Path file, byte[] bytes, int start, int pixelBytes, Size size) {
+    private static Bitmap packed(Path file, byte[] bytes, int start, int pixelBytes, Size size) {
         int needed = pixelBytes * ImageFile.supported(file, size).width() * size.height();
         if (bytes.length - start != needed) {
             throw new InputException(file + ": has " + (bytes.length - start) + " bytes of pixels, but one picture of "
                     + size + " has " + needed + "; check the size and the format");
         }
-        return new Picture(size, (x, y) -> {
+        return new Bitmap(size, (x, y) -> {
             int last = start + pixelBytes * (y * size.width() + x + 1) - 1;
             return (bytes[last - 2] & 0xff) << 16 | (bytes[last - 1] & 0xff) << 8 | (bytes[last] & 0xff);
         });

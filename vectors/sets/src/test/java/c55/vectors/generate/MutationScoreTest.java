@@ -1,0 +1,237 @@
+package c55.vectors.generate;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import c55.fixtures.Checkout;
+import c55.regmap.Field;
+import c55.regmap.RegisterImage;
+import c55.regmap.uapi.Span;
+import c55.regmap.uapi.StatsBuffer;
+import c55.regmap.uapi.Zones;
+import c55.spec.Signal;
+import c55.spec.StatsLayoutSpec;
+import c55.spec.Unit;
+import c55.spec.terms.Picture;
+import c55.vectors.set.BlockUnits;
+import c55.vectors.set.Form;
+import c55.vectors.set.StoredVector;
+import c55.vectors.set.VectorSet;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs closed sets against wrong copies of each block. docs/sign-off.md has the scores and the survivors, and is held to them. */
+@Tag("tools")
+class MutationScoreTest {
+    private static final List<String> EXACT = List.of("ccm", "gamma", "scaler", "awb");
+    private static final Pattern LISTED = Pattern.compile("`(\\w+Spec\\.\\w+: [^`]+)`");
+    private static final String BLOCKS = """
+        test-pattern TestPatternSpec
+        input-formatter FormatterSpec
+        decompander DecompanderSpec
+        frame-stitch StitchSpec
+        digital-gain GainSpec.digital|aboveBlack
+        black-level GainSpec.blackLevel
+        sqrt RootSpec
+        defect-correction DefectSpec
+        sinter SmoothingSpec.sinter|radial|pull
+        temper TemperSpec
+        white-balance GainSpec.whiteBalance CellSpec.position|channel|own
+        mesh-shading ShadingSpec SurfaceSpec CellSpec.colour
+        iridix IridixSpec
+        demosaic DemosaicSpec
+        purple-fringe FringeSpec
+        ccm CcmSpec ColourSpec
+        cnr SmoothingSpec.cnr
+        crop ScalerSpec.crop
+        scaler ScalerSpec.scale|filter
+        gamma GammaSpec ColourSpec.level
+        sharpen SharpenSpec
+        cs-conv ConversionSpec
+        dma-writer WriterSpec.line|parts
+        histogram HistogramSpec.fine|isPicked|period|bin
+        five-bin HistogramSpec.coarse
+        awb AwbSpec ZoneSpec
+        af FocusSpec
+        """;
+
+    @TempDir
+    Path folder;
+
+    /** A vector's registers and frames, and what it expects. */
+    private record Case(List<Object> stimulus, List<int[]> expected) {}
+
+    /** Of one block: its mutants, and for each seed those that its set lets through. */
+    private record Score(String block, List<String> mutants, List<Set<String>> survivors) {}
+
+    @Test
+    void closedSetsKillTheMutantsAtFiveSeeds() throws IOException {
+        List<Score> scores = BLOCKS.lines().toList().parallelStream()
+                .map(line -> assertDoesNotThrow(() -> score(List.of(line.split(" ")))))
+                .toList();
+        String page = Files.readString(Checkout.ROOT.resolve("docs/sign-off.md"));
+        Set<String> harmless =
+                listed(page.split("### Mutants that change nothing", 2)[1].split("\n### ", 2)[0]);
+        SoftAssertions softly = new SoftAssertions();
+        int[] missed = new int[5];
+        int harmful = 0;
+        for (Score score : scores) {
+            Set<String> ever =
+                    score.survivors().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+            int changing = (int) score.mutants().stream()
+                    .filter(name -> !harmless.contains(name))
+                    .count();
+            harmful += changing;
+            int[] through = score.survivors().stream()
+                    .mapToInt(names -> (int) names.stream()
+                            .filter(name -> !harmless.contains(name))
+                            .count())
+                    .toArray();
+            Arrays.setAll(missed, seed -> missed[seed] + through[seed]);
+            int worst = IntStream.of(through).max().orElseThrow();
+            String row = "| `%s` | %d | %d | %d |"
+                    .formatted(score.block(), score.mutants().size(), changing, changing - worst);
+
+            softly.assertThat(page.contains(row)).as(row).isTrue();
+            softly.assertThat(ever).isSubsetOf(listed(page));
+            softly.assertThat(score.mutants())
+                    .filteredOn(harmless::contains)
+                    .as("said to change nothing")
+                    .allMatch(name -> score.survivors().stream().allMatch(names -> names.contains(name)));
+            softly.assertThat(EXACT.contains(score.block()) ? worst : 0)
+                    .as(score.block())
+                    .isZero();
+        }
+        softly.assertThat(IntStream.of(missed).max().orElseThrow())
+                .as("of %d", harmful)
+                .isLessThanOrEqualTo(harmful / 50);
+        softly.assertAll();
+    }
+
+    private static Set<String> listed(String text) {
+        return LISTED.matcher(text).results().map(name -> name.group(1)).collect(toSet());
+    }
+
+    private Score score(List<String> line) throws Exception {
+        String block = line.get(0);
+        String units = block.equals("dma-writer")
+                ? "writer"
+                : BlockUnits.of(block).stream().map(Unit::name).collect(joining(" "));
+        List<List<Case>> sets = new ArrayList<>();
+        for (int seed = 1; seed <= 5; seed++) {
+            sets.add(closedSet(block, units, seed));
+        }
+        Score score = new Score(
+                block,
+                new ArrayList<>(),
+                sets.stream().<Set<String>>map(set -> new TreeSet<>()).toList());
+        for (Mutant mutant :
+                line.stream().skip(1).flatMap(part -> Mutant.of(part).stream()).toList()) {
+            BiFunction<String, List<Object>, List<int[]>> wrong = mutant.load();
+            judge(score, mutant.name(), sets, stimulus -> wrong.apply(units, stimulus));
+        }
+        for (Unit unit : BlockUnits.of(block)) {
+            for (Field field :
+                    Stream.concat(unit.off().stream(), unit.on().stream()).toList()) {
+                judge(score, "UnitSpec." + unit + ": ignores " + field, sets, stimulus -> {
+                    RegisterImage registers = (RegisterImage) stimulus.get(0);
+                    int was = registers.get(field);
+                    registers.set(field, unit.on().contains(field));
+                    List<int[]> outputs = new SpecRun().apply(units, stimulus);
+                    registers.set(field, was);
+                    return outputs;
+                });
+            }
+        }
+        return score;
+    }
+
+    private static void judge(
+            Score score, String name, List<List<Case>> sets, Function<List<Object>, List<int[]>> mutant) {
+        score.mutants().add(name);
+        for (int seed = 0; seed < sets.size(); seed++) {
+            if (sets.get(seed).stream().allMatch(vector -> passes(mutant, vector))) {
+                score.survivors().get(seed).add(name);
+            }
+        }
+    }
+
+    private static boolean passes(Function<List<Object>, List<int[]>> mutant, Case vector) {
+        WrongTerms.start();
+        try {
+            return Arrays.deepEquals(
+                    mutant.apply(vector.stimulus()).toArray(), vector.expected().toArray());
+        } catch (RuntimeException | OutOfMemoryError crashed) {
+            return false;
+        }
+    }
+
+    private List<Case> closedSet(String block, String units, int seed) throws IOException {
+        Path set = folder.resolve(block + seed);
+        Generator.Result result = new Generator(seed, 0, block, false, false, Set.of(Form.BIN), null, 1)
+                .generate(set, VectorSet.Shard.ALL, (done, total) -> {});
+        assertThat(result.coverage().holes()).as("%s at seed %d", block, seed).isEmpty();
+        assertThat(result.count()).isLessThan(100);
+        List<Case> cases = new ArrayList<>();
+        for (Path path : VectorSet.vectorsIn(set, VectorSet.Shard.ALL)) {
+            StoredVector vector = StoredVector.open(path);
+            Setup setup = new Setup(vector.manifest().stimulus());
+            List<Object> stimulus = Stream.concat(
+                            Stream.of(setup.registers), setup.pictures(vector.inputs()::frames).stream())
+                    .toList();
+            List<int[]> expected = new SpecRun().apply(units, stimulus);
+            holdsItsFiles(path, BlockUnits.of(block), expected);
+            cases.add(new Case(stimulus, expected));
+        }
+        return cases;
+    }
+
+    /** What the mutants are held to is what the model wrote into the vector. */
+    private static void holdsItsFiles(Path vector, List<Unit> units, List<int[]> expected) throws IOException {
+        for (int i = 0; !units.isEmpty() && i < expected.size(); i++) {
+            Unit unit = units.get(i % units.size());
+            int[] samples = expected.get(i);
+            byte[] stored =
+                    Files.readAllBytes(vector.resolve(BlockUnits.outputOf(unit) + "-" + i / units.size() + ".bin"));
+            if (unit.gives() == Signal.STATISTICS) {
+                StatsBuffer stats = new StatsBuffer(Span.of(stored.clone()));
+                int planes = samples.length % Zones.MAX == 0 ? samples.length / Zones.MAX : 1;
+                StatsLayoutSpec.put(
+                        unit,
+                        Picture.view(
+                                planes, samples.length / Math.max(1, planes), 1, (c, x, y) -> samples[x * planes + c]),
+                        stats);
+                assertThat(stats.bytes().toArray()).as("%s", vector).isEqualTo(stored);
+            } else {
+                IntBuffer words = ByteBuffer.wrap(stored).order(LITTLE_ENDIAN).asIntBuffer();
+                int step = samples.length / words.limit();
+                assertThat(IntStream.range(0, words.limit())
+                                .filter(at -> words.get(at) != samples[at * step])
+                                .findFirst())
+                        .as("%s", vector)
+                        .isEmpty();
+            }
+        }
+    }
+}
