@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 enum { HELLO = 1, GOODBYE, READ, WRITE, COPY_FROM, COPY_TO, POWER, SENSOR, ADVANCE, WAIT, MEMORY, BUFFER };
-enum { CONTROL = 14 };
+enum { CONTROL = 14, SAVE, RESTORE, BUFFERS, STAGE };
 enum { MAP, UNMAP, TO_DEVICE, TO_USER };
 enum { VERSION = 1, MAGIC = 0x73353563, REQUEST_BYTES = 16, REPLY_BYTES = 32, MAX_BLOCK = 1 << 18 };
 enum { PAGE = 4096, MAX_BUFFERS = 1024, POLL_CYCLES = 1000, CONNECT_TRIES = 1500, APERTURE = 1 << 18 };
@@ -37,6 +37,10 @@ struct c55 {
     unsigned char *memory;
     struct buffer whole, buffers[MAX_BUFFERS]; /* sorted by address */
     unsigned buffer_count;
+    uint32_t *samples; /* pushed, and after a run the output */
+    size_t sample_count, sample_room, popped;
+    int has_run;
+    size_t payload_bytes; /* of the last reply */
 };
 
 static int fail(c55 *c, const char *what, const char *why) {
@@ -67,7 +71,19 @@ static int receive(c55 *c, void *into, size_t bytes) {
     return 0;
 }
 
-/* Reads one reply, with a payload of up to `room` bytes. Returns its value, or all ones on a failure. */
+static int reserve(c55 *c, size_t count) {
+    if (count > c->sample_room) {
+        uint32_t *more = realloc(c->samples, 2 * count * sizeof *more);
+        if (!more)
+            return fail(c, "libc55", "out of memory");
+        c->samples = more;
+        c->sample_room = 2 * count;
+    }
+    return 0;
+}
+
+/* Reads one reply, with a payload of up to `room` bytes. With a room of SIZE_MAX, the payload goes to c->samples.
+ * Returns its value, or all ones on a failure. */
 static uint64_t reply(c55 *c, void *payload, size_t room) {
     unsigned char head[REPLY_BYTES];
     char text[300] = "";
@@ -81,6 +97,10 @@ static uint64_t reply(c55 *c, void *payload, size_t room) {
     }
     c->cycle = get(head + 16, 8);
     c->levels = (int)get(head + 24, 4);
+    c->payload_bytes = bytes;
+    if (room == SIZE_MAX && reserve(c, bytes / 4 + 1))
+        return UINT64_MAX;
+    payload = room == SIZE_MAX ? c->samples : payload;
     return receive(c, payload, bytes) ? UINT64_MAX : get(head + 8, 8);
 }
 
@@ -160,6 +180,7 @@ void c55_free(c55 *c) {
         munmap(c->memory, c->whole.bytes);
     if (c->fd >= 0)
         close(c->fd);
+    free(c->samples);
     free(c);
 }
 
@@ -246,10 +267,94 @@ uint64_t c55_now(c55 *c) {
     return c->cycle;
 }
 
+/* Takes over the buffers that a snapshot has brought. */
+static int adopt_buffers(c55 *c) {
+    unsigned char list[8 * MAX_BUFFERS];
+    post(c, BUFFERS, 0, 0, 0, 0);
+    answer(c, list, sizeof list);
+    if (c->error[0])
+        return -1;
+    c->buffer_count = (unsigned)(c->payload_bytes / 8);
+    for (unsigned i = 0; i < c->buffer_count; i++)
+        c->buffers[i] = (struct buffer){(uint32_t)get(list + 8 * i, 4), (uint32_t)get(list + 8 * i + 4, 4)};
+    return 0;
+}
+
+/* The server has a working folder of its own. */
+static int64_t ask_about_file(c55 *c, int operation, const char *path) {
+    char folder[4096] = "";
+    if (path[0] != '/' && !getcwd(folder, sizeof folder))
+        return fail(c, path, strerror(errno));
+    post(c, operation, 0, 0, 0, strlen(folder) + (folder[0] != 0) + strlen(path));
+    append(c, folder, strlen(folder));
+    append(c, "/", folder[0] != 0);
+    append(c, path, strlen(path));
+    return (int64_t)answer(c, NULL, 0);
+}
+
+int64_t c55_save(c55 *c, const char *path) { return ask_about_file(c, SAVE, path); }
+
+int64_t c55_restore(c55 *c, const char *path) {
+    int64_t frames = ask_about_file(c, RESTORE, path);
+    return adopt_buffers(c) ? -1 : frames;
+}
+
+/* Leaves the output in c->samples, which may also be the input. */
+static int64_t run_stage(c55 *c, const char *stage, struct c55_shape *shape, const uint32_t *in) {
+    unsigned char word[4];
+    if (shape->width > 0xffff || shape->height > 0xffff || shape->planes > 3)
+        return fail(c, "c55_stage", "a frame has sides under 65536, and up to three samples for each pixel");
+    post(c, STAGE, shape->planes, 0, shape->width | shape->height << 16, strlen(stage));
+    append(c, stage, strlen(stage));
+    for (size_t i = 0; i < (size_t)shape->width * shape->height * shape->planes; i++) {
+        put(word, in[i], 4);
+        append(c, word, 4);
+    }
+    uint64_t packed = answer(c, NULL, SIZE_MAX);
+    c->has_run = 1;
+    c->popped = 0;
+    c->sample_count = c->error[0] ? 0 : c->payload_bytes / 4;
+    for (size_t i = 0; i < c->sample_count; i++)
+        c->samples[i] = (uint32_t)get((unsigned char *)(c->samples + i), 4);
+    *shape = (struct c55_shape){packed & 0xffff, packed >> 16 & 0xffff, packed >> 32 & 0xffff};
+    return c->error[0] ? -1 : (int64_t)c->sample_count;
+}
+
+int64_t c55_stage(c55 *c, const char *stage, struct c55_shape *shape, const uint32_t *in, uint32_t *out, size_t room) {
+    int64_t count = run_stage(c, stage, shape, in);
+    if (count > 0 && (uint64_t)count > room)
+        return fail(c, "c55_stage", "the output has more samples than there is room for");
+    if (count > 0)
+        memcpy(out, c->samples, (size_t)count * sizeof *out);
+    return count;
+}
+
+void c55_stage_push(c55 *c, uint32_t sample) {
+    c->sample_count = c->has_run ? 0 : c->sample_count;
+    c->has_run = 0;
+    if (!reserve(c, c->sample_count + 1))
+        c->samples[c->sample_count++] = sample;
+}
+
+int64_t c55_stage_run(c55 *c, const char *stage, unsigned width, unsigned height) {
+    size_t pixels = (size_t)width * height;
+    if (c->has_run || !pixels || c->sample_count % pixels)
+        return fail(c, "c55_stage_run", "push the same number of samples for each pixel first");
+    struct c55_shape shape = {width, height, (unsigned)(c->sample_count / pixels)};
+    return run_stage(c, stage, &shape, c->samples);
+}
+
+uint32_t c55_stage_pop(c55 *c) {
+    if (c->has_run && c->popped < c->sample_count)
+        return c->samples[c->popped++];
+    fail(c, "c55_stage_pop", "the stage has no more output");
+    return UINT32_MAX;
+}
+
 int c55_dma_init(c55 *c, uint32_t bus_address, uint32_t bytes) {
     char path[4096] = "";
     post(c, MEMORY, 0, 0, bus_address, bytes);
-    answer(c, path, sizeof path - 1);
+    uint64_t restored = answer(c, path, sizeof path - 1);
     if (c->error[0])
         return -1;
     int fd = open(path, O_RDWR);
@@ -262,7 +367,7 @@ int c55_dma_init(c55 *c, uint32_t bus_address, uint32_t bytes) {
         return -1;
     c->memory = memory;
     c->whole = (struct buffer){bus_address, bytes};
-    return 0;
+    return restored ? adopt_buffers(c) : 0;
 }
 
 uint32_t c55_dma_alloc(c55 *c, uint32_t bytes) {

@@ -79,6 +79,26 @@ void c55_dma_writel(c55 *c, uint32_t value, uint32_t bus_address);
 void c55_dma_to_user(c55 *c, uint32_t bus_address);
 void c55_dma_to_device(c55 *c, uint32_t bus_address);
 
+/* Saves the chip, its memory and the checker's state. If some of a frame's rows have been written, time first passes
+ * until that frame's statistics have been too. These return the number of frames that have started, or -1. */
+int64_t c55_save(c55 *c, const char *path);
+/* Call it before anything but c55_dma_init. The buffers that were allocated are there again, at their addresses. */
+int64_t c55_restore(c55 *c, const char *path);
+
+/* Runs samples through one stage, and leaves the board alone. `stage` is its name and then its settings, as in
+ * "ccm ccm.coefft_r_r=0x180 0x1b084=0x100". The stage starts switched on, with its reset values.
+ * Samples lie row by row, with the `planes` of a pixel together. `shape` becomes that of the output.
+ * Returns the number of samples in `out`, which has room for `room` of them, or -1. */
+struct c55_shape {
+    unsigned width, height, planes;
+};
+int64_t c55_stage(c55 *c, const char *stage, struct c55_shape *shape, const uint32_t *in, uint32_t *out, size_t room);
+
+/* The same for a bench that has one sample at a time: push the input, run the stage, and pop its output. */
+void c55_stage_push(c55 *c, uint32_t sample);
+int64_t c55_stage_run(c55 *c, const char *stage, unsigned width, unsigned height);
+uint32_t c55_stage_pop(c55 *c);
+
 /* x86-64 Linux only: the ISP's registers as memory, for drivers that dereference a base pointer.
  * It takes over SIGSEGV and SIGTRAP, and serves one connection. Returns NULL on a failure. */
 volatile void *c55_map_registers(c55 *c);

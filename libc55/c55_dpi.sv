@@ -28,4 +28,9 @@ package c55_dpi;
   import "DPI-C" function void c55_dma_writel(chandle c, int unsigned value, int unsigned bus_address);
   import "DPI-C" function void c55_dma_to_user(chandle c, int unsigned bus_address);
   import "DPI-C" function void c55_dma_to_device(chandle c, int unsigned bus_address);
+  import "DPI-C" function longint c55_save(chandle c, string path);
+  import "DPI-C" function longint c55_restore(chandle c, string path);
+  import "DPI-C" function void c55_stage_push(chandle c, int unsigned sample);
+  import "DPI-C" function longint c55_stage_run(chandle c, string stage, int unsigned width, int unsigned height);
+  import "DPI-C" function int unsigned c55_stage_pop(chandle c);
 endpackage

@@ -15,6 +15,7 @@
     <module>frames</module>
     <module>checker</module>
     <module>rig</module>
+    <module>explain</module>
     <module>tools</module>
     <module>linux</module>
     <!-- Before the command line, whose tests look at the classes of every module. -->

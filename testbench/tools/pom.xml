@@ -12,12 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.c55</groupId>
-      <artifactId>c55-testbench</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.c55</groupId>
-      <artifactId>c55-regmap-export</artifactId>
+      <artifactId>c55-explain</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -21,8 +21,9 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>libc55/**</include>
+        <include>testbench/python/**</include>
       </includes>
-      <excludes><exclude>**/target/**</exclude></excludes>
+      <excludes><exclude>**/target/**</exclude><exclude>**/__pycache__/**</exclude></excludes>
     </fileSet>
   </fileSets>
 </assembly>

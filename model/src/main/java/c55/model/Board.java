@@ -3,6 +3,7 @@ package c55.model;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.model.ceu.CaptureEngine;
+import c55.model.device.PoweredDevice;
 import c55.model.device.Surroundings;
 import c55.model.hgt.HueHistogram;
 import c55.model.isp.MaliC55;
@@ -132,7 +133,8 @@ public final class Board implements AutoCloseable {
     private final Surroundings soc;
     private final MaliC55 isp;
     private final InputVideoControl ivc;
-    private final List<Device> devices;
+    private final List<PoweredDevice> devices;
+    private final BoardState state;
     private final SimulatedSensor sensor;
     private final Scene scene;
     private final WireFanOut wires;
@@ -166,6 +168,7 @@ public final class Board implements AutoCloseable {
             ceu.accept(frame);
             return isp.accept(frame);
         });
+        state = new BoardState(isp, devices, sensor, soc);
     }
 
     public static Builder builder() {
@@ -209,7 +212,12 @@ public final class Board implements AutoCloseable {
     }
 
     public boolean isTimingOnly() {
-        return timingOnly;
+        return timingOnly || state.isReplaying();
+    }
+
+    @API(status = INTERNAL)
+    public BoardState state() {
+        return state;
     }
 
     public SystemMemory memory() {

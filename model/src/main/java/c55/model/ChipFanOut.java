@@ -3,8 +3,10 @@ package c55.model;
 import c55.model.soc.ChipListener;
 import c55.model.soc.FrameTimeline;
 import c55.model.soc.SensorFrame;
+import c55.regmap.wire.SensorControl;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Passes each chip event to every listener. */
 final class ChipFanOut implements ChipListener {
@@ -41,5 +43,12 @@ final class ChipFanOut implements ChipListener {
     @Override
     public void sensorFrame(SensorFrame frame) {
         listeners.forEach(listener -> listener.sensorFrame(frame));
+    }
+
+    @Override
+    public void sensorSet(@Nullable SensorControl control, double value) {
+        for (ChipListener listener : listeners) {
+            listener.sensorSet(control, value);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package c55.model.device;
 
+import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.InterruptLine;
@@ -20,7 +21,7 @@ public abstract class PoweredDevice implements Device {
         this.map = map;
         this.soc = soc;
         file = new RegisterFile(map);
-        bus = new TimedBus(map, new Port(), soc);
+        bus = new TimedBus(map, new Port(), soc, soc.profile());
         line.listen(high -> soc.wires().interrupt(soc.clock().now(), map, high));
     }
 
@@ -30,6 +31,15 @@ public abstract class PoweredDevice implements Device {
     /** Whether the block takes a write to this range now. */
     protected boolean acceptsWrite(int offset, int words) {
         return true;
+    }
+
+    /** The registers through a bus that takes no time. */
+    public final RegisterBus freeRegisters() {
+        return new TimedBus(map, new Port(), soc, soc.profile().withFreeAccesses());
+    }
+
+    public final RegisterImage state() {
+        return file.state();
     }
 
     public final boolean isPowered() {

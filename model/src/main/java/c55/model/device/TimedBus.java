@@ -14,11 +14,11 @@ final class TimedBus implements RegisterBus {
     private final SocProfile profile;
     private final WireListener wires;
 
-    TimedBus(RegisterMap map, RegisterBus target, Surroundings soc) {
+    TimedBus(RegisterMap map, RegisterBus target, Surroundings soc, SocProfile profile) {
         this.map = map;
         this.target = target;
         clock = soc.clock();
-        profile = soc.profile();
+        this.profile = profile;
         wires = soc.wires();
     }
 

@@ -75,6 +75,7 @@ public final class SimulatedSensor implements Sensor {
     public void set(SensorControl control, int value) {
         written.put(control, value);
         wasWritten = true;
+        soc.listener().sensorSet(control, value);
     }
 
     @Override
@@ -89,7 +90,7 @@ public final class SimulatedSensor implements Sensor {
     }
 
     /** Starts in just this mode, whichever the source has. */
-    void startAs(Mode mode) {
+    public void startAs(Mode mode) {
         FrameSource nearest = source.inMode(mode);
         stream(
                 nearest.mode().equals(mode) || nearest.mode().order() == null
@@ -97,7 +98,8 @@ public final class SimulatedSensor implements Sensor {
                         : new Remosaic(nearest, mode, false, false));
     }
 
-    void setBlack(double share) {
+    public void setBlack(double share) {
+        soc.listener().sensorSet(null, share);
         black = OptionalDouble.of(share);
     }
 

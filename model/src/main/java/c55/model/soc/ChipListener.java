@@ -2,7 +2,9 @@ package c55.model.soc;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import c55.regmap.wire.SensorControl;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Hears what the chip knows and its registers do not show. */
 public interface ChipListener {
@@ -21,4 +23,8 @@ public interface ChipListener {
     /** The sensor starts to send a frame. */
     @API(status = INTERNAL)
     default void sensorFrame(SensorFrame frame) {}
+
+    /** One of the sensor's controls, or with null its black level as a share of full scale, is given a value. */
+    @API(status = INTERNAL)
+    default void sensorSet(@Nullable SensorControl control, double value) {}
 }

@@ -1,5 +1,7 @@
 package c55.model.soc;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.DmaMemory;
 import c55.regmap.wire.WireListener;
@@ -7,7 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import net.openhft.chronicle.bytes.BytesStore;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Off-heap DMA memory on a 32-bit bus. An unmapped page lies between any two allocations, so an overrun is seen. */
@@ -34,6 +39,8 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
     private final EventClock clock;
     private final WireListener wires;
     private AccessHook hook = (address, sizeBytes) -> {};
+
+    private @Nullable Region shared;
 
     public SystemMemory(EventClock clock, WireListener wires) {
         this.clock = clock;
@@ -63,6 +70,12 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
     /** Maps zeroed memory at an address of the caller's choosing. */
     public void allocateAt(long address, int sizeBytes) {
         requireFree(address, sizeBytes);
+        Span lent = sharedAt(address, sizeBytes);
+        if (lent != null) {
+            lent.write(0, new byte[sizeBytes], sizeBytes);
+            add(new Region(address, lent, () -> {}));
+            return;
+        }
         BytesStore<?, ?> store = OffHeap.allocate(sizeBytes);
         add(new Region(address, Span.of(store, 0, sizeBytes), store::releaseLast));
     }
@@ -100,6 +113,29 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
         return region.bytes().slice((int) (address - region.address()), sizeBytes);
     }
 
+    /** Keeps every allocation that lies in a range, now or later, in the caller's memory. */
+    @API(status = INTERNAL)
+    public void share(long address, Span bytes) {
+        shared = new Region(address, bytes, () -> {});
+        regions.replaceAll(region -> {
+            Span lent = sharedAt(region.address(), region.bytes().length());
+            if (lent == null) {
+                return region;
+            }
+            lent.write(0, region.bytes().toArray(), lent.length());
+            region.release().run();
+            return new Region(region.address(), lent, () -> {});
+        });
+    }
+
+    /** Everything that is mapped, by address. Looking at it does not make lines due. */
+    @API(status = INTERNAL)
+    public SortedMap<Long, Span> contents() {
+        SortedMap<Long, Span> all = new TreeMap<>();
+        regions.forEach(region -> all.put(region.address(), region.bytes()));
+        return all;
+    }
+
     public boolean maps(long address, long sizeBytes) {
         return find(address, sizeBytes) != null;
     }
@@ -133,6 +169,12 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
                 && address >= 0
                 && address + sizeBytes <= BUS_BYTES
                 && regions.stream().noneMatch(other -> other.address() < address + sizeBytes && address < other.end());
+    }
+
+    private @Nullable Span sharedAt(long address, int sizeBytes) {
+        return shared == null || address < shared.address() || address + sizeBytes > shared.end()
+                ? null
+                : shared.bytes().slice((int) (address - shared.address()), sizeBytes);
     }
 
     private void requireFree(long address, int sizeBytes) {

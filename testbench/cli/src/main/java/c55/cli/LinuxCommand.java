@@ -146,7 +146,8 @@ final class LinuxCommand extends Subcommand {
                     timingOnly,
                     faults.plan(),
                     OptionalLong.empty(),
-                    scene.read(input, this));
+                    scene.read(input, this),
+                    Recipe.of(this));
             try (OutputFolder folder = new OutputFolder(out, guard)) {
                 BuildCache cache = new BuildCache(BuildCache.usualFolder(), progress);
                 Kernel built = kernel.build(cache, this);

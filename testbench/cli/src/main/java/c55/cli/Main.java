@@ -129,6 +129,8 @@ public final class Main {
         commands.put("check", CheckCommand::new);
         commands.put("decode", DecodeCommand::new);
         commands.put("diff", DiffCommand::new);
+        commands.put("explain", ExplainCommand::new);
+        commands.put("stage", StageCommand::new);
         commands.put("regs", RegsCommand::new);
         commands.put("vectors", VectorsCommand::new);
         commands.put("serve", ServeCommand::new);

@@ -24,7 +24,7 @@ final class RegsExportCommand extends Subcommand {
             required = true,
             paramLabel = "NAME",
             description =
-                    "c, svd, systemrdl, ipxact, systemverilog, uvm, json or html; uapi, a C header of the params and statistics structs; or uapi-asserts, which checks a kernel's structs.")
+                    "c, svd, systemrdl, ipxact, systemverilog, uvm, python, json or html; uapi, a C header of the params and statistics structs; or uapi-asserts, which checks a kernel's structs.")
     String format = "";
 
     @Mixin

@@ -217,7 +217,8 @@ final class RunCommand extends Subcommand {
                         timingOnly,
                         faults.plan(),
                         noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed),
-                        scene.read(inputPath, this)),
+                        scene.read(inputPath, this),
+                        Recipe.of(this)),
                 rules.session(soc.profile(), !report.off),
                 new RunOptions.Software(
                         driver.quirks(),

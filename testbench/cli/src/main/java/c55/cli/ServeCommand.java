@@ -5,10 +5,13 @@ import c55.testbench.frames.InputPath;
 import c55.tools.serve.ServeOptions;
 import c55.tools.serve.Server;
 import c55.tools.session.BoardOptions;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +40,20 @@ final class ServeCommand extends Subcommand {
             description =
                     "Pace frames by the wall clock. Otherwise time passes only when the client asks, and runs repeat exactly.")
     boolean freeRunning;
+
+    @Option(
+            names = "--restore",
+            paramLabel = "FILE",
+            description =
+                    "Start each client from a snapshot. Give the input, scene and profile that it was saved with.")
+    @Nullable
+    Path snapshot;
+
+    @Option(
+            names = "--until-eof",
+            description =
+                    "Stop when standard input ends, so that the server does not outlive the program that started it.")
+    boolean tied;
 
     @Mixin
     SourceOptions source = new SourceOptions();
@@ -83,17 +100,37 @@ final class ServeCommand extends Subcommand {
                                         timingOnly,
                                         Map.of(),
                                         OptionalLong.empty(),
-                                        scene.read(InputPath.SENSOR, this)),
+                                        scene.read(InputPath.SENSOR, this),
+                                        Recipe.of(this)),
                                 rules.session(soc.profile(), !report.off),
                                 freeRunning,
                                 waveform,
                                 out,
-                                guard))) {
+                                guard,
+                                snapshot))) {
+            if (tied) {
+                exitWithStandardInput();
+            }
             note("listening on " + socket);
             for (long served = 0; served < count; served++) {
                 clean &= server.serveNext(out());
             }
         }
         return clean ? Main.FINE : Main.FINDING;
+    }
+
+    private static void exitWithStandardInput() {
+        Thread watch = new Thread(
+                () -> {
+                    try {
+                        System.in.transferTo(OutputStream.nullOutputStream());
+                    } catch (IOException closed) {
+                        LoggerFactory.getLogger(ServeCommand.class).debug("standard input has failed", closed);
+                    }
+                    System.exit(Main.FINE);
+                },
+                "c55-input");
+        watch.setDaemon(true);
+        watch.start();
     }
 }

@@ -380,7 +380,7 @@ class CheckTest {
 
     @Test
     void nothingIsFineAfterLookingAtNothing() throws IOException {
-        Path one = Files.writeString(folder.resolve("one"), "R 0x18e88 0x02d00500\n");
+        Path one = Files.writeString(folder.resolve("one"), "R 0x1926c 0x100\n");
         Path other = Files.writeString(folder.resolve("other"), "R 0x1b750 0x1\n");
 
         Cli.run("diff", one, other).isRefused("nothing was compared");

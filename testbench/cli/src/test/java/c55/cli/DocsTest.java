@@ -76,7 +76,7 @@ class DocsTest {
     /** A walk-through is typed into one shell, from top to bottom. */
     @ParameterizedTest
     @Tag("tools")
-    @ValueSource(strings = {"driver-developers", "verification-engineers", "camera-stack-authors"})
+    @ValueSource(strings = {"driver-developers", "verification-engineers", "camera-stack-authors", "explain"})
     void aWalkThroughGoesAsItSays(String name) throws Exception {
         for (String shipped : List.of("examples", "libc55")) {
             Files.createSymbolicLink(folder.resolve(shipped), Checkout.ROOT.resolve(shipped));

@@ -248,4 +248,46 @@ class ServeTest {
         assertThat(server.get().out()).contains("0 errors, 0 warnings");
         assertThat(folder.resolve("served/client-1/buffer-000003.bin")).hasSize(640 * 480 * 3 / 2);
     }
+
+    @Test
+    @Tag("tools")
+    void aCProgramSavesRestoresAndRunsOneStage() throws Exception {
+        Path program = build(
+                Checkout.ROOT.resolve("testbench/cli/src/test/resources/snapshot_user.c"),
+                "-fsanitize=address,undefined");
+
+        for (String mode : List.of("save", "restore", "served")) {
+            CompletableFuture<Cli> server = serve("--clients 1 --no-report"
+                    + (mode.equals("served") ? " --restore " + folder.resolve("state.c55") : ""));
+            // The second buffer lies after the first and its guard page. The pixel is the manual's.
+            assertThat(Programs.run(folder, program, socket(), mode)).as(mode).isEqualTo("1234 77 20002000 1300\n");
+            assertThat(server.get().status()).isZero();
+        }
+        serve("800x600", "--clients 1 --restore " + folder.resolve("state.c55"))
+                .get()
+                .isRefused("state.c55: was saved with the source 640x480");
+    }
+
+    @Test
+    @Tag("tools")
+    void aDpiBenchChecksOneBlockAgainstOneStage() throws Exception {
+        Programs.run(folder, "gcc", "-c", LIBRARY.resolve("c55.c"));
+        Programs.run(
+                folder,
+                "verilator",
+                "--binary",
+                "-j",
+                "2",
+                "--top-module",
+                "stage_tb",
+                LIBRARY.resolve("c55_dpi.sv"),
+                Checkout.ROOT.resolve("examples/blocks/ccm.sv"),
+                LIBRARY.resolve("examples/stage_tb.sv"),
+                folder.resolve("c55.o"));
+        CompletableFuture<Cli> server = serve("--clients 1 --no-report");
+
+        assertThat(Programs.run(folder, folder.resolve("obj_dir/Vstage_tb"), "+socket=" + socket()))
+                .contains("64 pixels match");
+        assertThat(server.get().status()).isZero();
+    }
 }

@@ -86,6 +86,7 @@ public final class LinuxSession {
                 OutputFolder.writeVersion(json);
                 folder.writeFiles(json);
                 describe(json, recording);
+                recording.describeInput(json);
             });
         }
         folder.commit();

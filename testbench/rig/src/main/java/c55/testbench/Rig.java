@@ -1,9 +1,13 @@
 package c55.testbench;
 
+import static java.util.stream.Collectors.joining;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.driver.MaliC55Driver;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
 import c55.driver.v4l2.Dequeued;
+import c55.driver.v4l2.IoctlException;
 import c55.driver.v4l2.PixelFormat;
 import c55.driver.v4l2.Quirk;
 import c55.model.Board;
@@ -14,8 +18,10 @@ import c55.model.soc.Scene;
 import c55.regmap.Field;
 import c55.regmap.Size;
 import c55.regmap.uapi.ParamsBuilder;
+import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.regmap.wire.SensorControl;
+import c55.testbench.RigCalls.Kind;
 import c55.testbench.auto.ParamsSchedule;
 import c55.testbench.check.Check;
 import c55.testbench.check.Checker;
@@ -29,9 +35,14 @@ import c55.testbench.host.GraphSetup;
 import c55.testbench.host.Machine;
 import c55.testbench.host.ParamsFeeder;
 import c55.testbench.log.FrameLog;
+import c55.testbench.replay.SnapshotFile;
 import c55.testbench.rules.Checks;
+import c55.vectors.files.InputException;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -41,7 +52,10 @@ import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +82,7 @@ public final class Rig implements AutoCloseable {
         private boolean logs;
         private boolean automatic;
         private @Nullable Writer trace;
+        private boolean saves;
 
         private Builder() {}
 
@@ -135,10 +150,23 @@ public final class Rig implements AutoCloseable {
             return this;
         }
 
+        /** Has the rig note its past in temporary files, which {@link Rig#save} needs. */
+        public Builder snapshots() {
+            saves = true;
+            return this;
+        }
+
+        /** Puts a rig on a new board that someone else has built, checks and will close. */
+        @API(status = INTERNAL)
+        public Rig buildOn(Board built, Snapshots past) {
+            checks.clear();
+            return new Rig(built, this, past);
+        }
+
         public Rig build() {
             Board built = board.build();
             try {
-                return new Rig(built, this);
+                return new Rig(built, this, saves ? Snapshots.of(built) : null);
             } catch (RuntimeException failed) {
                 built.close();
                 throw failed;
@@ -156,13 +184,26 @@ public final class Rig implements AutoCloseable {
     private final Map<Node, List<Capture>> captures = new EnumMap<>(Node.class);
     private final Map<Node, Consumer<Dequeued>> users = new EnumMap<>(Node.class);
     private final long[] delivered = new long[Node.values().length];
+    private final long[] lastFrames =
+            LongStream.generate(() -> -1).limit(delivered.length).toArray();
     private final List<String> alarms = new ArrayList<>();
     private final @Nullable FrameLogger logger;
     private final boolean automatic;
     private @Nullable ParamsSchedule schedule;
 
-    private Rig(Board board, Builder choices) {
+    private final @Nullable Snapshots past;
+    private final @Nullable RigCalls calls;
+    /** While a snapshot is restored: the calls that were made as buffers were delivered. */
+    private @Nullable Deque<RigCalls.Call> repeating;
+
+    private long deliveries;
+    private boolean delivering;
+    private boolean used;
+
+    private Rig(Board board, Builder choices, @Nullable Snapshots past) {
         this.board = board;
+        this.past = past;
+        calls = past == null ? null : new RigCalls();
         path = choices.path;
         automatic = choices.automatic;
         logger = choices.logs ? new FrameLogger() : null;
@@ -228,12 +269,14 @@ public final class Rig implements AutoCloseable {
     /** Sets a picture node's format, at the ISP's size. A Bayer format takes the raw route. The default is RGB565. */
     public Rig format(Node node, PixelFormat pixels) {
         setup.output(node.pipe(), pixels, null);
+        note(Kind.FORMAT, node.name() + " " + pixels.name(), 0);
         return this;
     }
 
     /** Sets a picture node's format, and scales to the nearest size that the pipe can give. */
     public Rig format(Node node, PixelFormat pixels, Size size) {
         setup.output(node.pipe(), pixels, size);
+        note(Kind.FORMAT, node.name() + " " + pixels.name() + " " + size, 0);
         return this;
     }
 
@@ -246,12 +289,14 @@ public final class Rig implements AutoCloseable {
 
     public Rig params(byte[] payload) {
         params.add(payload);
+        note(Kind.PARAMS, "", 0, payload);
         return this;
     }
 
     /** Sets one of the sensor's controls to the nearest value that it takes. */
     public Rig control(SensorControl control, int value) {
         graph().sensor().control(control).set(value);
+        note(Kind.CONTROL, control.name(), value);
         return this;
     }
 
@@ -262,6 +307,7 @@ public final class Rig implements AutoCloseable {
 
     public Rig set(Field field, int index, int value) {
         driver().override(field, index, value);
+        note(Kind.SET, field + " " + index, value);
         return this;
     }
 
@@ -282,12 +328,14 @@ public final class Rig implements AutoCloseable {
 
     public Rig inject(Fault fault, long frame) {
         board.faults().inject(fault, frame);
+        note(Kind.INJECT, fault.name(), frame);
         return this;
     }
 
     /** How long the processor takes to enter a handler, from now on. */
     public Rig interruptLatency(long cycles) {
         machine.host().interruptLatency(cycles);
+        note(Kind.LATENCY, "", cycles);
         return this;
     }
 
@@ -311,6 +359,7 @@ public final class Rig implements AutoCloseable {
             graph().setLink(graph().linkOf(node), true);
             applications.start(node, Applications.BUFFERS, applicationFor(node));
         }
+        note(Kind.STREAM, names(nodes), 0);
         return this;
     }
 
@@ -325,6 +374,7 @@ public final class Rig implements AutoCloseable {
                 graph().setLink(graph().linkOf(node), false);
             }
         }
+        note(Kind.STOP, names(nodes), 0);
         return this;
     }
 
@@ -339,7 +389,7 @@ public final class Rig implements AutoCloseable {
                 .filter(node -> !node.isOutput() && applications.has(node))
                 .forEach(node -> goals.put(node, delivered[node.ordinal()] + count));
         if (goals.isEmpty()
-                || !applications.runUntil(() -> goals.entrySet().stream()
+                || !run(() -> goals.entrySet().stream()
                         .mapToLong(goal -> Math.max(
                                 0, goal.getValue() - delivered[goal.getKey().ordinal()]))
                         .sum())) {
@@ -351,12 +401,64 @@ public final class Rig implements AutoCloseable {
 
     /** Runs until a condition holds. Returns false if it does not within 100 frames, or if nothing more can happen. */
     public boolean runUntil(BooleanSupplier condition) {
-        return applications.runUntil(() -> condition.getAsBoolean() ? 0 : 1);
+        return run(() -> condition.getAsBoolean() ? 0 : 1);
     }
 
     public Rig runCycles(long cycles) {
         applications.runCycles(cycles);
+        note(Kind.CYCLES, "", cycles);
         return this;
+    }
+
+    /** Saves the chip, its memory, the checker and the driver. If some of a frame's rows have been written, that frame is finished first. */
+    public Rig save(Path file) {
+        if (past == null || calls == null || delivering) {
+            throw new IllegalStateException(
+                    "save needs a rig that was built with snapshots(), and cannot be called from onBuffer");
+        }
+        if (board.state().boundary() < 0) {
+            runUntil(() -> board.state().boundary() >= 0);
+        }
+        past.save(file, Map.of(SnapshotFile.CALLS, calls.flushed()), Map::of);
+        return this;
+    }
+
+    /**
+     * Makes a new rig what a saved one was, without its captures. It must have been built in the same way. Calls that were made on
+     * {@link #graph} are not in a snapshot, so make those again first.
+     *
+     * @throws InputException if the file is damaged, is of a newer version, or does not fit the rig
+     */
+    public Rig restore(Path file) {
+        if (used) {
+            throw new InputException(file + ": can be restored only into a new rig; restore it before anything else");
+        }
+        Deque<RigCalls.Call> waiting = new ArrayDeque<>();
+        try (SnapshotFile saved = new SnapshotFile(file, board)) {
+            repeating = waiting;
+            board.state().skipTo(saved.contents.frame());
+            try {
+                RigCalls.read(saved, call -> {
+                    if (call.delivery() == 0) {
+                        repeat(call);
+                    } else {
+                        waiting.add(call);
+                    }
+                });
+            } catch (IoctlException refused) {
+                throw saved.astray();
+            }
+            saved.layOver(board);
+        } finally {
+            repeating = null;
+        }
+        return this;
+    }
+
+    /** The frame of the buffer that a capture node delivered last, or -1. */
+    @API(status = INTERNAL)
+    public long lastFrame(Node node) {
+        return lastFrames[node.ordinal()];
     }
 
     /** Every buffer that a capture node has delivered, in order. */
@@ -401,8 +503,57 @@ public final class Rig implements AutoCloseable {
 
     @Override
     public void close() {
-        checker.finish();
-        board.close();
+        try (past;
+                calls) {
+            checker.finish();
+            board.close();
+        }
+    }
+
+    private boolean run(LongSupplier remaining) {
+        boolean done = applications.runUntil(remaining);
+        note(Kind.STEPS, "", machine.host().steps());
+        return done;
+    }
+
+    private void note(Kind kind, String words, long number, byte... bytes) {
+        used = true;
+        if (calls != null) {
+            calls.add(new RigCalls.Call(kind, delivering ? deliveries : 0, words, number, bytes));
+        }
+    }
+
+    private void repeat(RigCalls.Call call) {
+        RigCalls.repeat(call, this, steps -> run(() -> steps - machine.host().steps()));
+    }
+
+    private static String names(Node... nodes) {
+        return Stream.of(nodes).map(Node::name).collect(joining(" "));
+    }
+
+    private void deliver(Node node, Dequeued result) {
+        if (node == Node.STATS && schedule != null) {
+            Span stats = result.buffer().plane(0);
+            // The automatic loop steers by statistics, which skipped frames do not have.
+            RigCalls.Call saved = repeating == null ? null : repeating.poll();
+            if (saved != null && saved.kind() == Kind.STATISTICS) {
+                stats.write(0, saved.bytes(), saved.bytes().length);
+            }
+            if (calls != null) {
+                note(Kind.STATISTICS, "", 0, stats.toArray());
+            }
+            schedule.observe(result);
+        }
+        Consumer<Dequeued> user = users.get(node);
+        if (repeating != null) {
+            while (!repeating.isEmpty() && repeating.element().delivery() == deliveries) {
+                repeat(repeating.remove());
+            }
+        } else if (user == null) {
+            kept(node).add(new Capture(result, !isTimingOnly()));
+        } else {
+            user.accept(result);
+        }
     }
 
     private List<Capture> kept(Node node) {
@@ -421,14 +572,13 @@ public final class Rig implements AutoCloseable {
                     @Override
                     public void done(Dequeued result) {
                         delivered[node.ordinal()]++;
-                        if (node == Node.STATS && schedule != null) {
-                            schedule.observe(result);
-                        }
-                        Consumer<Dequeued> user = users.get(node);
-                        if (user == null) {
-                            kept(node).add(new Capture(result, !isTimingOnly()));
-                        } else {
-                            user.accept(result);
+                        lastFrames[node.ordinal()] = result.frame();
+                        deliveries++;
+                        delivering = true;
+                        try {
+                            deliver(node, result);
+                        } finally {
+                            delivering = false;
                         }
                     }
                 };

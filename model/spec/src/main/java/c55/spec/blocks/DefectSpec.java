@@ -18,7 +18,7 @@ public final class DefectSpec {
             long low = Math.min(Math.min(left, right), Math.min(up, down));
             long high = Math.max(Math.max(left, right), Math.max(up, down));
             long margin = 256L * a.get(RAW_FRONTEND.dpThreshold)
-                    + (a.drop("spread", high - low, 8) * a.get(RAW_FRONTEND.dpSlope) >> 1);
+                    + ((a.drop("spread", high - low, 8) * a.get(RAW_FRONTEND.dpSlope)) >> 1);
             boolean hot = a.less("hot", high + margin, in.at(x, y)) && !a.isSet(RAW_FRONTEND.brightDisable);
             boolean dead = a.less("dead", in.at(x, y), low - margin) && !a.isSet(RAW_FRONTEND.darkDisable);
             return !hot && !dead

@@ -13,8 +13,10 @@ import c55.model.isp.rows.ZoneSums;
 import c55.regmap.C55;
 import c55.regmap.C55.GtmSelect;
 import c55.regmap.RegisterImage;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +45,24 @@ public final class Iridix implements RowStage {
 
         public void forget(LatchedFrame frame) {
             of(frame).known = false;
+        }
+
+        /** For each context: whether it is known, the frame's mean, and the areas' means. Snapshots store this. */
+        public int[] words() {
+            return contexts.stream()
+                    .flatMapToInt(context -> IntStream.concat(
+                                    IntStream.of(context.known ? 1 : 0, context.frameMean), IntStream.of(context.means))
+                            .map(word -> context.known ? word : 0))
+                    .toArray();
+        }
+
+        public void load(int[] words) {
+            IntBuffer in = IntBuffer.wrap(words);
+            for (Levels context : contexts) {
+                context.known = in.get() != 0;
+                context.frameMean = in.get();
+                in.get(context.means);
+            }
         }
 
         private Levels of(LatchedFrame frame) {

@@ -16,6 +16,22 @@ public interface PixelEngine extends AutoCloseable {
     /** Processes the rest of the frame, and writes its statistics. */
     default void finish(Bank bank) {}
 
+    /** Leaves the pixels of earlier frames out. */
+    default void skipTo(long frame) {}
+
+    /** The first frame that has not been finished, or -1 if that frame has been begun and some of its rows are done. */
+    default long boundary(long framesStarted) {
+        return framesStarted;
+    }
+
+    /** What it remembers outside the registers and memory. */
+    default int[] history() {
+        return new int[0];
+    }
+
+    /** Goes on from another engine's history, once the registers and memory are that one's too. */
+    default void resume(int[] history) {}
+
     /** Forgets earlier frames. */
     default void reset() {}
 

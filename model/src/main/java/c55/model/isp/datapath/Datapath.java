@@ -8,6 +8,7 @@ import c55.model.isp.bayer.TemperReference;
 import c55.model.isp.control.PixelEngine;
 import c55.model.isp.frame.DmaPlan;
 import c55.model.isp.frame.LatchedFrame;
+import c55.model.isp.metering.Meters;
 import c55.model.isp.rows.KernelChoice;
 import c55.model.isp.rows.Lanes;
 import c55.model.soc.LineListener;
@@ -52,6 +53,7 @@ public final class Datapath implements PixelEngine {
     private @Nullable DmaPlan dma;
     private int rowsDone;
     private int rowsWanted;
+    private long firstFrame;
 
     public Datapath(
             RegisterFile file,
@@ -71,14 +73,17 @@ public final class Datapath implements PixelEngine {
     @Override
     public void begin(LatchedFrame newFrame, DmaPlan newDma) {
         frame = newFrame;
-        dma = newDma;
+        dma = newFrame.number() < firstFrame ? null : newDma;
+        rowsDone = 0;
+        if (dma == null) {
+            return;
+        }
         listening.clear();
         for (int i = 0; i < listeners.size(); i++) {
             if (listeners.get(i).wants(newFrame.number())) {
                 listening.add(listeners.get(i));
             }
         }
-        rowsDone = 0;
         int widest = Math.max(
                 newFrame.width(),
                 Math.max(
@@ -115,6 +120,12 @@ public final class Datapath implements PixelEngine {
 
     @Override
     public void finish(Bank bank) {
+        if (dma == null) {
+            // The noise must stay in step with a run that skipped nothing.
+            Meters.scramble(file, bank, noise);
+            frame = null;
+            return;
+        }
         renderTo(Integer.MAX_VALUE);
         LatchedFrame done = requireNonNull(frame);
         Trunk first = workers.get(0).trunk;
@@ -134,6 +145,29 @@ public final class Datapath implements PixelEngine {
             listening.get(i).frameDone(done.number(), file.state(), bank);
         }
         frame = null;
+    }
+
+    @Override
+    public void skipTo(long first) {
+        firstFrame = first;
+    }
+
+    @Override
+    public long boundary(long framesStarted) {
+        return frame == null ? framesStarted : rowsDone == 0 ? frame.number() : -1;
+    }
+
+    @Override
+    public int[] history() {
+        return history.words();
+    }
+
+    @Override
+    public void resume(int[] words) {
+        history.load(words);
+        if (frame != null && dma != null) {
+            reference.begin(dma);
+        }
     }
 
     @Override

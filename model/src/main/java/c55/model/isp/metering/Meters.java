@@ -146,8 +146,13 @@ public final class Meters {
             focus.finish();
             memory.write(focus, AfStatistics.STRUCT, afWord, METERING_STATS_MEM.length());
         }
+        scramble(file, bank, noise);
+    }
+
+    /** Fills the undefined bits, if there is noise. */
+    public static void scramble(RegisterFile file, Bank bank, @Nullable Random noise) {
         if (noise != null) {
-            memory.scramble(noise);
+            new MeteringMemory(file.state(), bank).scramble(noise);
         }
     }
 

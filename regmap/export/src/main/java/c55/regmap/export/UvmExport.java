@@ -72,22 +72,17 @@ final class UvmExport {
     }
 
     private static void place(Register register, PrintWriter out) {
-        out.print(String.format(
-                Locale.ROOT,
-                register.count() == 1 ? """
-                      %1$s = new("%1$s");
-                      %1$s.configure(this);
-                      %1$s.build();
-                      default_map.add_reg(%1$s, 'h%2$x);
-                """ : """
-                      %1$s = new("%1$s", %3$d, 32, "%4$s");
-                      %1$s.configure(this);
-                      default_map.add_mem(%1$s, 'h%2$x);
-                """,
-                register.name(),
-                register.offset(),
-                register.count(),
-                access(register.elements().get(0).field())));
+        String name = register.name();
+        boolean single = register.count() == 1;
+        out.print("      " + name + " = new(\"" + name + "\""
+                + (single
+                        ? ""
+                        : ", " + register.count() + ", 32, \""
+                                + access(register.elements().get(0).field()) + "\"")
+                + ");\n"
+                + "      " + name + ".configure(this);\n" + (single ? "      " + name + ".build();\n" : "")
+                + "      default_map.add_" + (single ? "reg(" : "mem(") + name + ", 'h"
+                + Integer.toHexString(register.offset()) + ");\n");
     }
 
     /** The prefix keeps a field, such as "reset" or "config", from being taken for a method or a keyword. */

@@ -51,6 +51,18 @@ public final class SourceLines {
                 .toList();
     }
 
+    /** The same for single places, whose messages start with a field's name. */
+    public static List<Finding.Related> namePlaces(List<Finding.Related> places, LineReader trace) {
+        if (places.isEmpty() || !hasMark(trace)) {
+            return places;
+        }
+        Map<Long, Comment> comments = comments(
+                new TreeSet<>(places.stream().map(Finding.Related::line).toList()), trace);
+        return places.stream()
+                .map(place -> new Finding.Related(place.line(), named(place.message(), comments.get(place.line()))))
+                .toList();
+    }
+
     /** A saved trace may have gained a title, or a prefix on each line. */
     private static boolean hasMark(LineReader trace) {
         for (String line = trace.next(); line != null && trace.number() <= HEAD_LINES; line = trace.next()) {

@@ -50,6 +50,7 @@ public final class Host implements Platform, ChipListener {
             new PriorityQueue<>(Comparator.comparingLong(Timer::cycle).thenComparingLong(Timer::order));
     private long latencyCycles;
     private long timersSet;
+    private long steps;
 
     public Host(Board board) {
         this.board = board;
@@ -60,6 +61,11 @@ public final class Host implements Platform, ChipListener {
 
     public void interruptLatency(long cycles) {
         latencyCycles = cycles;
+    }
+
+    /** How often {@link #step} has been called, which names a point in a run more finely than its cycle. */
+    public long steps() {
+        return steps;
     }
 
     /** The cycle of the next timer, such as the one that switches a device off. */
@@ -74,6 +80,7 @@ public final class Host implements Platform, ChipListener {
 
     /** Does the next thing that is due, but goes no further than the limit. Returns false if there is nothing. */
     public boolean step(long limitCycle) {
+        steps++;
         long next = clock.nextEvent();
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);

@@ -52,6 +52,6 @@ public final class Machine {
 
     /** The application that sends the board's source through the memory input. */
     public Application memoryFeeder() {
-        return new MemoryFeeder(board.source(), !board.isTimingOnly());
+        return new MemoryFeeder(board.source(), () -> !board.isTimingOnly());
     }
 }

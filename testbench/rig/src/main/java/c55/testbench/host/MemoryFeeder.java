@@ -8,17 +8,18 @@ import c55.regmap.MemoryPacking;
 import c55.regmap.uapi.Span;
 import c55.regmap.wire.Sensor;
 import c55.vectors.files.InputException;
+import java.util.function.BooleanSupplier;
 
 /** The application on the memory input: it packs a source's frames into buffers, one after another. */
 public final class MemoryFeeder implements Application {
     private final FrameSource source;
-    private final boolean withPixels;
+    private final BooleanSupplier hasPixels;
     private long frame;
 
     /** Without pixels, as in a timing-only run, the buffers are sent as they are. */
-    public MemoryFeeder(FrameSource source, boolean withPixels) {
+    public MemoryFeeder(FrameSource source, BooleanSupplier hasPixels) {
         this.source = source;
-        this.withPixels = withPixels;
+        this.hasPixels = hasPixels;
     }
 
     @Override
@@ -31,6 +32,7 @@ public final class MemoryFeeder implements Application {
             throw new InputException("the memory input is set to " + format.size() + ", but the frames are "
                     + pixels.mode().size() + "; make them agree");
         }
+        boolean withPixels = hasPixels.getAsBoolean();
         int width = format.size().width();
         int[][] row = new int[3][withPixels ? width : 0];
         byte[] line = new byte[withPixels ? 2 * width + 16 : 0];

@@ -1,6 +1,7 @@
 package c55.tools.capture;
 
 import c55.driver.graph.Isp;
+import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.PixelFormat;
@@ -63,9 +64,15 @@ public final class DirectCapture {
     }
 
     private static void configure(Machine machine, Output output) {
+        requireRoute(machine.graph(), output);
+        new GraphSetup(machine.graph()).output(output.pipe(), output.format(), output.size());
+        requireSize(machine.graph(), output);
+    }
+
+    /** Refuses raw data that the pipe cannot give. */
+    public static void requireRoute(MediaGraph graph, Output output) {
         String flag = "--" + output.pipe();
-        Size size = output.size();
-        BusCode input = machine.graph().isp().format(Isp.SINK).code();
+        BusCode input = graph.isp().format(Isp.SINK).code();
         if (output.format().isBayer() && output.pipe() == Pipe.DS) {
             throw new InputException(
                     flag + ": the ds pipe cannot give raw data; capture " + output.format() + " on --fr");
@@ -74,10 +81,14 @@ public final class DirectCapture {
             throw new InputException(flag + ": the raw route keeps the input's Bayer order, which is " + input.order()
                     + "; use S" + input.order() + "16");
         }
-        Size full = machine.graph().isp().format(Isp.PROCESSED).size();
-        Size given = new GraphSetup(machine.graph())
-                .output(output.pipe(), output.format(), size)
-                .size();
+    }
+
+    /** Refuses an output whose size the driver has changed. */
+    public static void requireSize(MediaGraph graph, Output output) {
+        String flag = "--" + output.pipe();
+        Size size = output.size();
+        Size full = graph.isp().format(Isp.PROCESSED).size();
+        Size given = graph.node(Node.of(output.pipe())).format().size();
         if (size != null && !given.equals(size)) {
             throw new InputException(flag + ": cannot make " + size + " from " + full + ": "
                     + (output.format().isBayer()

@@ -56,7 +56,7 @@ public final class HtmlReport {
     private final Timeline timeline = new Timeline();
     private final RegisterChanges changes = new RegisterChanges();
     private final List<PipePicture> pictures = new ArrayList<>();
-    private @Nullable Snapshots snapshots;
+    private @Nullable Exhibits exhibits;
     private Map<Long, Glimpse> thumbnails = Map.of();
 
     /** {@code subject} is what was run or checked, as the user named it. */
@@ -77,9 +77,9 @@ public final class HtmlReport {
      * @param lastFrame the frame to show in depth. If it is not known, frames 0, 1, 3, 7 and so on are taken, at little cost
      */
     public void watch(Board.Builder board, OptionalLong lastFrame) {
-        snapshots = new Snapshots(
+        exhibits = new Exhibits(
                 frame -> lastFrame.isPresent() ? frame == lastFrame.getAsLong() : Long.bitCount(frame + 1) == 1);
-        board.onChip(timeline.fromChip()).onLines(snapshots);
+        board.onChip(timeline.fromChip()).onLines(exhibits);
     }
 
     /** Shows a pipe's buffer as its picture. */
@@ -95,8 +95,8 @@ public final class HtmlReport {
     /** {@code summary} writes the members that the command's own JSON has, the findings among them. */
     public void write(OutputStream file, Json.Body summary, List<Finding> findings, LineReader trace)
             throws IOException {
-        Optional<Snapshot> snapshot = snapshots != null
-                ? snapshots.last()
+        Optional<Exhibit> exhibit = exhibits != null
+                ? exhibits.last()
                 : changes.lastUseful().flatMap(frame -> Rehearsal.of(frame, profile));
         Writer page = new OutputStreamWriter(file, UTF_8);
         List<String> around = List.of(resource("page.html").split("%s", -1));
@@ -123,15 +123,15 @@ public final class HtmlReport {
             }
             json.writeEndObject();
             writePictures(
-                    json, pictures.isEmpty() ? snapshot.map(Snapshot::pictures).orElse(List.of()) : pictures);
-            if (snapshot.isPresent()) {
+                    json, pictures.isEmpty() ? exhibit.map(Exhibit::pictures).orElse(List.of()) : pictures);
+            if (exhibit.isPresent()) {
                 json.writeObjectFieldStart("snapshot");
                 json.writeNumberField(
                         "frame",
-                        snapshots != null
-                                ? snapshot.get().frame
+                        exhibits != null
+                                ? exhibit.get().frame
                                 : changes.lastUseful().orElseThrow().frame());
-                snapshot.get().write(json);
+                exhibit.get().write(json);
                 json.writeEndObject();
             }
             json.writeEndObject();

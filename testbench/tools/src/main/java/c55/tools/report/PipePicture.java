@@ -14,7 +14,7 @@ record PipePicture(Pipe pipe, String caption, String image) {
     /** From a buffer's bytes. */
     static PipePicture of(Pipe pipe, String name, VideoFormat format, IntFunction<Span> planes) {
         Size size = format.size();
-        Thumbnail thumbnail = new Thumbnail(Rect.of(size), Snapshot.PIPE_VIEW, 3);
+        Thumbnail thumbnail = new Thumbnail(Rect.of(size), Exhibit.PIPE_VIEW, 3);
         PictureDecoder decoder = new PictureDecoder(format, planes);
         byte[] rgb = new byte[3 * size.width()];
         int[][] row = new int[3][size.width()];
@@ -30,6 +30,6 @@ record PipePicture(Pipe pipe, String caption, String image) {
         return new PipePicture(
                 pipe,
                 name + ", " + size + " " + format.pixelFormat(),
-                thumbnail.dataUrl(BayerOrder.RGGB, Snapshot::asItIs));
+                thumbnail.dataUrl(BayerOrder.RGGB, Exhibit::asItIs));
     }
 }

@@ -28,7 +28,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /** Empty if the trace does not show the whole bank, or its size is one that the ISP does not take. */
-    static Optional<Snapshot> of(FrameView frame, SocProfile profile) {
+    static Optional<Exhibit> of(FrameView frame, SocProfile profile) {
         RegisterImage settings = frame.overReset();
         Size size = new Size(settings.get(TOP.activeWidth), settings.get(TOP.activeHeight));
         if (!frame.knowsBank() || !size.isSupported()) {
@@ -36,11 +36,11 @@ final class Rehearsal {
         }
         Sensor.Mode mode = new Sensor.Mode(
                 size, settings.isSet(TOP.ispRawBypass) ? null : BayerOrder.of(settings.get(TOP.rggbStart)), 12);
-        Snapshots snapshots = new Snapshots(number -> number == FRAMES - 1);
+        Exhibits exhibits = new Exhibits(number -> number == FRAMES - 1);
         try (Board board = Board.builder()
                 .profile(profile)
                 .source(Scenes.chart(size).inMode(mode))
-                .onLines(snapshots)
+                .onLines(exhibits)
                 .build()) {
             board.isp().power(true);
             RegisterBus bus = board.isp().registers();
@@ -56,10 +56,10 @@ final class Rehearsal {
             bus.update(ISP_GLOBAL.mcuPingPongConfigSelect, Bank.PING.selectValue());
             bus.put(INPUT_PORT.modeRequest, ModeRequest.SAFE_START);
             board.sensor().start(mode);
-            while (snapshots.last().isEmpty()) {
+            while (exhibits.last().isEmpty()) {
                 board.clock().advanceTo(board.clock().nextEvent());
             }
         }
-        return snapshots.last();
+        return exhibits.last();
     }
 }

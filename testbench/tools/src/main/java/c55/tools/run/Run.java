@@ -69,7 +69,10 @@ public final class Run {
             if (vector != null) {
                 vector.save(folder.stage(Recording.TRACE));
             }
-            recorder.finish(fields -> describe(fields, recording));
+            recorder.finish(fields -> {
+                describe(fields, recording);
+                recording.describeInput(fields);
+            });
             if (waveFile != null) {
                 waveFile.commit();
             }

@@ -44,7 +44,7 @@ final class ClientSession {
         try (Writer wave = options.waveform() ? Files.newBufferedWriter(folder.list(WAVE)) : null;
                 Recording recording = session.record(options.board(), folder, wave, OptionalLong.empty());
                 StopSignal stop = new StopSignal(client::stopListening)) {
-            converse(client, recording.board(), stop);
+            converse(client, recording, stop);
             recording.finish(json -> describe(json, recording));
             writeManifest(recording);
             folder.commit();
@@ -58,13 +58,14 @@ final class ClientSession {
         }
     }
 
-    private void converse(Connection client, Board board, StopSignal stop) {
+    private void converse(Connection client, Recording recording, StopSignal stop) {
+        Board board = recording.board();
         BiConsumer<Long, Span> returned = (address, bytes) -> {
             if (!board.isTimingOnly()) {
                 buffers.save(address, bytes, board.memory());
             }
         };
-        try (Protocol protocol = new Protocol(client, board, options.freeRunning(), returned)) {
+        try (Protocol protocol = new Protocol(client, recording, options, returned)) {
             protocol.serve();
         } catch (ProtocolError | InputException refused) {
             problem = refused.getMessage();
@@ -100,6 +101,7 @@ final class ClientSession {
                 buffers.write(json);
                 folder.writeFiles(json);
                 describe(json, recording);
+                recording.describeInput(json);
             });
         }
     }

@@ -1,6 +1,7 @@
 package c55.tools.serve;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,8 +19,10 @@ final class Connection implements AutoCloseable {
     static final int OK = 0;
     static final int ERROR = 1;
     static final int INTERRUPT = 2;
+    static final int REFUSED = 3;
 
     private static final int REPLY_BYTES = 32;
+    private static final int MAX_TEXT_BYTES = 1 << 20;
     private static final long IDLE_MILLIS = 1;
 
     private final SocketChannel channel;
@@ -84,9 +87,36 @@ final class Connection implements AutoCloseable {
                 .putLong(value)
                 .putLong(cycle)
                 .putInt(interrupts)
-                .putInt(0)
-                .put(payload)
-                .flip();
+                .putInt(0);
+        int sent = 0;
+        do {
+            int count = Math.min(out.remaining(), payload.length - sent);
+            out.put(payload, sent, count).flip();
+            sent += count;
+            send();
+            out.clear();
+        } while (sent < payload.length);
+    }
+
+    /** The bytes that follow a request, of which there may be more than one block. */
+    byte[] payload(long bytes, long most) throws IOException {
+        if (bytes < 0 || bytes > most) {
+            throw new ProtocolError(
+                    "that request may carry up to " + most + " bytes, not " + Long.toUnsignedString(bytes));
+        }
+        byte[] all = new byte[(int) bytes];
+        for (int at = 0; at < all.length; at += MAX_PAYLOAD_BYTES) {
+            int count = Math.min(MAX_PAYLOAD_BYTES, all.length - at);
+            take(count, () -> {}).get(all, at, count);
+        }
+        return all;
+    }
+
+    String text(long bytes) throws IOException {
+        return new String(payload(bytes, MAX_TEXT_BYTES), UTF_8);
+    }
+
+    private void send() throws IOException {
         while (out.hasRemaining()) {
             if (channel.write(out) == 0) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS));

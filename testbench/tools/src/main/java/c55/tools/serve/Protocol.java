@@ -3,6 +3,7 @@ package c55.tools.serve;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import c55.driver.v4l2.IoctlException;
 import c55.io.Numbers;
 import c55.model.Board;
 import c55.model.soc.ChipListener;
@@ -15,13 +16,21 @@ import c55.regmap.wire.Sensor;
 import c55.regmap.wire.SensorControl;
 import c55.regmap.wire.SensorLimits;
 import c55.regmap.wire.WireListener;
+import c55.spec.terms.Picture;
+import c55.stage.StageAlone;
+import c55.testbench.Snapshots;
+import c55.testbench.replay.SensorLog;
 import c55.tools.session.BusAccess;
+import c55.tools.session.Recording;
+import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +52,11 @@ final class Protocol implements ChipListener, AutoCloseable {
     private static final int BUFFER = 12;
     private static final int NOTIFY = 13;
     private static final int CONTROL = 14;
+    private static final int SAVE = 15;
+    private static final int RESTORE = 16;
+    private static final int BUFFERS = 17;
+    private static final int STAGE = 18;
+    private static final int CAMERA = 19;
 
     private static final int POWER_CYCLE = 2;
     private static final int RGB = 4;
@@ -55,22 +69,28 @@ final class Protocol implements ChipListener, AutoCloseable {
     private final Board board;
     private final List<Device> devices;
     private final Pace pace;
-    private final Map<SensorControl, Integer> controls = new EnumMap<>(SensorControl.class);
+    private final SensorLog sensor;
+    private final Snapshots snapshots;
+    private final @Nullable Path start;
     private final BiConsumer<Long, Span> returned;
     private final Runnable idle = this::idle;
     private @Nullable SharedMemory memory;
     private @Nullable String busError;
+    private @Nullable ServedCamera camera;
     /** A bit for each device whose line has risen since the last wait for it, so that no pulse is missed. */
     private int risen;
 
     private int notified = -1;
 
     /** {@code returned} gets each buffer that the client hands to its user, with its address. */
-    Protocol(Connection client, Board board, boolean freeRunning, BiConsumer<Long, Span> returned) {
+    Protocol(Connection client, Recording recording, ServeOptions options, BiConsumer<Long, Span> returned) {
         this.client = client;
-        this.board = board;
+        board = recording.board();
+        sensor = recording.sensor();
+        snapshots = recording.snapshots();
+        start = options.snapshot();
         this.returned = returned;
-        pace = new Pace(board, freeRunning);
+        pace = new Pace(board, options.freeRunning());
         board.onChip(this);
         devices = Devices.ALL.stream().map(board::device).toList();
         for (int i = 0; i < devices.size(); i++) {
@@ -90,6 +110,9 @@ final class Protocol implements ChipListener, AutoCloseable {
             throw new ProtocolError("the client speaks version " + version + " of the protocol, and this server "
                     + VERSION + "; use libc55 and c55 of one release");
         }
+        if (start != null) {
+            restore(start);
+        }
         reply(VERSION, NOTHING);
         while (true) {
             ByteBuffer in = client.take(Connection.REQUEST_BYTES, idle);
@@ -97,6 +120,9 @@ final class Protocol implements ChipListener, AutoCloseable {
             int a = in.getInt();
             long b = in.getLong();
             if ((head & 0xff) == GOODBYE) {
+                if (camera != null) {
+                    camera.stop();
+                }
                 return;
             }
             pace.followWallClock();
@@ -106,11 +132,15 @@ final class Protocol implements ChipListener, AutoCloseable {
 
     @Override
     public void busError(long frame, String cause) {
-        busError = "DMA outside the mapped buffers in frame " + frame + ": " + cause;
+        // Under the driver it is the user's own doing, and the alarm says so.
+        busError = camera != null ? null : "DMA outside the mapped buffers in frame " + frame + ": " + cause;
     }
 
     @Override
     public void close() {
+        if (camera != null) {
+            camera.close();
+        }
         if (memory != null) {
             memory.close();
         }
@@ -119,6 +149,9 @@ final class Protocol implements ChipListener, AutoCloseable {
     private void request(int operation, int option, int deviceNumber, int a, long b) throws IOException {
         if (deviceNumber >= devices.size()) {
             throw new ProtocolError("there is no device " + deviceNumber + "; from 0 they are " + Devices.ALL);
+        }
+        if (camera != null && operation < CONTROL) {
+            throw new ProtocolError("the driver has the board now; use the camera's operations");
         }
         Device device = devices.get(deviceNumber);
         switch (operation) {
@@ -153,15 +186,89 @@ final class Protocol implements ChipListener, AutoCloseable {
                     throw new ProtocolError("a session has one DMA memory; make it large enough for every buffer");
                 }
                 memory = new SharedMemory(Integer.toUnsignedLong(a), b);
-                reply(0, memory.file.toString().getBytes(UTF_8));
+                memory.lendTo(board.memory());
+                reply(buffers().length / 8, memory.file.toString().getBytes(UTF_8));
             }
             case BUFFER -> buffer(option, Integer.toUnsignedLong(a), b);
             case CONTROL -> reply(control(option, a, b), NOTHING);
+            case BUFFERS -> reply(buffers().length / 8, buffers());
+            case SAVE, RESTORE, STAGE, CAMERA -> {
+                try {
+                    withText(operation, option, a, b);
+                } catch (InputException | IoctlException | InvalidPathException refused) {
+                    client.reply(
+                            Connection.REFUSED,
+                            0,
+                            board.clock().now(),
+                            levels(),
+                            String.valueOf(refused.getMessage()).getBytes(UTF_8));
+                }
+            }
             case NOTIFY -> notified = option == 0 ? -1 : 0;
             default ->
                 throw new ProtocolError(
                         "there is no operation " + operation + " in version " + VERSION + " of the protocol");
         }
+    }
+
+    /** These may be refused without ending the session. */
+    private void withText(int operation, int option, int a, long b) throws IOException {
+        String text = client.text(b);
+        switch (operation) {
+            case SAVE -> {
+                if (camera != null) {
+                    camera.save(Path.of(text));
+                } else {
+                    snapshots.save(Path.of(text), Map.of(), () -> Map.of("risen", (long) risen));
+                }
+                reply(board.framesStarted(), NOTHING);
+            }
+            case RESTORE -> {
+                if (camera != null) {
+                    camera.restore(Path.of(text));
+                } else {
+                    restore(Path.of(text));
+                }
+                reply(board.framesStarted(), NOTHING);
+            }
+            case STAGE -> {
+                Size size = new Size(a & 0xffff, a >>> 16);
+                byte[] samples = client.payload(
+                        4L * option * size.width() * size.height(), 4L * 3 * Size.MAX.width() * Size.MAX.height());
+                Picture out = new StageAlone(text)
+                        .apply(
+                                option,
+                                size,
+                                ByteBuffer.wrap(samples).order(LITTLE_ENDIAN).asIntBuffer());
+                reply(out.width | (long) out.height << 16 | (long) out.planes << 32, StageAlone.bytesOf(out));
+            }
+            default -> {
+                if (camera == null) {
+                    if (memory == null || !board.state().isNew()) {
+                        throw new InputException(
+                                "the driver needs a new board with DMA memory; ask for memory, and then for the camera");
+                    }
+                    camera = new ServedCamera(board, snapshots);
+                }
+                reply(0, camera.request(text).getBytes(UTF_8));
+            }
+        }
+    }
+
+    private void restore(Path file) {
+        risen = snapshots.restoreWithNotes(file).getOrDefault("risen", 0L).intValue();
+    }
+
+    /** The address and size of each mapped buffer that the client can reach. */
+    private byte[] buffers() {
+        SortedMap<Long, Span> all = board.memory().contents();
+        ByteBuffer list = ByteBuffer.allocate(8 * all.size()).order(LITTLE_ENDIAN);
+        all.forEach((address, bytes) -> {
+            if (memory != null && memory.holds(address, bytes.length())) {
+                list.putInt(address.intValue()).putInt(bytes.length());
+            }
+        });
+        return Arrays.copyOf(list.array(), list.position());
     }
 
     private static int width(int bytes) {
@@ -204,13 +311,14 @@ final class Protocol implements ChipListener, AutoCloseable {
         SensorControl.Range range = SensorLimits.of(
                 control,
                 size,
-                controls.getOrDefault(SensorControl.VBLANK, SensorLimits.initial(SensorControl.VBLANK, size)));
-        if (option == 1) {
-            controls.put(control, range.clamp(wanted));
+                sensor.valueOf(SensorControl.VBLANK).orElse(SensorLimits.initial(SensorControl.VBLANK, size)));
+        if (option == 1 && camera != null) {
+            camera.control(control, range.clamp(wanted));
+        } else if (option == 1) {
             board.sensor().set(control, range.clamp(wanted));
         }
         return switch (option) {
-            case 0, 1 -> range.clamp(controls.getOrDefault(control, range.initial()));
+            case 0, 1 -> range.clamp(sensor.valueOf(control).orElse(range.initial()));
             case 2 -> range.min();
             case 3 -> range.max();
             case 4 -> range.initial();
@@ -271,7 +379,10 @@ final class Protocol implements ChipListener, AutoCloseable {
         if (busError != null) {
             throw new ProtocolError(busError);
         }
-        board.catchUp();
+        // The camera's client sees only buffers that are done.
+        if (camera == null) {
+            board.catchUp();
+        }
         client.reply(Connection.OK, value, board.clock().now(), levels(), payload);
     }
 

@@ -4,12 +4,14 @@ import c55.io.FileGuard;
 import c55.tools.session.BoardOptions;
 import c55.tools.session.Session;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each client of a server gets.
  *
  * @param freeRunning whether time also follows the wall clock
  * @param waveform whether to write {@code wave.vcd}
+ * @param snapshot the state that it starts from
  */
 public record ServeOptions(
         BoardOptions board,
@@ -17,4 +19,5 @@ public record ServeOptions(
         boolean freeRunning,
         boolean waveform,
         Path out,
-        FileGuard guard) {}
+        FileGuard guard,
+        @Nullable Path snapshot) {}

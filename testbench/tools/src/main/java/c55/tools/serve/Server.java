@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import c55.io.ExitCleanup;
 import c55.io.ScratchFolder;
+import c55.model.Board;
+import c55.testbench.replay.SnapshotFile;
 import c55.tools.session.OutputFolder;
 import c55.tools.session.Session;
 import c55.vectors.files.InputException;
@@ -33,9 +35,17 @@ public final class Server implements AutoCloseable {
     public Server(Path socket, ServeOptions options) {
         this.socket = socket;
         this.options = options;
-        // A misspelt rule or a bad folder should stop the server, and not its first client.
+        // A misspelt rule, a bad folder or a bad snapshot should stop the server, and not its first client.
         new Session("serve", "", options.session()).liveChecker().finish();
         folderOf(1).close();
+        if (options.snapshot() != null) {
+            try (Board board = options.board()
+                    .builder()
+                    .profile(options.session().profile())
+                    .build()) {
+                new SnapshotFile(options.snapshot(), board).close();
+            }
+        }
         Path parent = requireNonNull(socket.toAbsolutePath().getParent());
         try {
             ScratchFolder.sweep(parent, this::removeIfLeftBy);

@@ -3,6 +3,7 @@ package c55.tools.serve;
 import c55.io.Numbers;
 import c55.io.ScratchFolder;
 import c55.model.soc.OffHeap;
+import c55.model.soc.SystemMemory;
 import c55.regmap.uapi.Span;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -36,11 +37,20 @@ final class SharedMemory implements AutoCloseable {
         }
     }
 
+    /** Moves a board's own allocations here. */
+    void lendTo(SystemMemory memory) {
+        memory.share(base, bytes);
+    }
+
+    boolean holds(long address, long sizeBytes) {
+        return address >= base
+                && sizeBytes > 0
+                && sizeBytes <= bytes.length()
+                && address + sizeBytes <= base + bytes.length();
+    }
+
     Span slice(long address, long sizeBytes) {
-        if (address < base
-                || sizeBytes <= 0
-                || sizeBytes > bytes.length()
-                || address + sizeBytes > base + bytes.length()) {
+        if (!holds(address, sizeBytes)) {
             throw new ProtocolError(Long.toUnsignedString(sizeBytes) + " bytes at " + Numbers.hex(address, 8)
                     + " lie outside the DMA memory, which is " + Numbers.hex(base, 8) + " to "
                     + Numbers.hex(base + bytes.length(), 8));

@@ -13,6 +13,7 @@ import java.util.OptionalLong;
  *
  * @param faults the frames in which each fault strikes
  * @param noiseSeed for the undefined bits of the statistics
+ * @param recipe the command's options that make this board again, each with its file or text
  */
 public record BoardOptions(
         FrameSource source,
@@ -20,14 +21,15 @@ public record BoardOptions(
         boolean timingOnly,
         Map<Fault, List<Long>> faults,
         OptionalLong noiseSeed,
-        Scene scene) {
+        Scene scene,
+        List<Map.Entry<String, Object>> recipe) {
     public BoardOptions(
             FrameSource source,
             int threads,
             boolean timingOnly,
             Map<Fault, List<Long>> faults,
             OptionalLong noiseSeed) {
-        this(source, threads, timingOnly, faults, noiseSeed, Scene.STILL);
+        this(source, threads, timingOnly, faults, noiseSeed, Scene.STILL, List.of());
     }
 
     /** Injects the faults into a board that {@link #builder} has made. */

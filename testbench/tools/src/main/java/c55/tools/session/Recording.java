@@ -4,6 +4,7 @@ import c55.io.Json;
 import c55.io.LineReader;
 import c55.model.Board;
 import c55.model.soc.SocProfile;
+import c55.testbench.Snapshots;
 import c55.testbench.check.Checker;
 import c55.testbench.check.Finding;
 import c55.testbench.findings.FindingsText;
@@ -11,6 +12,7 @@ import c55.testbench.findings.SourceLines;
 import c55.testbench.host.FrameLogger;
 import c55.testbench.host.TimingSummary;
 import c55.testbench.log.FrameLogJson;
+import c55.testbench.replay.SensorLog;
 import c55.tools.report.HtmlReport;
 import c55.vectors.trace.TraceWriter;
 import c55.vectors.wave.VcdWriter;
@@ -22,6 +24,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,8 @@ public final class Recording implements AutoCloseable {
     private final FrameLogger frames;
     private final Writer trace;
     private final Board board;
+    private final SensorLog sensor;
+    private final BoardOptions options;
     private @Nullable List<Finding> named;
 
     Recording(
@@ -71,12 +76,38 @@ public final class Recording implements AutoCloseable {
         board = builder.onWires(checker.writingTo(new TraceWriter(trace, session.origins)))
                 .build();
         options.withFaults(board);
+        this.options = options;
+        sensor = SensorLog.of(board);
         frames = session.frames;
         frames.watch(board);
     }
 
     public Board board() {
         return board;
+    }
+
+    public SensorLog sensor() {
+        return sensor;
+    }
+
+    public Snapshots snapshots() {
+        return Snapshots.along(board, sensor, folder.stage(TRACE), trace);
+    }
+
+    /** Writes the member {@code input}, from which {@code c55 explain} makes the frames again. Paths start at the folder. */
+    public void describeInput(JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("input");
+        json.writeArrayFieldStart("options");
+        for (Map.Entry<String, Object> option : options.recipe()) {
+            json.writeString(option.getKey() + "="
+                    + (option.getValue() instanceof Path file
+                            ? folder.path().toRealPath().relativize(file)
+                            : option.getValue()));
+        }
+        json.writeEndArray();
+        json.writeNumberField("clock_hz", board.profile().clockHz());
+        sensor.write(json);
+        json.writeEndObject();
     }
 
     public Optional<HtmlReport> page() {

@@ -55,7 +55,8 @@ class ProtocolTest {
                         freeRunning,
                         false,
                         folder.resolve("served"),
-                        new FileGuard()));
+                        new FileGuard(),
+                        null));
         return CompletableFuture.supplyAsync(
                 () -> {
                     StringWriter summary = new StringWriter();

@@ -42,8 +42,13 @@ public final class JsonFiles {
     }
 
     public static <T> T read(Path file, Class<T> type) {
+        return read(file, type, file);
+    }
+
+    /** {@code file} is the one to blame. */
+    public static <T> T read(Path stored, Class<T> type, Path file) {
         try {
-            JsonNode tree = MAPPER.readTree(InputFile.read(file, MAX_BYTES, "a manifest"));
+            JsonNode tree = MAPPER.readTree(InputFile.read(stored, MAX_BYTES, "a manifest"));
             if (tree.path("version").asLong() > Manifest.VERSION) {
                 throw new InputException(file + ": is version " + tree.get("version")
                         + " of the vector format, and this c55 reads up to " + Manifest.VERSION + "; use a newer c55");

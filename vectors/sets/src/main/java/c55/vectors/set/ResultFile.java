@@ -9,10 +9,11 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Someone else's result for one output: raw bytes, or 32-bit words as {@code $writememh} leaves them. */
-final class ResultFile {
+public final class ResultFile {
     private ResultFile() {}
 
     static byte @Nullable [] read(Path folder, Manifest.Output output) {
@@ -23,6 +24,18 @@ final class ResultFile {
                     raw, (int) Math.min(Integer.MAX_VALUE - 16, 4L * output.bytes() + 4096), "this result");
         }
         return Files.exists(hex) ? words(hex, output.bytes()) : null;
+    }
+
+    /** Up to this many bytes of whole words, in hex if the file's name says so. */
+    public static byte[] read(Path file, int mostBytes) {
+        byte[] bytes = file.toString().toLowerCase(Locale.ROOT).endsWith(".hex")
+                ? words(file, mostBytes)
+                : InputFile.read(file, mostBytes, "these samples");
+        if (bytes.length % 4 != 0) {
+            throw new InputException(
+                    file + ": is not whole 32-bit words; if it is text, give it a name that ends in .hex");
+        }
+        return bytes;
     }
 
     private static byte[] words(Path file, int expectedBytes) {

@@ -48,6 +48,7 @@ public final class TraceReader implements AutoCloseable {
     private long accesses;
     private long skipped;
     private long suspects;
+    private boolean verbatim;
 
     /** {@code -} is standard input. */
     public TraceReader(Path file, TraceOptions options) {
@@ -72,6 +73,12 @@ public final class TraceReader implements AutoCloseable {
         decoder = new AddressDecoder(options.device(), survey.base(), survey.ivcBase(), profile, this::count);
         syntax = survey.format()
                 .parser(name, options.device(), survey.base() == 0 ? this::count : this::rebase, decoder);
+    }
+
+    /** Gives each line's own event from now on: single writes are not joined into copies, and a trace need have no access. */
+    public TraceReader verbatim() {
+        verbatim = true;
+        return this;
     }
 
     public String name() {
@@ -103,7 +110,7 @@ public final class TraceReader implements AutoCloseable {
         if (line == null) {
             syntax.finish();
             copies.flush();
-            if (accesses == 0) {
+            if (accesses == 0 && !verbatim) {
                 throw new InputException(name + ": holds no access to the ISP"
                         + (decoder.foreign() == 0
                                 ? "; check that it is the right file"
@@ -171,7 +178,7 @@ public final class TraceReader implements AutoCloseable {
                 || event instanceof TraceEvent.OddWidth) {
             accesses++;
         }
-        copies.accept(event);
+        (verbatim ? listener : copies).accept(event);
     }
 
     /** Bare W and R lines may have been written with whole addresses. */

@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One frame in depth: its picture after each stage, and the registers as it ended. */
-final class Snapshot {
+final class Exhibit {
     static final Size PIPE_VIEW = new Size(720, 540);
 
     private static final Size STAGE_VIEW = new Size(320, 240);
@@ -70,7 +70,7 @@ final class Snapshot {
     private final RegisterImage settings = new RegisterImage(CONFIG_WINDOW);
     private final ByteBuffer statistics = ByteBuffer.allocate(StatsBuffer.BYTES).order(LITTLE_ENDIAN);
 
-    Snapshot(long frame) {
+    Exhibit(long frame) {
         this.frame = frame;
     }
 
@@ -108,7 +108,7 @@ final class Snapshot {
                     return new PipePicture(
                             output.getKey(),
                             view.size() + ", as sent to its writer",
-                            view.whole().dataUrl(order(), converted ? Snapshot::fromYuv : Snapshot::asItIs));
+                            view.whole().dataUrl(order(), converted ? Exhibit::fromYuv : Exhibit::asItIs));
                 })
                 .toList();
     }
@@ -139,7 +139,7 @@ final class Snapshot {
         View view = requireNonNull(stages.get(name));
         boolean yuv = pipe != null && CONVERTED.matcher(name).matches() && converts(pipe);
         Thumbnail.Colours colours =
-                yuv ? Snapshot::fromYuv : ENCODED.matcher(name).matches() ? Snapshot::asItIs : Snapshot::fromLinear;
+                yuv ? Exhibit::fromYuv : ENCODED.matcher(name).matches() ? Exhibit::asItIs : Exhibit::fromLinear;
         json.writeStartObject();
         json.writeStringField("name", name);
         json.writeBooleanField("shared", pipe == null);

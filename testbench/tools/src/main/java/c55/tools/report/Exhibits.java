@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a snapshot of some frames, and keeps the last that ran to its end. */
-final class Snapshots implements LineListener {
+/** Takes an exhibit of some frames, and keeps the last that ran to its end. */
+final class Exhibits implements LineListener {
     private final LongPredicate chosen;
-    private @Nullable Snapshot taking;
-    private @Nullable Snapshot last;
+    private @Nullable Exhibit taking;
+    private @Nullable Exhibit last;
 
-    Snapshots(LongPredicate chosen) {
+    Exhibits(LongPredicate chosen) {
         this.chosen = chosen;
     }
 
-    Optional<Snapshot> last() {
+    Optional<Exhibit> last() {
         return Optional.ofNullable(last);
     }
 
@@ -40,16 +40,16 @@ final class Snapshots implements LineListener {
     /** The frame that a driver lets run while it stops has no writer on, and is not the one to show. */
     @Override
     public void frameDone(long frame, RegisterImage registers, Bank bank) {
-        Snapshot done = of(frame);
+        Exhibit done = of(frame);
         done.end(registers, bank);
         if (last == null || done.hasWriter() || !last.hasWriter()) {
             last = done;
         }
     }
 
-    private Snapshot of(long frame) {
+    private Exhibit of(long frame) {
         if (taking == null || taking.frame != frame) {
-            taking = new Snapshot(frame);
+            taking = new Exhibit(frame);
         }
         return taking;
     }

@@ -1,0 +1,179 @@
+package c55.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import c55.explain.Rerun;
+import c55.io.InputFile;
+import c55.model.Board;
+import c55.model.soc.SocProfile;
+import c55.testbench.frames.InputPath;
+import c55.testbench.replay.SensorLog;
+import c55.tools.session.BoardOptions;
+import c55.tools.session.OutputFolder;
+import c55.tools.session.Recording;
+import c55.vectors.files.InputException;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that make a run's board again. They are kept in {@code run.json}, since a run does not keep its input frames. */
+@Command
+final class Recipe implements AutoCloseable {
+    private static final String CHECKSUM = "--input-crc32";
+    private static final int CHECKED_BYTES = 1 << 20;
+    private static final List<String> FILES = List.of("--input", "--scene", "--soc");
+
+    @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Mixin
+    SceneOption scene = new SceneOption();
+
+    @Mixin
+    SocOption soc = new SocOption();
+
+    @Mixin
+    FaultOptions faults = new FaultOptions();
+
+    @Option(names = CHECKSUM)
+    @Nullable
+    Long checksum;
+
+    private @Nullable Rerun rerun;
+
+    /** Those of a command's options that are part of a recipe. */
+    static List<Map.Entry<String, Object>> of(Subcommand command) {
+        List<Map.Entry<String, Object>> recipe = new ArrayList<>();
+        for (OptionSpec option : requireNonNull(command.spec).options()) {
+            String name = option.longestName();
+            for (String value : name.matches("--(input|input-format|size|stride|byte-order|align|scene|soc|inject)")
+                    ? option.originalStringValues()
+                    : List.<String>of()) {
+                try {
+                    Path file = FILES.contains(name)
+                                    && (Files.isRegularFile(Path.of(value)) || Files.isDirectory(Path.of(value)))
+                            ? Path.of(value)
+                            : null;
+                    // The link's own name may say what the frames are.
+                    recipe.add(Map.entry(
+                            name,
+                            file == null
+                                    ? value
+                                    : requireNonNull(file.toAbsolutePath().getParent())
+                                            .toRealPath()
+                                            .resolve(file.getFileName())));
+                    if (file != null && name.equals("--input")) {
+                        recipe.add(Map.entry(CHECKSUM, checksumOf(file)));
+                    }
+                } catch (IOException failure) {
+                    throw InputException.reading(value, failure);
+                }
+            }
+        }
+        return recipe;
+    }
+
+    /** {@code input} replaces the run's own, if it is given. */
+    Rerun open(Path run, @Nullable Path input, Subcommand command) {
+        Path manifest = run.resolve(OutputFolder.MANIFEST);
+        if (!Files.isRegularFile(manifest)) {
+            throw new InputException(
+                    run + ": has no " + OutputFolder.MANIFEST + "; name a folder that c55 run, serve or linux wrote");
+        }
+        try {
+            ObjectMapper json = new ObjectMapper();
+            JsonNode saved = json.readTree(manifest.toFile()).path("input");
+            if (saved.isMissingNode()) {
+                command.note(manifest + " does not say what the input was; it is taken to be "
+                        + (input == null ? "the built-in scene" : input));
+            }
+            new CommandLine(this)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .parseArgs(saved.path("options")
+                            .valueStream()
+                            .map(option -> placed(option.asText(), run))
+                            .toArray(String[]::new));
+            Path own = source.input;
+            if (input == null
+                    && own != null
+                    && (InputFile.isStandardInput(own)
+                            || !Files.exists(own)
+                            || checksum == null
+                            || checksum != checksumOf(own))) {
+                throw new InputException(
+                        run + ": its input " + own + " is gone or has changed; name the file with --input");
+            }
+            source.input = input == null ? own : input;
+            SocProfile profile = soc.profile();
+            BoardOptions board = new BoardOptions(
+                    source.open(command),
+                    Board.DEFAULT_THREADS,
+                    false,
+                    faults.plan(),
+                    OptionalLong.empty(),
+                    scene.read(InputPath.SENSOR, command),
+                    List.of());
+            rerun = new Rerun(
+                    run.resolve(Recording.TRACE),
+                    board.builder()
+                            .profile(profile.withClock(saved.path("clock_hz").asLong(profile.clockHz()))),
+                    board::withFaults,
+                    saved.path("sensor")
+                            .valueStream()
+                            .map(change -> new SensorLog.Change(
+                                    change.path("cycle").asLong(),
+                                    change.path("switches").asInt(),
+                                    change.path("control").asText(),
+                                    change.path("value").asDouble()))
+                            .toList(),
+                    command::note);
+            return rerun;
+        } catch (JsonProcessingException | ParameterException damaged) {
+            throw new InputException(manifest + ": is damaged; make the run again");
+        } catch (IOException failure) {
+            throw InputException.reading(manifest, failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (rerun != null) {
+            rerun.close();
+        }
+        source.close();
+    }
+
+    private static String placed(String option, Path run) {
+        String[] parts = option.split("=", 2);
+        return parts.length == 2 && FILES.contains(parts[0]) && Files.exists(run.resolve(parts[1]))
+                ? parts[0] + "=" + run.resolve(parts[1])
+                : option;
+    }
+
+    private static long checksumOf(Path file) throws IOException {
+        CRC32 crc = new CRC32();
+        if (Files.isRegularFile(file)) {
+            try (InputStream in = Files.newInputStream(file)) {
+                crc.update(in.readNBytes(CHECKED_BYTES));
+            }
+        }
+        return crc.getValue();
+    }
+}

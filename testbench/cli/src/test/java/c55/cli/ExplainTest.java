@@ -1,0 +1,156 @@
+package c55.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import c55.fixtures.Checkout;
+import c55.regmap.C55;
+import c55.regmap.Field;
+import c55.regmap.export.FieldNames;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExplainTest {
+    private static final String PLAIN = "--size 640x480 --no-auto --frames 2 --no-preview --no-report";
+
+    @TempDir
+    static Path folder;
+
+    private static Path run(String name, Object... options) {
+        Path out = folder.resolve(name);
+        assertThat(Cli.ok(Stream.concat(Stream.of("run --out", out), Stream.of(options))
+                                .toArray())
+                        .out())
+                .contains("0 errors");
+        return out;
+    }
+
+    @BeforeAll
+    static void runWithNothingWrong() {
+        run("right", PLAIN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "digital_gain.gain=0,",
+        "top.rggb_start=3,",
+        "sensor_offset_pre_shading.offset_01=900000, top.bypass_sensor_offset_pre_shading=0",
+        "white_balance.gain_00=0, top.bypass_white_balance=0",
+        "digital_gain.gain=8191,",
+        "ccm.coefft_g_g=0x1100, top.bypass_ccm=0 ccm.enable=1",
+        "ccm.coefft_fog_offset_b=4000, top.bypass_ccm=0 ccm.enable=1",
+        "fr_cs_conv.clip_max_y=0,",
+        "fr_cs_conv.data_mask_bv=0,",
+        "iridix_gain.gain=0, top.bypass_iridix_gain=0",
+        "sensor_offset_fe.offset_11=1000000, top.bypass_frontend_sensor_offset=0",
+        "pf_correction.debug_sel=3, top.bypass_pf_correction=0"
+    })
+    void aWrongSettingIsNamedFirstWithItsLine(String wrong, String switches) throws IOException {
+        // The bystanders change the picture a little, and are not to blame.
+        String others = PLAIN
+                + (wrong.contains("rggb") ? " --source memory" : "")
+                + Stream.of(
+                                ("digital_gain.offset=100 white_balance.gain_10=260 ccm.coefft_r_r=260 fr_cs_conv.clip_min_uv=1 "
+                                                + Objects.toString(switches, ""))
+                                        .strip()
+                                        .split(" "))
+                        .map(each -> " --set " + each)
+                        .collect(joining());
+        Path bad = run("bad", others, "--set", wrong);
+        Field field = FieldNames.element(C55.MAP, wrong.split("=", -1)[0]).field();
+
+        Cli alone = Cli.run("explain --json --frame 1", bad);
+        assertThat(alone.status()).as(alone.err()).isOne();
+        assertThat(alone.json().at("/fields/0/field").asText()).as(alone.out()).isEqualTo(field.toString());
+        String[] line = Files.readAllLines(bad.resolve("trace.txt"))
+                .get(alone.json().at("/fields/0/line").asInt() - 1)
+                .split(" ", -1);
+        assertThat(C55.MAP.canonical(Integer.decode(line[1]))).isEqualTo(field.address());
+        assertThat(field.extract(Long.decode(line[2]).intValue())).isEqualTo(Integer.decode(wrong.split("=", -1)[1]));
+        assertThat(Cli.run("explain --json", run("good", others), bad)
+                        .json()
+                        .at("/fields/0/field")
+                        .asText())
+                .isEqualTo(field.toString());
+    }
+
+    @Test
+    void aRightRunHasNothingToBlame() {
+        assertThat(Cli.ok("explain", folder.resolve("right")).out())
+                .contains("frame 1 of fr is not black, flat or clipped");
+        assertThat(Cli.ok("explain", folder.resolve("right"), run("same", PLAIN))
+                        .out())
+                .contains("the same at every stage, in frames 0 to ");
+        Cli.run("explain --frame 99", folder.resolve("right")).isRefused("no frame 99");
+        Cli.run("explain --pixel 640,0", folder.resolve("right")).isRefused("is 640x480");
+        Cli.run("explain", folder).isRefused("has no run.json");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "--source memory",
+                "--source tpg",
+                "--scene examples/scenes/dusk.yaml --set top.bypass_temper=0 --set temper.enable=1 --set top.bypass_iridix=0 --set iridix.enable=1"
+            })
+    void aPixelEndsAsTheRunStoredIt(String options) throws IOException {
+        Path out = run(
+                "pixel",
+                "--size 1280x960 --frames 6 --no-preview --no-report --ds ARGB2101010:640x480",
+                options.replace("examples", Checkout.ROOT + "/examples"));
+        int stored = ByteBuffer.wrap(Files.readAllBytes(out.resolve("ds-000005.bin")))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .getInt(4 * (200 * 640 + 100));
+
+        assertThat(Cli.ok("explain --pixel 100,200", out).out())
+                .contains("frame 5, pixel (100, 200) of ds", " at (201, 401)", "ds1_scaler.hfilt_tinc = 0x200000")
+                .contains("R %d, G %d, B %d of 1023"
+                        .formatted((stored >> 20) & 1023, (stored >> 10) & 1023, stored & 1023));
+    }
+
+    @Test
+    void aRunFindsItsInputAgainOrSaysThatItHasChanged() throws IOException {
+        Path input = Files.writeString(folder.resolve("flat.pgm"), "P5 640 480 255\n" + "@".repeat(640 * 480));
+        Path out = run("own", "--input-format SRGGB8 --no-preview --no-report --input", input);
+
+        assertThat(Cli.run("explain", out).out()).contains("is flat as it arrives");
+        assertThat(Cli.run("explain", out, folder.resolve("right")).out())
+                .contains("at input", "the inputs or the scenes differ");
+        Path moved = Files.move(input, folder.resolve("moved.pgm"));
+        Cli.run("explain", out).isRefused("flat.pgm is gone or has changed", "--input");
+        assertThat(Cli.ok("explain --pixel 0,0 --input", moved, out).out()).contains("R 262144 of 1048575");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ccm ccm", "scaler fr_scaler", "sqrt square"})
+    void oneStageGivesWhatAVectorExpects(String names) {
+        String[] name = names.split(" ", -1);
+        Path set = folder.resolve(name[0]);
+        Cli.ok("vectors generate --count 2 --form hex --block", name[0], "--out", set);
+        Path vector = set.resolve("v00001");
+
+        Cli.ok(
+                "stage",
+                name[1],
+                "--settings",
+                vector.resolve("settings-0.json"),
+                "--input",
+                vector.resolve("in-" + name[1] + "-0.hex"),
+                "-o",
+                folder.resolve("out.bin"));
+
+        assertThat(folder.resolve("out.bin")).hasSameBinaryContentAs(vector.resolve("stage-" + name[1] + "-0.bin"));
+    }
+}
