@@ -1,4 +1,4 @@
-"""Steers the sensor's exposure until the mean level above black is 10% of full scale."""
+"""Steers the sensor's exposure until the mean level above black is 4% of full scale."""
 
 import numpy as np
 
@@ -15,5 +15,5 @@ with c55.Camera(size=(1280, 720), fr="NV12M") as camera:
         counts = c55.histogram(frame.stats["ae_1024bin_hist"])
         level = np.average((np.arange(1024) + 0.5) / 1024, weights=counts) - BLACK
         used = exposures[frame.number]
-        exposures.append(camera.set_control("exposure", used * 0.10 / level))
+        exposures.append(camera.set_control("exposure", used * 0.04 / level))
         print(f"frame {frame.number}: exposure {used}, level {level:.3f}, luma {frame.fr[0].mean():.1f}")

@@ -1,6 +1,7 @@
 """Times the peers on one 1920x1080 SRGGB10 frame, and prints milliseconds a frame.
 
 Usage: peers.py opencv|libraw FRAME THREADS SECONDS
+       peers.py save|preview FRAME THREADS COUNT, which writes every frame's buffers to the folder out
 """
 
 import os
@@ -15,33 +16,35 @@ from typing import Callable
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 WIDTH, HEIGHT = 1920, 1080
 BLACK, WHITE = 16, 1023
 ZONES = (15, 15)
 
 
-def opencv_chain(frame: Path, threads: int) -> Callable[[], float]:
-    """The standard job's stages, in 16 bits, each into a buffer that is used again."""
+def opencv_chain(frame: Path, threads: int, keep: Callable[..., None] = lambda *results: None) -> Callable[[], float]:
+    """The standard job's stages, in 16 bits, each into a buffer that is used again. The file's name gives its size."""
     cv2.setNumThreads(threads)
-    raw = np.fromfile(frame, "<u2").reshape(HEIGHT, WIDTH)
-    x, y = np.meshgrid(np.linspace(-1, 1, WIDTH), np.linspace(-1, 1, HEIGHT))
-    balance = np.tile([[400, 260], [260, 380]], (HEIGHT // 2, WIDTH // 2))
+    width, height = map(int, frame.stem.split("x"))
+    raw = np.fromfile(frame, "<u2").reshape(height, width)
+    x, y = np.meshgrid(np.linspace(-1, 1, width), np.linspace(-1, 1, height))
+    balance = np.tile([[400, 260], [260, 380]], (height // 2, width // 2))
     gains = (balance * 1.125 * (1 + 0.15 * (x * x + y * y))).astype(np.uint16)
     matrix = (np.eye(3) * 400 - 48) / 256
     gamma = (255 * np.linspace(0, 1, 256) ** (1 / 2.2)).astype(np.uint8)
     bayer = np.empty_like(raw)
     edges = np.empty(raw.shape, np.float32)
-    rgb = np.empty((HEIGHT, WIDTH, 3), np.uint16)
+    rgb = np.empty((height, width, 3), np.uint16)
     corrected = np.empty_like(rgb)
     rgb8 = np.empty(rgb.shape, np.uint8)
-    yuv = np.empty((HEIGHT * 3 // 2, WIDTH), np.uint8)
+    yuv = np.empty((height * 3 // 2, width), np.uint8)
 
     def run() -> float:
         start = time.perf_counter()
         cv2.subtract(raw, BLACK, bayer)
         cv2.multiply(bayer, gains, bayer, scale=1 / 64)
-        cv2.calcHist([bayer], [0], None, [1024], [0, 4096])
+        histogram = cv2.calcHist([bayer], [0], None, [1024], [0, 4096])
         cv2.Laplacian(bayer, cv2.CV_32F, edges)
         cv2.multiply(edges, edges, edges)
         cv2.resize(edges, ZONES, interpolation=cv2.INTER_AREA)
@@ -51,9 +54,24 @@ def opencv_chain(frame: Path, threads: int) -> Callable[[], float]:
         cv2.convertScaleAbs(corrected, rgb8, 1 / 16)
         cv2.LUT(rgb8, gamma, rgb8)
         cv2.cvtColor(rgb8, cv2.COLOR_RGB2YUV_I420, yuv)
+        keep(yuv, histogram, rgb8)
         return 1000 * (time.perf_counter() - start)
 
     return run
+
+
+def save_frames(frame: Path, threads: int, count: int, previews: bool) -> None:
+    Path("out").mkdir()
+
+    def keep(yuv: NDArray[np.uint8], histogram: NDArray[np.float32], rgb: NDArray[np.uint8]) -> None:
+        yuv.tofile(f"out/fr-{number}.bin")
+        histogram.tofile(f"out/stats-{number}.bin")
+        if previews:
+            cv2.imwrite(f"out/fr-{number}.png", rgb)
+
+    run = opencv_chain(frame, threads, keep)
+    for number in range(count):  # noqa: B007 (keep reads it)
+        run()
 
 
 def write_dng(frame: Path, dng: Path) -> None:
@@ -98,7 +116,9 @@ def libraw(frame: Path, threads: int) -> Callable[[], float]:
 
 def main() -> None:
     peer, frame, threads, seconds = sys.argv[1:]
-    run = {"opencv": opencv_chain, "libraw": libraw}[peer](Path(frame), int(threads))
+    if peer in ("save", "preview"):
+        return save_frames(Path(frame), int(threads), int(seconds), peer == "preview")
+    run = opencv_chain(Path(frame), int(threads)) if peer == "opencv" else libraw(Path(frame), int(threads))
     run()
     end = time.monotonic() + float(seconds)
     times = [run()]

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times the model, the checker and the socket, each in turns with its peers.
 # Usage: run.sh [ROUNDS [CAPTURE]], where CAPTURE is a 1920x1080 SRGGB10 file to use in place of the built-in scene.
-# It needs gcc, python3-opencv, libraw-bin and 900 MB of temporary space. A round takes two minutes.
+# It needs gcc, python3-opencv, python3-pip, libraw-bin and 3 GB of temporary space. A round takes three minutes.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -21,7 +21,16 @@ for package in java.lang java.lang.reflect sun.nio.ch jdk.internal.ref jdk.inter
   flags+=("--add-opens=java.base/$package=ALL-UNNAMED")
 done
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-"$java" "${flags[@]}" c55.benchmarks.Suite "$root" "$rounds" ${capture:+"$capture"}
+python=${PYTHON:-/usr/bin/python3}
+"$java" "${flags[@]}" c55.benchmarks.CaptureFiles ${capture:+"$capture"}
+
+echo "== Whole processes"
+mkdir released
+git -C "$root" archive ab9a60b | tar -x -C released
+"$python" "$here/processes.py" "$root/c55" "$scratch/released/c55" "$rounds"
+
+"$python" -m pip install --quiet --no-index --no-deps --target package "$root/testbench/python"
+PYTHONPATH=package "$java" "${flags[@]}" c55.benchmarks.Suite "$root" "$rounds"
 
 echo "== Shares of processor time"
 for job in ONE_THREAD SCALED EVERY_STAGE; do

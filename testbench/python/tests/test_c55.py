@@ -17,6 +17,9 @@ ROOT = Path(__file__).resolve().parents[3]
 SIZE = (640, 480)
 SCENARIO = """
 media-ctl -l "'mali-c55 resizer ds':1->'mali-c55 ds':0[0]"
+media-ctl -V "'mali-c55 isp':0[fmt:SRGGB20_1X20/1280x720 crop:(0,0)/1280x720]"
+media-ctl -V "'mali-c55 resizer fr':0[fmt:RGB121212_1X36/1280x720]"
+media-ctl -V "'mali-c55 resizer fr':1[fmt:YUV10_1X30/1280x720]"
 v4l2-ctl -d /dev/v4l-subdev5 --set-ctrl exposure={exposure}
 yavta -f NV12M -s 1280x720 -c12 "$(media-ctl -e 'mali-c55 fr')"
 """
@@ -43,7 +46,7 @@ def test_the_example_closes_its_loop_and_ends_with_the_bytes_of_c55_run(tmp_path
 
     rows = re.findall(r"exposure (\d+), level ([\d.]+)", capsys.readouterr().out)
     assert len(script.splitlines()) <= 20
-    assert abs(float(rows[0][1]) - 0.10) > 0.02 > 4 * abs(float(rows[-1][1]) - 0.10)
+    assert abs(float(rows[0][1]) - 0.04) > 0.02 > 4 * abs(float(rows[-1][1]) - 0.04)
     scenario = tmp_path / "held.sh"
     scenario.write_text(SCENARIO.format(exposure=rows[-1][0]))
     command("run", scenario, "--size=1280x720", "--no-report", "--no-preview", "--out", tmp_path / "out")

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import c55.model.device.PoweredDevice;
 import c55.model.device.Surroundings;
 import c55.model.isp.MaliC55;
+import c55.model.isp.rows.KernelChoice;
 import c55.model.sensor.SimulatedSensor;
 import c55.model.soc.EventClock;
 import c55.regmap.RegisterImage;
@@ -69,6 +70,16 @@ public final class BoardState {
     public void skipTo(long frame) {
         replaying = true;
         isp.pixels().skipTo(frame);
+    }
+
+    /** Says how much work this process is about to get. */
+    public static void expectPixels(long count) {
+        KernelChoice.foresee(count);
+    }
+
+    /** Later frames than this get no pixels. */
+    public void stopAfter(long frame) {
+        isp.pixels().stopAfter(frame);
     }
 
     public void resume(int[] history) {

@@ -26,7 +26,7 @@ public final class SampleWords {
     public int widen(ByteBuffer from, int start, int down, int up, int[] samples, int width) {
         from.get(start, line, 0, 2 * width);
         Arrays.fill(seen, 0);
-        simd.expect(width);
+        simd.expect(0);
         Kernels kernels = simd.kernels();
         // The caller's row has no slack, so the kernel gets only whole vectors.
         int done = kernels == null ? 0 : width - width % Lanes.SLACK;

@@ -11,6 +11,9 @@ public final class OffHeap {
         System.setProperty("chronicle.analytics.disable", "true");
         // The thread that frees in the background would let freed buffers pile up under a fast run.
         System.getProperties().putIfAbsent("background.releaser", "false");
+        // Chronicle makes a few native calls. Generating code for them keeps the compiler from the pixel loops for half
+        // a second.
+        System.getProperties().putIfAbsent("jnr.ffi.asm.enabled", "false");
     }
 
     private OffHeap() {}

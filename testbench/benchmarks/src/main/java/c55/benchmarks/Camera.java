@@ -36,11 +36,7 @@ final class Camera implements AutoCloseable {
                 .timingOnly(job == Workload.TIMING_ONLY)
                 .board(board -> board.threads(job == Workload.ONE_THREAD ? 1 : Workload.THREADS))
                 .build();
-        rig.params(params -> {
-            tune(params);
-            shade(params);
-            meter(params);
-        });
+        rig.params(params());
         rig.format(Node.FR, PixelFormat.NV12M);
         if (job == Workload.EVERY_STAGE) {
             turnEveryStageOn(job.size());
@@ -52,6 +48,15 @@ final class Camera implements AutoCloseable {
                 .onBuffer(Node.DS, result -> {})
                 .onBuffer(Node.STATS, result -> {});
         rig.stream(job == Workload.SCALED ? new Node[] {Node.FR, Node.DS} : new Node[] {Node.FR});
+    }
+
+    /** The standard job's settings. */
+    static byte[] params() {
+        ParamsBuilder params = new ParamsBuilder();
+        tune(params);
+        shade(params);
+        meter(params);
+        return params.build();
     }
 
     /** Runs until the next picture has been dequeued. */

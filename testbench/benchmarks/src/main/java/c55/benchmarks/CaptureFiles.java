@@ -14,7 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** The folder of frames that every contestant reads: SRGGB10, one at 1080p and one tiled from it at the largest size. */
+/** The folder of frames that every contestant reads: SRGGB10, one at 1080p and larger ones tiled from it. */
 record CaptureFiles(Path folder) {
     private static final String FORMAT = "SRGGB10";
     private static final int BITS = 10;
@@ -27,6 +27,13 @@ record CaptureFiles(Path folder) {
                         : FrameFile.open(capture, Layout.of(FORMAT, Workload.SIZE)),
                 Workload.SIZE);
         write(open(Workload.SIZE), Size.MAX);
+        write(open(Workload.SIZE), new Size(3840, 2160));
+        Files.write(folder.resolve("params.bin"), Camera.params());
+    }
+
+    /** Fills the current folder, from a capture if one is named. */
+    public static void main(String[] args) throws IOException {
+        new CaptureFiles(Path.of("")).prepare(args.length > 0 ? Path.of(args[0]) : null);
     }
 
     Path file(Size size) {

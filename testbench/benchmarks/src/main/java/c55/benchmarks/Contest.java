@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -31,12 +32,14 @@ record Contest(Path root, CaptureFiles inputs) {
         double libRaw = peer("libraw");
         double before = peer("opencv");
         frame.put(Workload.STANDARD, millis(job(Workload.STANDARD)));
+        double python = python("camera.py", inputs.file(Workload.SIZE).toString(), "9", Integer.toString(SECONDS));
         double openCv = (before + peer("opencv")) / 2;
         for (Workload job : EnumSet.complementOf(EnumSet.of(Workload.STANDARD))) {
             frame.put(job, millis(job(job)));
         }
         return new Round(
                 frame,
+                python,
                 openCv,
                 libRaw,
                 millis(options(CopyBenchmark.class, 1)),
@@ -57,7 +60,7 @@ record Contest(Path root, CaptureFiles inputs) {
 
     private Round.Processes processes() throws IOException {
         String c55 = root.resolve("c55").toString();
-        double run = process(
+        output(
                 c55,
                 "run",
                 "--input",
@@ -73,19 +76,26 @@ record Contest(Path root, CaptureFiles inputs) {
                         root.resolve("testbench/benchmarks/target/classes").toString(),
                         Nothing.class.getName()),
                 process(c55, "regs", "show", "top.active_width"),
-                process(c55, "stats", "out/stats-000000.bin"),
-                run);
+                process(c55, "stats", "out/stats-000000.bin"));
     }
 
     private double peer(String name) throws IOException {
-        // Debian's OpenCV is installed for Debian's Python.
-        return Double.parseDouble(output(
-                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                root.resolve("testbench/benchmarks/peers.py").toString(),
+        return python(
+                "peers.py",
                 name,
                 inputs.file(Workload.SIZE).toString(),
                 Integer.toString(Workload.THREADS),
-                Integer.toString(SECONDS)));
+                Integer.toString(SECONDS));
+    }
+
+    private double python(String script, String... arguments) throws IOException {
+        // Debian's OpenCV is installed for Debian's Python.
+        return Double.parseDouble(output(Stream.concat(
+                        Stream.of(
+                                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
+                                root.resolve("testbench/benchmarks/" + script).toString()),
+                        Stream.of(arguments))
+                .toArray(String[]::new)));
     }
 
     private double process(String... command) throws IOException {

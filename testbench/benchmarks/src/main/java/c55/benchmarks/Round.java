@@ -7,6 +7,7 @@ import java.util.Map;
 /** Times in milliseconds, but for the allocation, all taken within two minutes of each other. */
 record Round(
         Map<Workload, Double> frame,
+        double python,
         double openCv,
         double libRaw,
         double copy,
@@ -16,7 +17,7 @@ record Round(
         double allocatedBytes,
         Processes processes) {
     /** Whole processes. */
-    record Processes(double empty, double regsShow, double stats, double run) {}
+    record Processes(double empty, double regsShow, double stats) {}
 
     double of(Workload job) {
         return requireNonNull(frame.get(job));

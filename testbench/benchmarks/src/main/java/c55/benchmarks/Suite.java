@@ -28,6 +28,8 @@ final class Suite {
                     "  two separate one-thread jobs against one", r -> 2 * r.of(Workload.ONE_THREAD) / r.twoAtOnce()),
             new Measure("with ds at 640x480, share of standard speed", r -> r.standard() / r.of(Workload.SCALED)),
             new Measure("every stage on, share of standard speed", r -> r.standard() / r.of(Workload.EVERY_STAGE)),
+            new Measure("  times the OpenCV chain's", r -> r.openCv() / r.of(Workload.EVERY_STAGE)),
+            new Measure("from Python, share of standard speed", r -> r.standard() / r.python()),
             new Measure(
                     "time a pixel at 8192x8192 against 1080p",
                     r -> r.of(Workload.LARGEST) / LARGEST_OVER_1080P / r.standard()),
@@ -40,17 +42,16 @@ final class Suite {
             new Measure(
                     "c55 stats, times an empty program",
                     r -> r.processes().stats() / r.processes().empty()),
-            new Measure("one-frame c55 run, seconds", r -> r.processes().run() / 1000),
             new Measure("OpenCV chain, ms", Round::openCv),
             new Measure("LibRaw, ms", Round::libRaw),
             new Measure("empty Java program, ms", r -> r.processes().empty()));
 
     private Suite() {}
 
-    /** Takes the checkout, the number of rounds and perhaps a capture. It works in the current folder. */
+    /** Takes the checkout and the number of rounds. It works in the folder of {@link CaptureFiles}. */
     public static void main(String[] args) throws IOException, RunnerException {
         CaptureFiles inputs = new CaptureFiles(Path.of("").toAbsolutePath());
-        inputs.prepare(args.length > 2 ? Path.of(args[2]) : null);
+
         List<Round> rounds = new ArrayList<>();
         for (int i = 1; i <= Integer.parseInt(args[1]); i++) {
             System.err.println("round " + i + " of " + args[1]);

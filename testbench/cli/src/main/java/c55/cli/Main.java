@@ -3,6 +3,7 @@ package c55.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.driver.v4l2.IoctlException;
+import c55.model.soc.OffHeap;
 import c55.vectors.files.InputException;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -45,8 +47,13 @@ public final class Main {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
         Locale.setDefault(Locale.ROOT);
+        CompletableFuture<?> preloaded =
+                args.length > 0 && args[0].equals("run") ? preload() : CompletableFuture.completedFuture(null);
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new StandardOutput(), UTF_8)));
-        System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args));
+        int status = run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args);
+        // It unpacks a library into a temporary file, which an exit half way would leave behind.
+        preloaded.join();
+        System.exit(status);
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -97,6 +104,12 @@ public final class Main {
         }
     }
 
+    /** Sets up DMA memory on another core, while this one reads the arguments. A failure shows again when the run needs it. */
+    private static CompletableFuture<?> preload() {
+        return CompletableFuture.runAsync(() -> OffHeap.allocate(1).releaseLast())
+                .exceptionally(failure -> null);
+    }
+
     private static int execute(CommandLine.ParseResult parsed) {
         List<CommandLine> commands = parsed.asCommandLineList();
         CommandLine last = commands.get(commands.size() - 1);
@@ -134,6 +147,7 @@ public final class Main {
         commands.put("regs", RegsCommand::new);
         commands.put("vectors", VectorsCommand::new);
         commands.put("serve", ServeCommand::new);
+        commands.put("resident", ResidentCommand::new);
         commands.put("hgt", HgtCommand::new);
         commands.put("ceu", CeuCommand::new);
         commands.put("completion", CompletionCommand::new);

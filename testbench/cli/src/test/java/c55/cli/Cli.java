@@ -42,6 +42,7 @@ record Cli(int status, String out, String err) {
             "vectors compare",
             "vectors shrink",
             "serve",
+            "resident",
             "hgt",
             "hgt show",
             "ceu",

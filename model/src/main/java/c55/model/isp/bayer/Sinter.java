@@ -4,6 +4,7 @@ import static c55.regmap.C55.SINTER;
 import static java.util.Objects.requireNonNull;
 
 import c55.model.isp.frame.LatchedFrame;
+import c55.model.isp.rows.KernelChoice;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.LineBuffer;
 import c55.model.isp.rows.NeighbourPull;
@@ -21,8 +22,8 @@ public final class Sinter implements WindowStage {
     private @Nullable RegisterImage bank;
     private int width;
 
-    public Sinter(int capacity) {
-        pull = new NeighbourPull(capacity);
+    public Sinter(int capacity, KernelChoice simd) {
+        pull = new NeighbourPull(capacity, simd);
         near = new int[capacity];
         far = new int[capacity];
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import c55.model.device.DmaLines;
 import c55.model.isp.frame.DmaPlan;
+import c55.model.isp.rows.Lanes;
 import c55.model.soc.OffHeap;
 import c55.model.soc.SystemMemory;
 import c55.regmap.Size;
@@ -25,6 +26,8 @@ public final class TemperReference implements AutoCloseable {
     /** Marks a sample that has history. Before the correction to 20 bits, it was stored too. */
     private static final int WRITTEN = 1 << 31;
 
+    private static final VarHandle PAIRS = MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
+
     private final SystemMemory memory;
     private final byte[] scratch = new byte[lineCapacity(Size.MAX.width())];
     private int bits;
@@ -38,7 +41,7 @@ public final class TemperReference implements AutoCloseable {
 
     /** With room for a whole word at the last sample. */
     static int lineCapacity(int width) {
-        return 4 * width + 4;
+        return 4 * width + Long.BYTES;
     }
 
     public void begin(DmaPlan dma) {
@@ -62,6 +65,10 @@ public final class TemperReference implements AutoCloseable {
             return;
         }
         requireNonNull(copy).read((long) y * reads.lineBytes(), line, 0, reads.lineBytes());
+        if (bits == TemperFormat.MAX_BITS) {
+            unpackPairs(line, words, width);
+            return;
+        }
         for (int x = 0; x < width; x++) {
             int stored = ((int) WORDS.get(line, x * bits / 8) >>> (x * bits % 8)) & (-1 >>> (Integer.SIZE - bits));
             words[x] =
@@ -72,7 +79,9 @@ public final class TemperReference implements AutoCloseable {
     void write(int y, int[] samples, byte[] line, int width) {
         if (y < writes.count()) {
             long waiting = 0;
-            for (int x = 0; x < width; x++) {
+            int paired = bits == TemperFormat.MAX_BITS ? width & ~1 : 0;
+            packPairs(samples, line, paired);
+            for (int x = paired; x < width; x++) {
                 int stored = bits == Integer.SIZE ? samples[x] | WRITTEN : samples[x] >> (TemperFormat.MAX_BITS - bits);
                 int shift = x * bits % 8;
                 waiting |= Integer.toUnsignedLong(stored) << shift;
@@ -88,6 +97,25 @@ public final class TemperReference implements AutoCloseable {
         if (copy != null) {
             copy.releaseLast();
             copy = null;
+        }
+    }
+
+    /** Two samples of the usual format fill five bytes. */
+    private static void unpackPairs(byte[] line, int[] words, int width) {
+        for (int pair = 0; pair < (width + 1) / 2; pair++) {
+            long both = (long) PAIRS.get(line, 5 * pair);
+            words[2 * pair] = (int) both;
+            words[2 * pair + 1] = (int) (both >>> TemperFormat.MAX_BITS);
+        }
+        for (int x = 0; x < width; x++) {
+            int stored = words[x] & Lanes.BAYER_MAX;
+            words[x] = stored | (-stored & WRITTEN);
+        }
+    }
+
+    private static void packPairs(int[] samples, byte[] line, int width) {
+        for (int pair = 0; pair < width / 2; pair++) {
+            PAIRS.set(line, 5 * pair, samples[2 * pair] | ((long) samples[2 * pair + 1] << TemperFormat.MAX_BITS));
         }
     }
 }

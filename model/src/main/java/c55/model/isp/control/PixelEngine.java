@@ -19,6 +19,9 @@ public interface PixelEngine extends AutoCloseable {
     /** Leaves the pixels of earlier frames out. */
     default void skipTo(long frame) {}
 
+    /** Leaves the pixels of later frames out. */
+    default void stopAfter(long frame) {}
+
     /** The first frame that has not been finished, or -1 if that frame has been begun and some of its rows are done. */
     default long boundary(long framesStarted) {
         return framesStarted;

@@ -54,6 +54,7 @@ public final class Datapath implements PixelEngine {
     private int rowsDone;
     private int rowsWanted;
     private long firstFrame;
+    private long lastFrame = Long.MAX_VALUE;
 
     public Datapath(
             RegisterFile file,
@@ -73,7 +74,7 @@ public final class Datapath implements PixelEngine {
     @Override
     public void begin(LatchedFrame newFrame, DmaPlan newDma) {
         frame = newFrame;
-        dma = newFrame.number() < firstFrame ? null : newDma;
+        dma = newFrame.number() < firstFrame || newFrame.number() > lastFrame ? null : newDma;
         rowsDone = 0;
         if (dma == null) {
             return;
@@ -150,6 +151,11 @@ public final class Datapath implements PixelEngine {
     @Override
     public void skipTo(long first) {
         firstFrame = first;
+    }
+
+    @Override
+    public void stopAfter(long last) {
+        lastFrame = last;
     }
 
     @Override

@@ -86,7 +86,7 @@ final class Trunk {
         frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
         blackLevel = new BlackLevel(SENSOR_OFFSET_PRE_SHADING, capacity);
         defects = new DefectCorrection(capacity, simd);
-        sinter = new Sinter(capacity);
+        sinter = new Sinter(capacity, simd);
         temper = new Temper(reference, band, capacity);
         whiteBalance = new WhiteBalance(WHITE_BALANCE, capacity);
         shading = new MeshShading(capacity, simd);
@@ -95,7 +95,7 @@ final class Trunk {
         redBlue = new RedBlueInterpolation(capacity, simd);
         purpleFringe = new PurpleFringe(capacity);
         ccm = new ColourCorrection(capacity, simd);
-        cnr = new ColourNoiseReduction(capacity);
+        cnr = new ColourNoiseReduction(capacity, simd);
     }
 
     /** Joins the stages that the frame uses. Returns their output, or null if the frame goes round them all. */

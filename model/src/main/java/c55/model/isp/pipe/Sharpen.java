@@ -12,7 +12,11 @@ import java.util.Arrays;
 /** Adds the Laplacian of luma to each colour, within limits on overshoot and undershoot. Chosen. */
 final class Sharpen implements WindowStage {
     private final Pipe pipe;
-    private final int[] luma;
+    /** The luma of three rows, and which rows they are. Each row serves three outputs. */
+    private final int[][] lumas;
+
+    private final int[] held = new int[3];
+
     private final int[] other;
     private final int[] detail;
     private int redQ8;
@@ -25,7 +29,7 @@ final class Sharpen implements WindowStage {
 
     Sharpen(Pipe pipe, int capacity) {
         this.pipe = pipe;
-        luma = new int[capacity];
+        lumas = new int[held.length][capacity];
         other = new int[capacity];
         detail = new int[capacity];
     }
@@ -39,6 +43,7 @@ final class Sharpen implements WindowStage {
         undershoot = bank.get(pipe.sharpen.clipStrMin) >> 2;
         overshoot = bank.get(pipe.sharpen.clipStrMax) >> 2;
         view = bank.get(pipe.sharpen.debug);
+        Arrays.fill(held, Integer.MIN_VALUE);
         width = frame.pipe(pipe).size().width();
         return true;
     }
@@ -50,14 +55,11 @@ final class Sharpen implements WindowStage {
 
     @Override
     public void apply(LineBuffer in, int y, int[][] out) {
-        luma(in.row(y), luma);
-        Arrays.fill(detail, 0, width, 0);
-        for (int step = -1; step <= 1; step += 2) {
-            luma(in.row(y + step), other);
-            addDifference(luma, other, detail, width);
-            Lanes.shift(luma, step, other, width);
-            addDifference(luma, other, detail, width);
-        }
+        int[] luma = luma(in, y);
+        Lanes.shift(luma, -1, detail, width);
+        Lanes.shift(luma, 1, other, width);
+        across(luma, detail, other, width);
+        down(luma(in, y - 1), luma(in, y + 1), detail, width);
         limit(detail, strengthQ4, undershoot, overshoot, width);
         for (int c = 0; c < 3; c++) {
             Lanes.addClamped(in.row(y)[c], detail, Lanes.RGB_MAX, out[c], width);
@@ -69,13 +71,24 @@ final class Sharpen implements WindowStage {
     }
 
     /** In Q8. */
-    private void luma(int[][] rgb, int[] out) {
-        Lanes.dot(rgb, redQ8, Lanes.UNITY - redQ8 - blueQ8, blueQ8, out, width);
+    private int[] luma(LineBuffer in, int y) {
+        int slot = Math.floorMod(y, held.length);
+        if (held[slot] != y) {
+            held[slot] = y;
+            Lanes.dot(in.row(y), redQ8, Lanes.UNITY - redQ8 - blueQ8, blueQ8, lumas[slot], width);
+        }
+        return lumas[slot];
     }
 
-    private static void addDifference(int[] centre, int[] neighbour, int[] sum, int width) {
+    private static void across(int[] centre, int[] left, int[] right, int width) {
         for (int x = 0; x < width; x++) {
-            sum[x] += centre[x] - neighbour[x];
+            left[x] = (centre[x] << 2) - left[x] - right[x];
+        }
+    }
+
+    private static void down(int[] above, int[] below, int[] sum, int width) {
+        for (int x = 0; x < width; x++) {
+            sum[x] -= above[x] + below[x];
         }
     }
 

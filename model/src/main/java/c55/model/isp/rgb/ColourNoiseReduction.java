@@ -3,6 +3,7 @@ package c55.model.isp.rgb;
 import static c55.regmap.C55.CNR;
 
 import c55.model.isp.frame.LatchedFrame;
+import c55.model.isp.rows.KernelChoice;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.LineBuffer;
 import c55.model.isp.rows.NeighbourPull;
@@ -32,8 +33,8 @@ public final class ColourNoiseReduction implements WindowStage {
         }
     };
 
-    public ColourNoiseReduction(int capacity) {
-        pull = new NeighbourPull(capacity);
+    public ColourNoiseReduction(int capacity, KernelChoice simd) {
+        pull = new NeighbourPull(capacity, simd);
         sum = new int[capacity];
     }
 

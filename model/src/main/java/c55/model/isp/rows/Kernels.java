@@ -55,8 +55,8 @@ public interface Kernels {
     /** The scaler's vertical pass over eight rows, rounded, from column {@code first} on. */
     void filterDown(int[][] rows, int first, int[] taps, int firstTap, int bits, int[] padded, int width);
 
-    /** The scaler's horizontal pass, unrounded. A phase's taps must fit in a vector, and zeros fill the rest. */
-    void filterAcross(int[] padded, int[] firstPixel, int[] taps, int[] firstTap, int[] out, int width);
+    /** {@link NeighbourPull#sum}, from a padded row and the rows above and below it. */
+    void pull(int[] above, int[] padded, int[] below, int reach, int limitAcross, int limitDown, int[] sum, int width);
 
     /** A byte for each column. */
     void narrow(int[] row, int drop, byte[] line, int width);

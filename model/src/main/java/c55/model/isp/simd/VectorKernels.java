@@ -327,11 +327,21 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void filterAcross(int[] padded, int[] firstPixel, int[] taps, int[] firstTap, int[] out, int width) {
-        for (int x = 0; x < width; x++) {
-            out[x] = fromArray(INTS, padded, firstPixel[x])
-                    .mul(fromArray(INTS, taps, firstTap[x]))
-                    .reduceLanes(VectorOperators.ADD);
+    public void pull(
+            int[] above, int[] padded, int[] below, int reach, int limitAcross, int limitDown, int[] sum, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            IntVector centre = fromArray(INTS, padded, MARGIN + x);
+            fromArray(INTS, padded, MARGIN + x - reach)
+                    .sub(centre)
+                    .max(-limitAcross)
+                    .min(limitAcross)
+                    .add(fromArray(INTS, padded, MARGIN + x + reach)
+                            .sub(centre)
+                            .max(-limitAcross)
+                            .min(limitAcross))
+                    .add(fromArray(INTS, above, x).sub(centre).max(-limitDown).min(limitDown))
+                    .add(fromArray(INTS, below, x).sub(centre).max(-limitDown).min(limitDown))
+                    .intoArray(sum, x);
         }
     }
 

@@ -8,6 +8,10 @@ import c55.driver.v4l2.Quirk;
 import c55.io.Json;
 import c55.io.PendingFile;
 import c55.model.Board;
+import c55.model.BoardState;
+import c55.model.soc.Scene;
+import c55.model.soc.SocProfile;
+import c55.regmap.Size;
 import c55.testbench.auto.ParamsSchedule;
 import c55.testbench.findings.FindingsText;
 import c55.testbench.host.Machine;
@@ -89,6 +93,18 @@ public final class Run {
 
     private void stream(Board board, BufferRecorder recorder) {
         RunOptions.Software software = options.software();
+        Size size = board.source().mode().size();
+        options.workload()
+                .lastFrame()
+                .ifPresent(last -> BoardState.expectPixels((last + 1) * size.width() * size.height()));
+        // One more frame passes while the driver stops. Its pixels matter only to a frame log, or if a frame is lost.
+        if (!software.auto()
+                && options.board().scene().equals(Scene.STILL)
+                && options.board().faults().isEmpty()
+                && software.quirks().equals(Quirk.DOCUMENTED)
+                && SocProfile.BUILT_IN.contains(board.profile())) {
+            options.workload().lastFrame().ifPresent(board.state()::stopAfter);
+        }
         Machine machine = new Machine(board, software.quirks());
         software.fields()
                 .forEach((element, value) -> machine.driver().override(element.field(), element.index(), value));

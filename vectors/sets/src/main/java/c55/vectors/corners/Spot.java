@@ -4,12 +4,9 @@ import c55.regmap.Field;
 import c55.spec.terms.Corner;
 import java.util.List;
 
-/**
- * One coverage point of a unit's arithmetic.
- *
- * @param id its place in the {@link Catalogue}
- */
+/** One coverage point of a unit's arithmetic. */
 public sealed interface Spot {
+    /** Its place in the {@link Catalogue}. */
     int id();
 
     String unit();

@@ -75,7 +75,7 @@ final class Search {
     private final Map<String, Boolean> seldom = new HashMap<>();
     private final BitSet closed = new BitSet();
     private final List<Draft> kept = new ArrayList<>();
-    private final Map<Spot, Tried> nearest = new IdentityHashMap<>();
+    private final IdentityHashMap<Spot, Tried> nearest = new IdentityHashMap<>();
     private final List<Spot> reachable = new ArrayList<>();
     private int listed;
     private long spent;

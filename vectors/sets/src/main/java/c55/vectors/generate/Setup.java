@@ -292,7 +292,7 @@ final class Setup {
         for (Field table :
                 target == Target.DECOMPANDER ? List.of(DECOMPANDER0_MEM, DECOMPANDER1_MEM) : List.<Field>of()) {
             fill(table, 0x1fffff, node ->
-                    (int) (((long) node * node << 20) / (table.length() - 1) / (table.length() - 1)));
+                    (int) ((((long) node * node) << 20) / (table.length() - 1) / (table.length() - 1)));
         }
         if (target == Target.SINTER && stimulus.generator() > 1) {
             fill(SINTER_SHADING.rmShadingLut, 0xff, node -> 7 * node);

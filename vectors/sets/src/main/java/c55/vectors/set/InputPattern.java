@@ -129,6 +129,6 @@ public enum InputPattern {
 
     private static int level(long seed) {
         int shift = mix(seed, 5, -1) % 16;
-        return shift > 12 ? 0 : mix(seed, 0, -1) >> shift / 2;
+        return shift > 12 ? 0 : mix(seed, 0, -1) >> (shift / 2);
     }
 }
