@@ -18,7 +18,7 @@ import jdk.jfr.consumer.RecordingFile;
 
 /** Where a job's processor time goes, by sampling. A sample belongs to the innermost stage on its stack. */
 final class StageCosts {
-    private static final Pattern STAGE = Pattern.compile("c55\\.model\\.(?:bayer|rgb|pipe|metering)\\.(\\w+).*");
+    private static final Pattern STAGE = Pattern.compile("c55\\.model\\.isp\\.(?:bayer|rgb|pipe|metering)\\.(\\w+).*");
     private static final double LEAST_SHARE = 0.005;
 
     private StageCosts() {}
