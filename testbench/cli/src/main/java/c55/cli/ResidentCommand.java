@@ -14,8 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -85,20 +85,19 @@ final class ResidentCommand extends Subcommand {
     private void serve(Path job, RandomAccessFile requests, RandomAccessFile replies) {
         try {
             for (String pid = requests.readLine(); pid != null; pid = requests.readLine()) {
-                AtomicBoolean done = new AtomicBoolean();
-                // A run cannot be stopped from outside, so one whose caller has gone ends this process, as Ctrl-C
-                // would.
-                var unused = ProcessHandle.of(Long.parseLong(pid))
-                        .map(ProcessHandle::onExit)
-                        .orElse(CompletableFuture.completedFuture(null))
-                        .thenRun(() -> {
-                            if (!done.get()) {
-                                System.exit(Main.BAD_INPUT);
-                            }
-                        });
+                Optional<ProcessHandle> caller = ProcessHandle.of(Long.parseLong(pid));
+                BooleanSupplier wanted =
+                        () -> caller.filter(ProcessHandle::isAlive).isPresent();
+                Progress.WANTED.set(wanted);
                 int status = carryOut(job);
-                done.set(true);
-                replies.writeBytes(status + "\n");
+                if (wanted.getAsBoolean()) {
+                    replies.writeBytes(status + "\n");
+                } else {
+                    // The caller would have cleared the desk for the next one.
+                    for (String file : List.of("arguments", "out", "err", "")) {
+                        Files.deleteIfExists(job.resolve(file));
+                    }
+                }
             }
         } catch (IOException | RuntimeException failure) {
             err().println("c55: the resident process cannot go on: " + failure.getMessage());

@@ -152,8 +152,10 @@ class LinuxTest {
                 .anyMatch(
                         line -> line.matches(
                                 "\\+ 0x1c0ec .*base_mode by mali_c55_cap_dev_format_configure.*frame_write_on by mali_c55_set_next_buffer.*"));
-        assertThat(Cli.ok("explain --pixel 10,10", folder.resolve("out")).out()).containsPattern("base_mode = .*trace.txt:\\d+ \\(in mali_c55_cap_dev_format_configure at \\S+\\.c:\\d+\\)");
-assertThat(Cli.ok("check", trace).out()).contains(first.findings().toArray(String[]::new));
+        assertThat(Cli.ok("explain --pixel 10,10", folder.resolve("out")).out())
+                .containsPattern(
+                        "base_mode = .*trace.txt:\\d+ \\(in mali_c55_cap_dev_format_configure at \\S+\\.c:\\d+\\)");
+        assertThat(Cli.ok("check", trace).out()).contains(first.findings().toArray(String[]::new));
     }
 
     /** The manual explains each of these failures. */
