@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +21,10 @@ import org.junit.jupiter.api.Test;
 /** Holds the description against the reference tables that it was written from. */
 @Tag("shared")
 class ReferenceTablesTest {
+    // The table has no values for these fields. Ours are from the comments in Arm's register header.
+    private static final Set<String> NAMED_BEYOND_THE_TABLE =
+            Set.of("pf_correction.debug_sel", "fr_sharpen.debug", "ds1_sharpen.debug");
+
     private static List<String[]> rows(String name) throws IOException {
         return Files.readAllLines(Path.of(System.getProperty("c55.root"), "../shared/reference", name)).stream()
                 .skip(1)
@@ -60,6 +65,7 @@ class ReferenceTablesTest {
                         "" + f.length(),
                         "" + f.strideBytes(),
                         f.values().names().stream()
+                                .filter(n -> !NAMED_BEYOND_THE_TABLE.contains("" + f))
                                 .map(n -> n + "=" + f.values().numberOf(n).orElseThrow())
                                 .collect(joining(",")),
                         "" + f.alias()))
