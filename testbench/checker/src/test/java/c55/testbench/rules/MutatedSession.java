@@ -278,6 +278,8 @@ final class MutatedSession {
                         CEU.cdacr,
                         buffer(PLANE_BYTES))
                 .forEach(settings()::set);
+        settings().set(CEU.cdocrSwap, CEU.cdocrSwap.valueMask());
+        settings().set(CEU.cdocrCds, Ceu.ChromaRows.KEPT);
     }
 
     /** Writes each word that is not as after reset, and the words of the given fields last. */
