@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times the model, the checker and the socket, each in turns with its peers.
 # Usage: run.sh [ROUNDS [CAPTURE]], where CAPTURE is a 1920x1080 SRGGB10 file to use in place of the built-in scene.
-# It needs gcc, python3-opencv, python3-pip, libraw-bin and 3 GB of temporary space. A round takes three minutes.
+# It needs gcc, python3-opencv, python3-pip, libraw-bin and 3 GB of temporary space. A round takes several minutes.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
