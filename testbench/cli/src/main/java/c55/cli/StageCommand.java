@@ -1,22 +1,20 @@
 package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
 
 import c55.io.Numbers;
 import c55.io.PendingFile;
 import c55.io.Yaml;
 import c55.regmap.C55;
-import c55.regmap.Field;
 import c55.regmap.Size;
 import c55.regmap.export.FieldNames;
 import c55.spec.Signal;
 import c55.spec.Units;
 import c55.spec.terms.Picture;
 import c55.stage.StageAlone;
+import c55.vectors.files.InputException;
+import c55.vectors.set.Manifest;
 import c55.vectors.set.ResultFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,9 +24,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -106,6 +104,11 @@ final class StageCommand extends Subcommand {
                         input, Integer.BYTES * stage.unit.takes().planes * frame.width() * frame.height()))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asIntBuffer();
+        try {
+            stage.requireSamples(frame, samples);
+        } catch (InputException refused) {
+            throw new InputException(input + ": " + refused.getMessage());
+        }
         Picture result = stage.apply(stage.unit.takes().planes, frame, samples);
         boolean binary =
                 file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(".hex");
@@ -127,22 +130,29 @@ final class StageCommand extends Subcommand {
 
     /** A vector's file has the fields of both pipes, and of the block's other stages. */
     private static Size apply(Yaml file, StageAlone stage) {
-        Map<String, Yaml> members = file.entries().stream().collect(toMap(Yaml::name, entry -> entry));
-        if (!members.keySet().containsAll(List.of("width", "height", "fields"))) {
+        file.requireVersion(Manifest.SETTINGS_VERSION);
+        if (Stream.of("width", "height", "fields").map(file::find).anyMatch(Optional::isEmpty)) {
             throw file.error("it needs width, height and fields; give a vector's settings-N.json");
         }
-        Set<String> own = stage.unit.fields().stream().map(Field::toString).collect(toSet());
-        List<Yaml> fields = requireNonNull(members.get("fields")).entries().stream()
-                .filter(entry -> own.contains(
-                        FieldNames.element(C55.MAP, entry.name()).field().toString()))
+        List<Yaml> fields = file.get("fields").entries().stream()
+                .filter(entry -> stage.unit
+                        .fields()
+                        .contains(entry.placed(() -> FieldNames.element(C55.MAP, entry.name()))
+                                .field()))
                 .toList();
         if (fields.isEmpty()) {
             throw file.error("it has no field of " + stage.unit + "; give the settings of a vector for that block");
         }
-        fields.forEach(entry -> stage.set(entry.name() + "="
-                + (entry.isList() ? entry.list().stream().map(Yaml::text).collect(joining(",")) : entry.text())));
-        return Numbers.size(requireNonNull(members.get("width")).text() + "x"
-                + requireNonNull(members.get("height")).text());
+        for (Yaml entry : fields) {
+            String value =
+                    entry.isList() ? entry.list().stream().map(Yaml::text).collect(joining(",")) : entry.text();
+            entry.placed(() -> {
+                stage.set(entry.name() + "=" + value);
+                return stage;
+            });
+        }
+        return new Size((int) file.get("width").integer(1, Size.MAX.width()), (int)
+                file.get("height").integer(1, Size.MAX.height()));
     }
 
     private static String describe(Signal signal) {

@@ -153,4 +153,25 @@ class ExplainTest {
 
         assertThat(folder.resolve("out.bin")).hasSameBinaryContentAs(vector.resolve("stage-" + name[1] + "-0.bin"));
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2 | 1 | ccm.enable | 1 | 1 2 3    | s.json:1: format version 2 is newer
+            1 | 0 | ccm.enable | 1 | 1 2 3    | s.json:2: width must be
+            1 | 1 | ccm.enable | 2 | 1 2 3    | s.json:3: ccm.enable must be
+            1 | 1 | ccm.enabel | 1 | 1 2 3    | s.json:3:
+            1 | 1 | ccm.enable | 1 | 1 2      | in.hex: there are 2 samples
+            1 | 1 | ccm.enable | 1 | 1 2 1000 | in.hex: the sample at (0, 0) is 4096
+            """)
+    void oneStageNamesThePlaceOfBadInput(int version, int width, String field, int value, String samples, String error)
+            throws IOException {
+        Path settings = Files.writeString(folder.resolve("s.json"), """
+                {"version": %d,
+                 "width": %d, "height": 1,
+                 "fields": {"%s": %d}}
+                """.formatted(version, width, field, value));
+        Path input = Files.writeString(folder.resolve("in.hex"), samples);
+
+        Cli.run("stage ccm --settings", settings, "--input", input).isRefused(error);
+    }
 }

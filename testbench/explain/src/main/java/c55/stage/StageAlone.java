@@ -73,20 +73,10 @@ public final class StageAlone {
             throw new InputException(unit + " takes " + unit.takes().planes + " samples for each pixel, not " + planes);
         }
         requireSize("input", size);
-        if (samples.limit() != (long) planes * size.width() * size.height()) {
-            throw new InputException("there are " + samples.limit() + " samples, but " + unit + " takes " + planes
-                    + " for each pixel of " + size + "; check the size");
-        }
+        requireSamples(size, samples);
         for (Pipe pipe : Pipe.ALL) {
             if (unit.fields().contains(pipe.scaler.owidth)) {
                 requireSize("output", new Size(registers.get(pipe.scaler.owidth), registers.get(pipe.scaler.oheight)));
-            }
-        }
-        for (int i = 0; i < samples.limit(); i++) {
-            if (samples.get(i) >>> unit.takes().bits != 0) {
-                throw new InputException(
-                        "the sample at (" + i / planes % size.width() + ", " + i / planes / size.width() + ") is "
-                                + samples.get(i) + ", but " + unit + " takes 0 to " + ((1 << unit.takes().bits) - 1));
             }
         }
         Picture out = unit.apply(
@@ -97,6 +87,21 @@ public final class StageAlone {
                         size.height(),
                         (c, x, y) -> samples.get((y * size.width() + x) * planes + c)));
         return unit.gives() == Signal.MOSAIC ? out.first(1) : out;
+    }
+
+    public void requireSamples(Size size, IntBuffer samples) {
+        int planes = unit.takes().planes;
+        if (samples.limit() != (long) planes * size.width() * size.height()) {
+            throw new InputException("there are " + samples.limit() + " samples, but " + unit + " takes " + planes
+                    + " for each pixel of " + size + "; check the size");
+        }
+        for (int i = 0; i < samples.limit(); i++) {
+            if (samples.get(i) >>> unit.takes().bits != 0) {
+                throw new InputException(
+                        "the sample at (" + i / planes % size.width() + ", " + i / planes / size.width() + ") is "
+                                + samples.get(i) + ", but " + unit + " takes 0 to " + ((1 << unit.takes().bits) - 1));
+            }
+        }
     }
 
     /** A little-endian word for each sample. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A YAML or JSON value that knows its line, so that every complaint about it can name the place. */
@@ -101,8 +102,13 @@ public final class Yaml {
     /** Converts the text, and puts this value's place on any complaint. */
     public <T> T as(Function<String, T> conversion) {
         String value = text();
+        return placed(() -> conversion.apply(value));
+    }
+
+    /** Puts this value's place on any complaint of work that uses it. */
+    public <T> T placed(Supplier<T> work) {
         try {
-            return conversion.apply(value);
+            return work.get();
         } catch (InputException refused) {
             throw error(String.valueOf(refused.getMessage()));
         }

@@ -16,6 +16,7 @@ import c55.spec.terms.Picture;
 import c55.vectors.set.BlockUnits;
 import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
+import c55.vectors.set.Manifest;
 import c55.vectors.set.VectorWriter;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -29,7 +30,6 @@ import java.util.stream.IntStream;
 
 /** What a bench for one block needs, so that it need not play the sequence: each frame's settings, and each unit's input. */
 final class BenchFiles {
-    private static final int VERSION = 1;
 
     /** The content of {@code settings-N.json}. A table's value is a list. */
     record FrameSettings(int version, int frame, String bank, int width, int height, Map<String, Object> fields) {}
@@ -87,7 +87,12 @@ final class BenchFiles {
                 name + ".json",
                 new String(
                         JsonFiles.bytes(new FrameSettings(
-                                VERSION, frame, setup.bankOf(frame).toString(), size.width(), size.height(), named)),
+                                Manifest.SETTINGS_VERSION,
+                                frame,
+                                setup.bankOf(frame).toString(),
+                                size.width(),
+                                size.height(),
+                                named)),
                         UTF_8));
         writer.words(name, words.values().stream().mapToInt(word -> word).toArray());
         if (forms.contains(Form.HEX)) {

@@ -26,6 +26,9 @@ public record Manifest(
     /** The newest. A generated vector has its generator's version, and a saved run has 1. */
     public static final int VERSION = 2;
 
+    /** The version of a vector's {@code settings-N.json}. */
+    public static final int SETTINGS_VERSION = 1;
+
     public static final String FILE = "vector.json";
     public static final String SEQUENCE = "sequence.trace";
 
