@@ -13,7 +13,6 @@ import c55.spec.Signal;
 import c55.spec.Units;
 import c55.spec.terms.Picture;
 import c55.stage.StageAlone;
-import c55.vectors.files.InputException;
 import c55.vectors.set.Manifest;
 import c55.vectors.set.ResultFile;
 import java.nio.ByteBuffer;
@@ -104,12 +103,7 @@ final class StageCommand extends Subcommand {
                         input, Integer.BYTES * stage.unit.takes().planes * frame.width() * frame.height()))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asIntBuffer();
-        try {
-            stage.requireSamples(frame, samples);
-        } catch (InputException refused) {
-            throw new InputException(input + ": " + refused.getMessage());
-        }
-        Picture result = stage.apply(stage.unit.takes().planes, frame, samples);
+        Picture result = stage.apply(stage.unit.takes().planes, frame, samples, input + ": ");
         boolean binary =
                 file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(".hex");
         byte[] bytes = binary

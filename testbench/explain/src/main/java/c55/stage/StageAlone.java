@@ -69,11 +69,16 @@ public final class StageAlone {
 
     /** The samples lie row by row, with the planes of a pixel together. */
     public Picture apply(int planes, Size size, IntBuffer samples) {
+        return apply(planes, size, samples, "");
+    }
+
+    /** A complaint about the samples starts with {@code place}. */
+    public Picture apply(int planes, Size size, IntBuffer samples, String place) {
         if (planes != unit.takes().planes) {
             throw new InputException(unit + " takes " + unit.takes().planes + " samples for each pixel, not " + planes);
         }
         requireSize("input", size);
-        requireSamples(size, samples);
+        requireSamples(size, samples, place);
         for (Pipe pipe : Pipe.ALL) {
             if (unit.fields().contains(pipe.scaler.owidth)) {
                 requireSize("output", new Size(registers.get(pipe.scaler.owidth), registers.get(pipe.scaler.oheight)));
@@ -89,17 +94,17 @@ public final class StageAlone {
         return unit.gives() == Signal.MOSAIC ? out.first(1) : out;
     }
 
-    public void requireSamples(Size size, IntBuffer samples) {
+    private void requireSamples(Size size, IntBuffer samples, String place) {
         int planes = unit.takes().planes;
         if (samples.limit() != (long) planes * size.width() * size.height()) {
-            throw new InputException("there are " + samples.limit() + " samples, but " + unit + " takes " + planes
-                    + " for each pixel of " + size + "; check the size");
+            throw new InputException(place + "there are " + samples.limit() + " samples, but " + unit + " takes "
+                    + planes + " for each pixel of " + size + "; check the size");
         }
         for (int i = 0; i < samples.limit(); i++) {
             if (samples.get(i) >>> unit.takes().bits != 0) {
-                throw new InputException(
-                        "the sample at (" + i / planes % size.width() + ", " + i / planes / size.width() + ") is "
-                                + samples.get(i) + ", but " + unit + " takes 0 to " + ((1 << unit.takes().bits) - 1));
+                throw new InputException(place + "the sample at (" + i / planes % size.width() + ", "
+                        + i / planes / size.width() + ") is " + samples.get(i) + ", but " + unit + " takes 0 to "
+                        + ((1 << unit.takes().bits) - 1));
             }
         }
     }
