@@ -1,5 +1,6 @@
 package c55.search;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 
 import c55.calls.Key;
@@ -41,6 +42,7 @@ public final class Detours {
         kinds.forEach(kind -> tried.merge(kind, 1, Integer::sum));
         Optional<String> identity = played.headlines().stream()
                 .filter(found -> Case.isGrave(found.seen().rule()))
+                .sorted(comparing(found -> !Played.spoils(found.seen().rule())))
                 .map(Sighting::identity)
                 .findFirst();
         if (!played.spoiled() || identity.isEmpty()) {

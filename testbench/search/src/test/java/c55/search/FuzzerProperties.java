@@ -7,10 +7,12 @@ import c55.calls.Ioctl;
 import c55.calls.Script;
 import c55.calls.Step;
 import c55.linux.PortVocabulary;
+import c55.search.play.Played;
 import c55.search.suite.Case;
 import c55.search.suite.Mutator;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -103,5 +105,24 @@ class FuzzerProperties {
                 .containsExactly(new Detours.Detour(
                         "UNBIND 'mali-c55', open from 1", "kernel-crash: division by zero in scale", 240 - let));
         assertThat(detours.lets(BOARD.around(List.of(harmless)), random)).isTrue();
+    }
+
+    @Test
+    void aDetourIsNamedAfterTheFindingThatCostTheBoot() {
+        Detours detours = new Detours();
+        Played crashed = new Played(
+                BOARD.around(List.of(DEADLY)),
+                List.of(
+                        Sessions.seen("interrupt-leak", "not freed", "resume"),
+                        Sessions.seen("kernel-crash", "division by zero", "scale")),
+                List.of(),
+                new BitSet(),
+                true);
+
+        IntStream.range(0, 3).forEach(unused -> detours.learn(crashed));
+
+        assertThat(detours.all())
+                .extracting(Detours.Detour::identity)
+                .containsExactly("kernel-crash: division by zero in scale");
     }
 }

@@ -27,7 +27,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class Guests implements AutoCloseable {
     /** So many sessions share a boot. Which ones do does not depend on the number of jobs. */
     public static final int BATCH = 48;
-
-    /** After one of these, the kernel is not as the next session should find it. A handler that was left behind goes at the next suspend. */
-    private static final Pattern SPOILS = Pattern.compile("kernel-.*|(registration|runtime-pm)-leak|power-left-on");
 
     public final Observer observer;
     public final Built built;
@@ -77,9 +73,7 @@ public final class Guests implements AutoCloseable {
                                 && mark.note().integer("what") == Failure.SOURCE.ordinal());
                 boolean spoiled = !playing.isAlive()
                         || stalled
-                        || outcome.findings().stream()
-                                .anyMatch(finding ->
-                                        SPOILS.matcher(finding.rule().name()).matches());
+                        || outcome.findings().stream().anyMatch(finding -> Played.spoils(finding.rule()));
                 if (spoiled) {
                     close();
                 }

@@ -2,11 +2,13 @@ package c55.search.play;
 
 import c55.linux.Transcript;
 import c55.search.suite.Case;
+import c55.testbench.check.Rule;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * What a session showed in a guest that plays many.
@@ -16,6 +18,13 @@ import java.util.function.Predicate;
  */
 public record Played(
         Case session, List<Observation.Seen> findings, List<Transcript.Turn> turns, BitSet features, boolean spoiled) {
+    private static final Pattern SPOILS = Pattern.compile("kernel-.*|(registration|runtime-pm)-leak|power-left-on");
+
+    /** Whether the kernel is then not as the next session should find it. A handler that was left behind goes at the next suspend. */
+    public static boolean spoils(Rule rule) {
+        return SPOILS.matcher(rule.name()).matches();
+    }
+
     /** Leaves out what most likely follows from another: the kernel's later reports, and further leaks. */
     public List<Sighting> headlines() {
         Set<String> families = new HashSet<>();

@@ -21,17 +21,21 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Makes a session that streams, with every choice drawn. Its set-up is consistent, so most of them reach frames. */
+/** Makes a session that streams, with every choice drawn. Most have a consistent set-up, and so reach frames. */
 final class RandomStream {
     private final Random random;
     private final Boundaries values;
     private final Case board;
     private final CallRound round = new CallRound().briefly();
 
+    /** Its rectangles need not fit. The check of a link would refuse most of those, so it has fewer links too. */
+    private final boolean loose;
+
     private RandomStream(Random random, Case board) {
         this.random = random;
         this.board = board;
         values = new Boundaries(random);
+        loose = chance(8);
     }
 
     static List<Step> on(Case board, Random random) {
@@ -71,7 +75,9 @@ final class RandomStream {
         List<String> nodes = new ArrayList<>(round.nodes());
         Collections.shuffle(nodes, random);
         nodes.sort(comparing(node -> node.equals(INPUT)));
-        nodes.stream().filter(node -> !node.equals(INPUT) && chance(6)).forEach(node -> round.link(node, false));
+        nodes.stream()
+                .filter(node -> !node.equals(INPUT) && chance(loose ? 40 : 5))
+                .forEach(node -> round.link(node, false));
         nodes.forEach(round::start);
         round.frames(random.nextInt(2));
         return (chance(80) ? round.stop() : round).steps();
@@ -94,8 +100,8 @@ final class RandomStream {
     }
 
     private void picture(String node, Size size) {
-        Rect crop = chance(35) ? crop(size) : Rect.of(size);
-        Size scaled = chance(25)
+        Rect crop = chance(loose ? 80 : 35) ? crop(size) : Rect.of(size);
+        Size scaled = chance(loose ? 60 : 25)
                 ? new Size(
                         values.within(Size.MIN.width(), crop.width()), values.within(Size.MIN.height(), crop.height()))
                 : crop.size();
@@ -112,7 +118,10 @@ final class RandomStream {
         int width = values.within(Size.MIN.width(), frame.width());
         int height = values.within(Size.MIN.height(), frame.height());
         return new Rect(
-                values.within(0, frame.width() - width), values.within(0, frame.height() - height), width, height);
+                values.within(0, frame.width() - (loose ? 0 : width)),
+                values.within(0, frame.height() - (loose ? 0 : height)),
+                width,
+                height);
     }
 
     private boolean chance(int percent) {
