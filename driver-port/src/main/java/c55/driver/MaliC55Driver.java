@@ -1,5 +1,7 @@
 package c55.driver;
 
+import c55.driver.stream.CameraPath;
+import org.jspecify.annotations.Nullable;
 import static c55.regmap.C55.CONFIG_WINDOW;
 
 import c55.driver.graph.MediaGraph;
@@ -23,10 +25,10 @@ public final class MaliC55Driver {
     private final StreamControl streams;
     private final Set<Quirk> quirks;
 
-    private MaliC55Driver(Platform platform, Device isp, Device ivc, Sensor sensor, Set<Quirk> quirks) {
+    private MaliC55Driver(Platform platform, Device isp, Device ivc, Sensor sensor, @Nullable CameraPath path, Set<Quirk> quirks) {
         this.quirks = quirks;
         hardware = new IspHardware(isp, platform, quirks);
-        streams = new StreamControl(hardware, isp, ivc, sensor);
+        streams = new StreamControl(hardware, isp, ivc, sensor, path);
     }
 
     /**
@@ -36,7 +38,12 @@ public final class MaliC55Driver {
      * @throws c55.driver.v4l2.IoctlException EINVAL if the pong bank is not fitted
      */
     public static MaliC55Driver probe(Platform platform, Device isp, Device ivc, Sensor sensor, Set<Quirk> quirks) {
-        return new MaliC55Driver(platform, isp, ivc, sensor, Set.copyOf(quirks));
+        return new MaliC55Driver(platform, isp, ivc, sensor, null, Set.copyOf(quirks));
+    }
+
+    /** As {@link #probe}, where the sensor's frames must go through the CSI-2 receiver, the CRU and memory. */
+    public static MaliC55Driver probeRzv2h(Platform platform, Device isp, Device ivc, Device csi2, Device cru, Sensor sensor, Set<Quirk> quirks) {
+        return new MaliC55Driver(platform, isp, ivc, sensor, new CameraPath(csi2, cru), Set.copyOf(quirks));
     }
 
     public MediaGraph graph() {

@@ -1,5 +1,10 @@
 package c55.model;
 
+import c55.model.sensor.Imx219Target;
+import c55.model.cru.CameraReceivingUnit;
+import c55.model.cru.FrameWriter;
+import c55.model.device.VideoFrame;
+import c55.model.cru.Csi2Receiver;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.model.ceu.CaptureEngine;
@@ -135,6 +140,9 @@ public final class Board implements AutoCloseable {
     private final Surroundings soc;
     private final MaliC55 isp;
     private final InputVideoControl ivc;
+    private final HueHistogram hgt;
+    private final CaptureEngine ceu;
+    private final Csi2Receiver csi2;
     private final List<PoweredDevice> devices;
     private final BoardState state;
     private final SimulatedSensor sensor;
@@ -158,20 +166,25 @@ public final class Board implements AutoCloseable {
                         ? PixelEngine.NONE
                         : new Datapath(file, memory, choices.threads, List.copyOf(choices.lines), choices.noiseSeed));
         ivc = new InputVideoControl(soc, isp);
-        HueHistogram hgt = new HueHistogram(soc, choices.hgtRoundsAsDocumented);
-        CaptureEngine ceu = new CaptureEngine(soc);
-        devices = List.of(isp, ivc, hgt, ceu);
+        hgt = new HueHistogram(soc, choices.hgtRoundsAsDocumented);
+        ceu = new CaptureEngine(soc);
+        CameraReceivingUnit cru = new CameraReceivingUnit(soc, choices.timingOnly ? null : new FrameWriter(memory, choices.threads));
+        csi2 = new Csi2Receiver(soc, cru);
+        devices = List.of(isp, ivc, hgt, ceu, cru, csi2);
         timingOnly = choices.timingOnly;
         source = choices.source == null
                 ? new Darkness(new Sensor.Mode(Size.DEFAULT, BayerOrder.RGGB, 12))
                 : choices.source;
         scene = choices.scene;
-        sensor = new SimulatedSensor(soc, source, scene, frame -> {
-            hgt.accept(frame);
-            ceu.accept(frame);
-            return isp.accept(frame);
-        });
+        sensor = new SimulatedSensor(soc, source, scene, this::fromSensor);
         state = new BoardState(isp, devices, sensor, soc);
+    }
+
+    private long fromSensor(VideoFrame frame) {
+        hgt.accept(frame);
+        ceu.accept(frame);
+        csi2.accept(frame, sensor.lanes());
+        return profile().wiredAsRzv2h() ? clock().now() + (long) frame.size().height() * frame.lineCycles() : isp.accept(frame);
     }
 
     public static Builder builder() {
@@ -187,19 +200,21 @@ public final class Board implements AutoCloseable {
         return ivc;
     }
 
-    /** Any of {@link c55.regmap.Devices#ALL}. The sensor feeds the two Renesas capture blocks as well as the ISP. */
+    /** Any of {@link c55.regmap.Devices#ALL}. The sensor feeds the Renesas capture blocks, and except on an RZ/V2H the ISP. */
     public Device device(RegisterMap map) {
-        return devices.stream()
-                .filter(device -> device.map().equals(map))
-                .findFirst()
-                .orElseThrow();
+        return state.device(map);
     }
 
-    /** Switches one clock or reset. A device has power while all of its own are on. */
+    /** Switches one clock or reset, for every device that shares it. A device works while all of its own are on. */
     public void power(PowerLine line, boolean on) {
-        if (on ? linesOn.add(line) : linesOn.remove(line)) {
-            wires.powerLine(clock().now(), line, on);
-            device(line.device()).power(linesOn.containsAll(PowerLine.of(line.device())));
+        for (PowerLine each : profile().wiredAsRzv2h() ? line.sharedOnRzv2h() : List.of(line)) {
+            if (on ? linesOn.add(each) : linesOn.remove(each)) {
+                wires.powerLine(clock().now(), each, on);
+                List<PowerLine> off = PowerLine.of(each.device()).stream().filter(own -> !linesOn.contains(own)).toList();
+                PoweredDevice device = state.device(each.device());
+                device.power(off.stream().noneMatch(PowerLine::keepsRegisters));
+                device.holdBack(device.isPowered() && !off.isEmpty());
+            }
         }
     }
 
@@ -220,6 +235,12 @@ public final class Board implements AutoCloseable {
     @API(status = INTERNAL)
     public I2cTarget newImx415() {
         return new Imx415Target(sensor, chip);
+    }
+
+    /** Likewise as an IMX219. */
+    @API(status = INTERNAL)
+    public I2cTarget newImx219() {
+        return new Imx219Target(sensor, chip);
     }
 
     public boolean isTimingOnly() {

@@ -1,5 +1,6 @@
 package c55.model;
 
+import c55.model.soc.SensorSetting;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.model.device.PoweredDevice;
@@ -53,8 +54,8 @@ public final class BoardState {
         sensor.startAs(mode);
     }
 
-    public void setSensorBlack(double share) {
-        sensor.setBlack(share);
+    public void setSensor(SensorSetting setting, double value) {
+        sensor.set(setting, value);
     }
 
     /** The first frame whose pixels are still to come, or -1 while a frame is partly done. */
@@ -91,7 +92,7 @@ public final class BoardState {
         return replaying;
     }
 
-    private PoweredDevice device(RegisterMap map) {
+    PoweredDevice device(RegisterMap map) {
         return devices.stream()
                 .filter(device -> device.map().equals(map))
                 .findFirst()

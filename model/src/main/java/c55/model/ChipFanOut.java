@@ -1,5 +1,6 @@
 package c55.model;
 
+import c55.model.soc.SensorSetting;
 import c55.model.soc.ChipListener;
 import c55.model.soc.FrameTimeline;
 import c55.model.soc.SensorFrame;
@@ -46,9 +47,23 @@ final class ChipFanOut implements ChipListener {
     }
 
     @Override
-    public void sensorSet(@Nullable SensorControl control, double value) {
+    public void sensorSet(SensorControl control, double value) {
         for (ChipListener listener : listeners) {
             listener.sensorSet(control, value);
+        }
+    }
+
+    @Override
+    public void sensorSet(SensorSetting setting, double value) {
+        for (ChipListener listener : listeners) {
+            listener.sensorSet(setting, value);
+        }
+    }
+
+    @Override
+    public void sensorFrameStored(long address) {
+        for (ChipListener listener : listeners) {
+            listener.sensorFrameStored(address);
         }
     }
 }

@@ -1,5 +1,6 @@
 package c55.driver.stream;
 
+import org.jspecify.annotations.Nullable;
 import static c55.regmap.C55.INPUT_FORMATTER;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
@@ -48,13 +49,13 @@ final class IspStream {
     private final VideoSource camera;
     private VideoSource source;
 
-    IspStream(IspHardware isp, FrameHandler frames, MediaGraph graph, VideoSource memory, Sensor sensor) {
+    IspStream(IspHardware isp, FrameHandler frames, MediaGraph graph, MemorySource memory, Sensor sensor, @Nullable CameraPath path) {
         this.isp = isp;
         this.frames = frames;
         this.graph = graph;
         this.memory = memory;
         pattern = new PatternSource(isp, graph.tpg());
-        camera = new CameraSource(sensor, graph.sensor());
+        camera = path == null ? new CameraSource(sensor, graph.sensor()) : new CruSource(isp.platform, path, sensor, graph.sensor(), memory);
         source = camera;
         KnownState.apply(isp.shadow, isp.quirks);
     }

@@ -1,5 +1,6 @@
 package c55.driver.stream;
 
+import c55.regmap.Size;
 import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 
@@ -29,6 +30,7 @@ final class MemorySource implements VideoSource {
     private static final int STOP_POLLS = 5;
     private static final long STOP_POLL_NANOS = 2_500_000;
 
+    final Device device;
     final ActiveBuffers buffers;
 
     /** Whether it sends without waiting for the ISP, and counts pulses, as Linux does. */
@@ -47,6 +49,7 @@ final class MemorySource implements VideoSource {
 
     MemorySource(Device ivc, IspHardware isp) {
         this.isp = isp;
+        device = ivc;
         platform = isp.platform;
         runsFree = isp.quirks.contains(Quirk.INPUT_RUNS_FREE);
         registers = ivc.registers();
@@ -63,7 +66,30 @@ final class MemorySource implements VideoSource {
 
     /** The node starts streaming, with the block claimed. */
     void open(VideoFormat format) {
-        int type = MemoryPacking.dataTypeOf(format.pixelFormat().code().bits());
+        configure(format.size(), format.pixelFormat().code().bits(), format.strideBytes());
+        open = true;
+        sent = 0;
+        sendNext();
+    }
+
+    /** For a frame that is not one of the node's. Returns false if the last one is still being sent. */
+    boolean sendIfIdle(long address) {
+        if (registers.get(FM.frcon) != 0) {
+            return false;
+        }
+        registers.put(AXIRX.saddlP0, (int) address);
+        registers.put(FM.frcon, 1);
+        return true;
+    }
+
+    /** Waits for such a frame, and gives the claim up. */
+    void release() {
+        Poll.until(platform, StreamControl.PATIENCE_NANOS, () -> registers.get(FM.frcon) == 0);
+        power.put();
+    }
+
+    void configure(Size size, int bits, int strideBytes) {
+        int type = MemoryPacking.dataTypeOf(bits);
         if (isp.quirks.contains(Quirk.INPUT_BLANKING_OVERWRITTEN)) {
             registers.put(AXIRX.clfmt, LinePacking.CRU_PACKED);
             registers.update(AXIRX.dtype, type);
@@ -71,14 +97,11 @@ final class MemorySource implements VideoSource {
             registers.write(
                     AXIRX.dtype.address(), AXIRX.clfmt.insert(AXIRX.dtype.insert(0, type), LinePacking.CRU_PACKED));
         }
-        registers.put(AXIRX.hsize, format.size().width());
-        registers.put(AXIRX.vsize, format.size().height());
-        registers.put(AXIRX.strd, format.strideBytes());
-        lineCycles = format.size().width() + Blanking.MIN_HBLANK_CYCLES;
+        registers.put(AXIRX.hsize, size.width());
+        registers.put(AXIRX.vsize, size.height());
+        registers.put(AXIRX.strd, strideBytes);
+        lineCycles = size.width() + Blanking.MIN_HBLANK_CYCLES;
         setBlanking();
-        open = true;
-        sent = 0;
-        sendNext();
     }
 
     /** The node stops. The stop field is left alone: set while idle it jams the block, so the last frame is awaited. */

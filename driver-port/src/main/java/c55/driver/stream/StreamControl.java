@@ -1,5 +1,6 @@
 package c55.driver.stream;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.GraphEvents;
@@ -41,7 +42,7 @@ public final class StreamControl implements GraphEvents {
     /** Whether links are checked only once the device has power, as in Linux. */
     private final boolean validatesLate;
 
-    public StreamControl(IspHardware isp, Device ispDevice, Device ivc, Sensor sensor) {
+    public StreamControl(IspHardware isp, Device ispDevice, Device ivc, Sensor sensor, @Nullable CameraPath path) {
         this.isp = isp;
         waitsForAll = isp.quirks.contains(Quirk.WAIT_FOR_ALL_QUEUES);
         together = isp.quirks.contains(Quirk.START_AND_STOP_TOGETHER);
@@ -56,7 +57,7 @@ public final class StreamControl implements GraphEvents {
         owners.put(Node.STATS, new IspNode(Node.STATS, frames.stats.buffers));
         owners.put(Node.INPUT, new InputNode());
         graph = new MediaGraph(isp.capabilities(), sensor, isp.quirks, isp.platform.memory(), this);
-        stream = new IspStream(isp, frames, graph, memory, sensor);
+        stream = new IspStream(isp, frames, graph, memory, sensor, path);
         isp.platform.requestInterrupt(ispDevice, frames::handle);
     }
 

@@ -16,6 +16,7 @@ public abstract class PoweredDevice implements Device {
     private final Surroundings soc;
     private final RegisterBus bus;
     private boolean powered;
+    private boolean heldBack;
 
     protected PoweredDevice(RegisterMap map, Surroundings soc) {
         this.map = map;
@@ -44,6 +45,15 @@ public abstract class PoweredDevice implements Device {
 
     public final boolean isPowered() {
         return powered;
+    }
+
+    /** A clock or a reset that its registers do not need is off. */
+    public final void holdBack(boolean held) {
+        heldBack = held;
+    }
+
+    protected final boolean takesFrames() {
+        return powered && !heldBack;
     }
 
     @Override

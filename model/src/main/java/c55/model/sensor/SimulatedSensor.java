@@ -1,5 +1,7 @@
 package c55.model.sensor;
 
+import c55.model.soc.SensorSetting;
+import c55.regmap.Rect;
 import static java.util.Objects.requireNonNull;
 
 import c55.model.device.DmaLines;
@@ -38,13 +40,14 @@ public final class SimulatedSensor implements Sensor {
     /** A control that is missing has its first value, whatever the mode. */
     private final Map<SensorControl, Integer> written = new EnumMap<>(SensorControl.class);
 
+    private final Map<SensorSetting, Double> settings = new EnumMap<>(SensorSetting.class);
+
     /** What had been written when the last frame started. */
     private Map<SensorControl, Integer> settled = Map.of();
 
     private Map<SensorControl, Integer> acting = Map.of();
     private boolean steady;
     private boolean wasWritten;
-    private OptionalDouble black = OptionalDouble.empty();
     private long idleFrom;
     private long firstCycle;
 
@@ -91,16 +94,28 @@ public final class SimulatedSensor implements Sensor {
 
     /** Starts in just this mode, whichever the source has. */
     public void startAs(Mode mode) {
-        FrameSource nearest = source.inMode(mode);
-        stream(
-                nearest.mode().equals(mode) || nearest.mode().order() == null
-                        ? nearest
-                        : new Remosaic(nearest, mode, false, false));
+        Size array = new Size(
+                (int) get(SensorSetting.ARRAY_WIDTH, mode.size().width()),
+                (int) get(SensorSetting.ARRAY_HEIGHT, mode.size().height()));
+        Mode whole = new Mode(array, mode.order(), mode.bits());
+        FrameSource nearest = source.inMode(whole);
+        if (nearest.mode().order() == null) {
+            stream(nearest);
+            return;
+        }
+        FrameSource all = nearest.mode().equals(whole) ? nearest : new Remosaic(nearest, whole, false, false);
+        stream(array.equals(mode.size()) ? all : new ArrayWindow(all, mode,
+                (int) get(SensorSetting.LEFT, 0), (int) get(SensorSetting.TOP, 0), (int) get(SensorSetting.BINNING, 1)));
     }
 
-    public void setBlack(double share) {
-        soc.listener().sensorSet(null, share);
-        black = OptionalDouble.of(share);
+    public void set(SensorSetting setting, double value) {
+        soc.listener().sensorSet(setting, value);
+        settings.put(setting, value);
+    }
+
+    /** The data lanes that it sends on, or 0 if it suits any receiver. */
+    public int lanes() {
+        return (int) get(SensorSetting.LANES, 0);
     }
 
     private void stream(FrameSource pixels) {
@@ -131,7 +146,7 @@ public final class SimulatedSensor implements Sensor {
             settled = Map.copyOf(written);
             wasWritten = false;
             altered = !scene.equals(Scene.STILL)
-                    || black.isPresent()
+                    || settings.containsKey(SensorSetting.BLACK)
                     || acting.entrySet().stream()
                             .anyMatch(each -> each.getValue() != SensorLimits.initial(each.getKey(), size));
         }
@@ -143,7 +158,7 @@ public final class SimulatedSensor implements Sensor {
         FrameSource sent = altered && pixels.mode().order() != null
                 ? exposed(pixels, light, second, exposureSeconds, lineCycles / hertz)
                 : pixels;
-        soc.listener().sensorFrame(new SensorFrame(index, light, acting, exposureSeconds, sent, altered));
+        soc.listener().sensorFrame(new SensorFrame(index, light, acting, exposureSeconds, gain(), pixels instanceof ArrayWindow window ? window.view() : Rect.of(size), sent, altered));
         long end = sink.accept(new VideoFrame(sent, index, size, lineCycles, DmaLines.NONE));
         idleFrom = end + (long) get(SensorControl.VBLANK) * lineCycles;
         boolean isAltered = altered;
@@ -153,8 +168,7 @@ public final class SimulatedSensor implements Sensor {
     private FrameSource exposed(
             FrameSource pixels, Light light, double second, double exposureSeconds, double lineSeconds) {
         Size size = pixels.mode().size();
-        double ownCycles = (double) SensorLimits.initial(SensorControl.EXPOSURE, size)
-                * (size.width() + SensorLimits.initial(SensorControl.HBLANK, size));
+        double ownCycles = get(SensorSetting.OWN_EXPOSURE_CYCLES, usualExposureCycles(size));
         double share = (double) get(SensorControl.EXPOSURE) * (size.width() + get(SensorControl.HBLANK)) / ownCycles;
         boolean mirrorsColumns = get(SensorControl.HFLIP) != 0;
         boolean mirrorsRows = get(SensorControl.VFLIP) != 0;
@@ -164,11 +178,11 @@ public final class SimulatedSensor implements Sensor {
                         ? new Remosaic(pixels, pixels.mode(), mirrorsColumns, mirrorsRows)
                         : pixels,
                 scene,
-                black.isPresent() ? traits.withBlack(black.getAsDouble()) : traits,
+                settings.containsKey(SensorSetting.BLACK) ? traits.withBlack(get(SensorSetting.BLACK, 0)) : traits,
                 new Exposure.Shot(
                         light,
                         share,
-                        SensorControl.gainOf(get(SensorControl.ANALOGUE_GAIN)),
+                        gain(),
                         get(SensorControl.FOCUS_ABSOLUTE) * SensorControl.DIOPTRES_PER_FOCUS_STEP,
                         second,
                         exposureSeconds,
@@ -199,5 +213,18 @@ public final class SimulatedSensor implements Sensor {
 
     private int get(SensorControl control) {
         return requireNonNull(acting.get(control));
+    }
+
+    private double get(SensorSetting setting, double otherwise) {
+        return settings.getOrDefault(setting, otherwise);
+    }
+
+    private double gain() {
+        return SensorControl.gainOf(get(SensorControl.ANALOGUE_GAIN)) * get(SensorSetting.GAIN, 1);
+    }
+
+    static double usualExposureCycles(Size size) {
+        return (double) SensorLimits.initial(SensorControl.EXPOSURE, size)
+                * (size.width() + SensorLimits.initial(SensorControl.HBLANK, size));
     }
 }

@@ -24,7 +24,14 @@ public interface ChipListener {
     @API(status = INTERNAL)
     default void sensorFrame(SensorFrame frame) {}
 
-    /** One of the sensor's controls, or with null its black level as a share of full scale, is given a value. */
+    /** The CRU is going to store the frame that the sensor has just begun. */
     @API(status = INTERNAL)
-    default void sensorSet(@Nullable SensorControl control, double value) {}
+    default void sensorFrameStored(long address) {}
+
+    /** One of the sensor's controls is given a value. */
+    @API(status = INTERNAL)
+    default void sensorSet(SensorControl control, double value) {}
+
+    @API(status = INTERNAL)
+    default void sensorSet(SensorSetting setting, double value) {}
 }

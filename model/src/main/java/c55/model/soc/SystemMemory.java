@@ -136,6 +136,12 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
         return all;
     }
 
+    /** Says that another engine is about to write a range. */
+    @API(status = INTERNAL)
+    public void announce(long address, long sizeBytes) {
+        hook.before(address, sizeBytes);
+    }
+
     public boolean maps(long address, long sizeBytes) {
         return find(address, sizeBytes) != null;
     }

@@ -1,5 +1,12 @@
 package c55.regmap.wire;
 
+import java.util.Set;
+import c55.regmap.Csi2;
+import java.util.Map;
+import c55.regmap.Devices;
+import org.apiguardian.api.API;
+import c55.regmap.Cru;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import c55.regmap.C55;
 import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
@@ -33,10 +40,41 @@ public record PowerLine(RegisterMap device, Kind kind, String name) {
             lines(C55.MAP, List.of("vclk", "aclk", "hclk"), List.of(ISP_CORE_RESET.name, "aresetn", "hresetn"));
     private static final List<String> IVC_NAMES = List.of("reg", "axi", "isp");
     private static final List<PowerLine> IVC = lines(Ivc.MAP, IVC_NAMES, IVC_NAMES);
+    private static final List<PowerLine> CRU = lines(Cru.MAP, List.of("video"), List.of("presetn", "aresetn"));
+    private static final List<PowerLine> CSI2 = lines(Csi2.MAP, List.of("video"), List.of("presetn", "cmn-rstb"));
+    private static final Map<RegisterMap, List<PowerLine>> BY_DEVICE =
+            Map.of(C55.MAP, ISP, Ivc.MAP, IVC, Cru.MAP, CRU, Csi2.MAP, CSI2);
 
-    /** A device's clocks, and then its resets. Only the ISP and its input block have any. */
+    /** The names that stand for one wire on an RZ/V2H, and the devices that have them. */
+    private static final List<Set<String>> SHARED = List.of(
+            Set.of("mali-c55:vclk", "mali-c55:vresetn", "rzv2h-ivc:isp"),
+            Set.of("mali-c55:aclk", "mali-c55:aresetn", "rzv2h-ivc:axi"),
+            Set.of("rzg2l-cru:video", "rzg2l-csi2:video"),
+            Set.of("rzg2l-cru:presetn", "rzg2l-csi2:presetn"));
+
+    /** A device's clocks, and then its resets. The HGT and the CEU have none. */
     public static List<PowerLine> of(RegisterMap device) {
-        return device.equals(C55.MAP) ? ISP : device.equals(Ivc.MAP) ? IVC : List.of();
+        return BY_DEVICE.getOrDefault(device, List.of());
+    }
+
+    /** Whether the device loses its registers without it. Without any other line, it only takes no frames. */
+    @API(status = INTERNAL)
+    public boolean keepsRegisters() {
+        return device.equals(C55.MAP) || device.equals(Ivc.MAP) || name.equals("presetn");
+    }
+
+    /** This line and any other device's that is the same wire on an RZ/V2H. */
+    @API(status = INTERNAL)
+    public List<PowerLine> sharedOnRzv2h() {
+        Set<String> names = SHARED.stream().filter(wire -> wire.contains(fullName())).findFirst().orElse(Set.of(fullName()));
+        return Devices.ALL.stream()
+                .flatMap(each -> of(each).stream())
+                .filter(line -> line.kind == kind && names.contains(line.fullName()))
+                .toList();
+    }
+
+    private String fullName() {
+        return device + ":" + name;
     }
 
     private static List<PowerLine> lines(RegisterMap device, List<String> clocks, List<String> resets) {

@@ -39,7 +39,7 @@ public record Script(Input input, List<Step> steps) {
     private static final int VERSION = 1;
     private static final Pattern HEADER = Pattern.compile("(?im)^\\h*c55-calls\\h+(\\S+)\\h+(\\S+)\\h*$");
     private static final Pattern CALL =
-            Pattern.compile("(?i)(?:VIDIOC_|MEDIA_IOC_)?(\\w+)\\s+['\"]([\\w :-]+)['\"](.*)");
+            Pattern.compile("(?i)(?:VIDIOC_|MEDIA_IOC_)?(\\w+)\\s+['\"]([\\w .:-]+)['\"](.*)");
 
     public List<Step.Call> calls() {
         return steps.stream()

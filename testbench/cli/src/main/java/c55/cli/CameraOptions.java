@@ -15,9 +15,9 @@ import picocli.CommandLine.Option;
 final class CameraOptions {
     @Option(
             names = "--sensor",
-            paramLabel = "generic|imx415",
+            paramLabel = "generic|imx415|imx219",
             description =
-                    "Ours, in any size, or an IMX415 under Linux's own driver. Default: generic, or with libcamera imx415.")
+                    "Ours, in any size, or a real one under Linux's own driver. Default: generic; with libcamera imx415, or on rzv2h imx219.")
     @Nullable
     String sensor;
 
@@ -34,18 +34,18 @@ final class CameraOptions {
     @Nullable
     String tree;
 
-    @Option(names = "--tuning", paramLabel = "FILE", description = "A libcamera tuning file, in place of imx415.yaml.")
+    @Option(names = "--tuning", paramLabel = "FILE", description = "A libcamera tuning file, in place of the sensor's own.")
     @Nullable
     Path tuning;
 
-    SensorKind camera(Subcommand command) {
+    SensorKind camera(SocProfile soc, Subcommand command) {
         SensorKind camera = sensor != null
                 ? Names.require(sensor, List.of(SensorKind.values()), "sensor")
-                : usesLibcamera() ? SensorKind.IMX415 : SensorKind.GENERIC;
+                : !usesLibcamera() ? SensorKind.GENERIC : soc.wiredAsRzv2h() ? SensorKind.IMX219 : SensorKind.IMX415;
         if (tuning != null && !usesLibcamera()) {
             throw command.usage("--tuning is for libcamera; add --libcamera");
         }
-        if (usesLibcamera() && camera != SensorKind.IMX415) {
+        if (usesLibcamera() && camera == SensorKind.GENERIC) {
             throw command.usage("libcamera needs a sensor that it knows; leave out --sensor");
         }
         if (tuning != null) {
@@ -56,15 +56,15 @@ final class CameraOptions {
 
     /** The built-in profiles get a clock that keeps up with the sensor. */
     SocProfile soc(SocProfile given, SensorKind camera) {
-        if (camera != SensorKind.IMX415 || given.clockHz() >= Imx415.leastClockHz()) {
+        if (camera == SensorKind.GENERIC || given.clockHz() >= Imx415.leastClockHz()) {
             return given;
         }
         if (!SocProfile.BUILT_IN.contains(given)) {
             throw new InputException(given.name()
-                    + ": the ISP takes one pixel a cycle, so it is too slow for the IMX415; set clock_hz to "
-                    + SensorKind.IMX415_CLOCK_HZ);
+                    + ": the ISP takes one pixel a cycle, so it is too slow for the " + camera.name() + "; set clock_hz to "
+                    + SensorKind.SENSOR_CLOCK_HZ);
         }
-        return given.withClock(SensorKind.IMX415_CLOCK_HZ);
+        return given.withClock(SensorKind.SENSOR_CLOCK_HZ);
     }
 
     boolean usesLibcamera() {

@@ -1,5 +1,6 @@
 package c55.cli;
 
+import c55.model.soc.SocProfile;
 import c55.calls.Failure;
 import c55.io.Names;
 import c55.io.Numbers;
@@ -109,7 +110,7 @@ final class LinuxCommand extends Subcommand {
             names = "--source",
             paramLabel = "sensor|memory|tpg",
             description =
-                    "What the device tree joins to the ISP. The pattern generator is always there. Default: sensor.")
+                    "What the device tree joins to the ISP. The pattern generator is always there, and an rzv2h has the input block either way. Default: sensor.")
     String path = "sensor";
 
     @Option(
@@ -131,6 +132,9 @@ final class LinuxCommand extends Subcommand {
             description =
                     "Fail the Nth call of a kind that the drivers make, counted from the boot. For instance alloc@3, clock, irq or sensor-start; docs/failures.md has them all. Repeatable.")
     List<String> failures = new ArrayList<>();
+
+    @Option(names = "--save-inputs", description = "Also keep each frame's parameters, and the frames that came from memory, for c55 run.")
+    boolean saveInputs;
 
     @Writes
     @Option(
@@ -170,16 +174,20 @@ final class LinuxCommand extends Subcommand {
         }
         GuestSetup.Trigger trigger =
                 Names.require(interrupt, List.of(GuestSetup.Trigger.values()), "kind of interrupt");
-        SensorKind camera = sensor.camera(this);
-        if (camera == SensorKind.IMX415
+        SocProfile soc = session.soc.profile();
+        SensorKind camera = sensor.camera(soc, this);
+        if (soc.wiredAsRzv2h() && (compares || (played.isPresent() && input != InputPath.MEMORY))) {
+            throw usage("an RZ/V2H's ISP is fed from memory, and Linux leaves its camera path to programs; leave out the comparison, or play calls for the memory input");
+        }
+        if (camera != SensorKind.GENERIC
                 && (compares
-                        || input == InputPath.MEMORY
+                        || (input == InputPath.MEMORY && !soc.wiredAsRzv2h())
                         || (session.source.input == null
                                 && (session.source.size != null || session.source.format != null)))) {
             throw usage(
-                    "the IMX415 is the board's only input, and has one mode; leave out comparisons, --source memory, and --size or --input-format without --input");
+                    "the " + camera.name() + " is the board's only input, and has its own modes; leave out comparisons, --source memory, and --size or --input-format without --input");
         }
-        Session.Options watchers = session.watchers(sensor.soc(session.soc.profile(), camera));
+        Session.Options watchers = session.watchers(sensor.soc(soc, camera));
         List<Failure.Site> sites = failures.stream().map(Failure.Site::parse).toList();
         if (sites.size() > MAX_FAILURES || (compares && !sites.isEmpty())) {
             throw usage("--fail takes up to " + MAX_FAILURES + " failures, and does not go with a comparison");
@@ -206,7 +214,7 @@ final class LinuxCommand extends Subcommand {
                             board,
                             watchers,
                             GuestSetup.of(camera, trigger, sensor.tuning, sites),
-                            Judges::new);
+                            saveInputs ? Judges::savingInputs : Judges::new);
                     if (!compares) {
                         return run(
                                 options,

@@ -11,7 +11,7 @@ final class SocOption {
     @Option(
             names = "--soc",
             paramLabel = "PROFILE",
-            description = "full (default), no-ds, no-fr-scaler, or a YAML file.")
+            description = "full (default), rzv2h, no-ds, no-fr-scaler, or a YAML file.")
     @Nullable
     Path soc;
 

@@ -1,5 +1,7 @@
 package c55.explain;
 
+import c55.regmap.Cru;
+import static c55.regmap.Cru.CRU;
 import static c55.regmap.Ivc.AXIRX;
 
 import c55.io.LineReader;
@@ -154,8 +156,11 @@ public final class Rerun implements AutoCloseable {
         }
     }
 
-    /** A run does not keep the frames that were put in memory for it. */
+    /** A run does not keep the frames that were put in memory for it, but the CRU writes its own again. */
     private void feed(Span buffer, int index) {
+        if (board.state().registers(Cru.MAP).isSet(CRU.icen)) {
+            return;
+        }
         RegisterImage input = board.state().registers(Ivc.MAP);
         int bits = MemoryPacking.bitsOf(input.get(AXIRX.dtype));
         Size size = new Size(input.get(AXIRX.hsize), input.get(AXIRX.vsize));

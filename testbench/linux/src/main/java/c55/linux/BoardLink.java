@@ -56,8 +56,8 @@ final class BoardLink {
         interrupts = new Interrupts(board);
         bus = new RemoteBus(board, this::take);
         memory = new GuestMemory(board, bus);
-        camera = new CameraFormats(board.sensor(), fitted);
-        controls = new CameraLink(board);
+        camera = new CameraFormats(board.sensor(), fitted, board.profile().wiredAsRzv2h());
+        controls = new CameraLink(board, fitted);
     }
 
     /** Has the guest say what each task is doing, and end, at its next request. May be called from any thread. */
@@ -142,7 +142,7 @@ final class BoardLink {
                 out.put(reply.block());
                 return reply.value();
             }
-            case POWER -> board.power(PowerLine.of(device().map()).get(request.a), request.option >> 8 != 0);
+            case POWER -> board.power(PowerLine.of(device().map()).stream().filter(line -> line.kind() == PowerLine.Kind.values()[(int) request.b]).toList().get(request.a), request.option >> 8 != 0);
             case REPORT -> reports.report(text());
             case FETCH -> {
                 int bytes = (int) Math.min(request.b, session.remaining());
@@ -195,7 +195,7 @@ final class BoardLink {
     }
 
     private Device device() {
-        return (request.option & 0xff) == 0 ? board.isp() : board.ivc();
+        return board.device(DeviceTree.DEVICES.get(request.option & 0xff));
     }
 
     private String text() throws EOFException {

@@ -22,11 +22,11 @@ final class CameraLink {
     }
 
     private final Sensor sensor;
-    private final I2cTarget imx415;
+    private final I2cTarget target;
 
-    CameraLink(Board board) {
+    CameraLink(Board board, SensorKind fitted) {
         sensor = board.sensor();
-        imx415 = board.newImx415();
+        target = fitted == SensorKind.IMX219 ? board.newImx219() : board.newImx415();
     }
 
     /** {@code packed} is a format with the vertical blanking in place of its code. The one other control is the pixel rate. */
@@ -49,13 +49,13 @@ final class CameraLink {
     int onBus(I2cEvent event, int value) {
         switch (event) {
             case START -> {
-                return imx415.select(value) ? 1 : 0;
+                return target.select(value) ? 1 : 0;
             }
             case RECEIVE -> {
-                return imx415.read();
+                return target.read();
             }
-            case SEND -> imx415.write(value);
-            case STOP -> imx415.stop();
+            case SEND -> target.write(value);
+            case STOP -> target.stop();
         }
         return 0;
     }

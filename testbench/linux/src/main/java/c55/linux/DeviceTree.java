@@ -1,5 +1,17 @@
 package c55.linux;
 
+import c55.model.soc.SocProfile;
+import c55.regmap.Window;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import c55.regmap.Rzv2h;
+import c55.regmap.Ivc;
+import java.util.List;
+import c55.regmap.Csi2;
+import c55.regmap.RegisterMap;
+import c55.regmap.Cru;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static c55.regmap.C55.CONFIG_WINDOW;
 
 import c55.io.Numbers;
@@ -20,6 +32,10 @@ final class DeviceTree {
         static final Ram SMALL = new Ram(448, 0x0800_0000L, 0x1200_0000L);
     }
 
+    /** As the board code numbers them. */
+    static final List<RegisterMap> DEVICES = List.of(C55.MAP, Ivc.MAP, Cru.MAP, Csi2.MAP);
+
+    private static final Pattern NAME = Pattern.compile("\\$\\{(\\w+)}");
     static final int WINDOW_BYTES = 1 << 20;
     private static final long ISP_BASE = 0xf000_0000L;
 
@@ -30,41 +46,42 @@ final class DeviceTree {
 
     private DeviceTree() {}
 
-    /** The ISP has one input port. The test pattern generator is inside it, so it goes with either tree. */
-    static String source(InputPath input, GuestSetup setup, Ram ram) throws IOException {
-        String text = Resources.text("board/board.dts")
-                + (input == InputPath.MEMORY
-                        ? Resources.text("board/ivc.dtsi")
-                        : Resources.text("board/csi2.dtsi")
-                                + Resources.text(
-                                        setup.camera() == SensorKind.IMX415
-                                                ? "board/imx415.dtsi"
-                                                : "board/sensor.dtsi"));
-        Map<String, Number> values = new HashMap<>(Map.of(
-                "ispBase",
-                ISP_BASE,
-                "ivcBase",
-                ISP_BASE + WINDOW_BYTES,
-                "windowBytes",
-                WINDOW_BYTES,
-                "ispTrigger",
-                setup.interrupt() == GuestSetup.Trigger.EDGE ? RISING_EDGE : HIGH_LEVEL,
-                "risingEdge",
-                RISING_EDGE,
-                "poolBase",
-                ram.poolBase(),
-                "poolBytes",
-                ram.poolBytes(),
-                "bankOffset",
-                CONFIG_WINDOW.address(),
-                "bankBytes",
-                CONFIG_WINDOW.sizeBytes()));
-        values.put("modeRequest", C55.INPUT_PORT.modeRequest.address());
-        values.put("modeStatus", C55.INPUT_PORT.modeStatus.address());
-        for (Map.Entry<String, Number> value : values.entrySet()) {
-            text = text.replace(
-                    "${" + value.getKey() + "}", Numbers.hex(value.getValue().longValue(), 8));
+    /** The ISP has one input port. The test pattern generator is inside it, so it goes with every tree. */
+    static String source(InputPath input, GuestSetup setup, SocProfile soc, Ram ram) throws IOException {
+        List<String> files = soc.wiredAsRzv2h()
+                ? List.of("board.dts", "rzv2h.dtsi", setup.camera().treeFile)
+                : input == InputPath.MEMORY ? List.of("board.dts", "ivc.dtsi") : List.of("board.dts", "csi2.dtsi", setup.camera().treeFile);
+        StringBuilder text = new StringBuilder();
+        for (String file : files) {
+            text.append(Resources.text("board/" + file));
         }
-        return text;
+        Map<String, String> values = Map.ofEntries(
+                Map.entry("ispWindow", window(C55.MAP, soc)),
+                Map.entry("ivcWindow", window(Ivc.MAP, soc)),
+                Map.entry("cruWindow", window(Cru.MAP, soc)),
+                Map.entry("csi2Window", window(Csi2.MAP, soc)),
+                Map.entry("ispTrigger", cells(setup.interrupt() == GuestSetup.Trigger.EDGE ? RISING_EDGE : HIGH_LEVEL)),
+                Map.entry("risingEdge", cells(RISING_EDGE)),
+                Map.entry("highLevel", cells(HIGH_LEVEL)),
+                Map.entry("lanes", cells(LongStream.rangeClosed(1, setup.camera().lanes).toArray())),
+                Map.entry("clockHz", cells(soc.clockHz())),
+                Map.entry("poolBase", cells(ram.poolBase())),
+                Map.entry("poolBytes", cells(ram.poolBytes())),
+                Map.entry("bankOffset", cells(CONFIG_WINDOW.address())),
+                Map.entry("bankBytes", cells(CONFIG_WINDOW.sizeBytes())),
+                Map.entry("modeRequest", cells(C55.INPUT_PORT.modeRequest.address())),
+                Map.entry("modeStatus", cells(C55.INPUT_PORT.modeStatus.address())));
+        return NAME.matcher(text).replaceAll(name -> values.getOrDefault(name.group(1), ""));
+    }
+
+    private static String window(RegisterMap device, SocProfile soc) {
+        Window real = requireNonNull(Rzv2h.WINDOWS.get(device));
+        return soc.wiredAsRzv2h()
+                ? cells(real.address(), real.sizeBytes())
+                : cells(ISP_BASE + (long) DEVICES.indexOf(device) * WINDOW_BYTES, WINDOW_BYTES);
+    }
+
+    private static String cells(long... values) {
+        return LongStream.of(values).mapToObj(value -> Numbers.hex(value, 8)).collect(joining(" "));
     }
 }

@@ -48,7 +48,7 @@ final class Guest implements AutoCloseable {
         Files.writeString(scratch.resolve("init.job"), entries(job, out, terminal));
         DeviceTree.Ram ram = job instanceof GuestJob.Kept ? DeviceTree.Ram.SMALL : DeviceTree.Ram.WHOLE;
         Path source =
-                Files.writeString(scratch.resolve("board.dts"), DeviceTree.source(job.input(), options.setup(), ram));
+                Files.writeString(scratch.resolve("board.dts"), DeviceTree.source(job.input(), options.setup(), options.session().profile(), ram));
         Path tree = scratch.resolve("board.dtb");
         Children.output(new ProcessBuilder(
                 options.kernel().deviceTreeCompiler().toString(), "-q", "-o", tree.toString(), source.toString()));

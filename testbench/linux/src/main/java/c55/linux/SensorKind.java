@@ -5,12 +5,22 @@ import java.util.Locale;
 /** The sensors that the board can have. */
 public enum SensorKind {
     /** Our own, which takes any size and Bayer order that its source has. */
-    GENERIC,
+    GENERIC("sensor.dtsi", 4),
     /** A Sony IMX415 on I²C, under Linux's own driver. */
-    IMX415;
+    IMX415("imx415.dtsi", 4),
+    /** A Sony IMX219 likewise, which has four modes. */
+    IMX219("imx219.dtsi", 2);
 
-    /** At which the ISP, taking one pixel a cycle, keeps up with the IMX415. */
-    public static final long IMX415_CLOCK_HZ = 400_000_000;
+    /** At which the ISP, taking one pixel a cycle, keeps up with either real sensor. */
+    public static final long SENSOR_CLOCK_HZ = 400_000_000;
+
+    final String treeFile;
+    final int lanes;
+
+    SensorKind(String treeFile, int lanes) {
+        this.treeFile = treeFile;
+        this.lanes = lanes;
+    }
 
     @Override
     public String toString() {

@@ -73,6 +73,9 @@ public final class Campaign {
     /** So many batches are planned before the first is known, unless there are more jobs. */
     private static final int AHEAD = 4;
 
+    /** So many sessions share a boot, unless one of them spoils it. */
+    private static final int BATCH = 128;
+
     private static final int TRIES = 80;
 
     /** So many of the sessions that have shown a finding are tried on a fresh boot. */
@@ -82,7 +85,7 @@ public final class Campaign {
     private static final Duration COUNT_EVERY = Duration.ofSeconds(10);
 
     /** A finding is confirmed after every so many batches, and the rest at the end, when shorter sessions have shown them. */
-    private static final int BATCHES_PER_CONFIRMATION = 32;
+    private static final int BATCHES_PER_CONFIRMATION = 16;
 
     private final Options options;
     private final Revision revision;
@@ -126,8 +129,8 @@ public final class Campaign {
         Deque<List<Case>> replays = new ArrayDeque<>();
         for (Case board : Mutator.boards().stream().distinct().toList()) {
             List<Case> own = earlier.stream().filter(board::hasBoardOf).toList();
-            IntStream.iterate(0, i -> i < own.size(), i -> i + Guests.BATCH)
-                    .forEach(i -> replays.add(own.subList(i, Math.min(own.size(), i + Guests.BATCH))));
+            IntStream.iterate(0, i -> i < own.size(), i -> i + BATCH)
+                    .forEach(i -> replays.add(own.subList(i, Math.min(own.size(), i + BATCH))));
         }
         Deque<CompletableFuture<List<Played>>> running = new ArrayDeque<>();
         List<Case> boards = Mutator.boards();
@@ -140,7 +143,7 @@ public final class Campaign {
             if (goesOn) {
                 List<Case> next = replays.isEmpty()
                         ? fuzzer.next(
-                                boards.get(batch % boards.size()), Math.min(Guests.BATCH, options.sessions() - planned))
+                                boards.get(batch % boards.size()), Math.min(BATCH, options.sessions() - planned))
                         : replays.remove();
                 planned += next.size();
                 running.add(guests.start(next));

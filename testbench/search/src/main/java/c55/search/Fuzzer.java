@@ -1,5 +1,6 @@
 package c55.search;
 
+import java.util.HashMap;
 import c55.calls.Script;
 import c55.calls.Step;
 import c55.search.play.Played;
@@ -20,7 +21,7 @@ public final class Fuzzer {
     private final Random random;
     private final Mutator mutator;
     private final Predicate<Played> wanted;
-    private final Map<Script.Input, List<List<Step>>> corpus = new EnumMap<>(Script.Input.class);
+    private final Map<List<Object>, List<List<Step>>> corpus = new HashMap<>();
     private final BitSet reached = new BitSet();
     private final Detours detours = new Detours();
     private boolean guided = true;
@@ -45,13 +46,18 @@ public final class Fuzzer {
     }
 
     public List<Case> next(Case board, int count) {
-        List<List<Step>> kept = corpus.getOrDefault(board.input(), List.of());
+        List<List<Step>> kept = corpus.getOrDefault(graphOf(board), List.of());
         return Stream.generate(() -> kept.isEmpty() || random.nextInt(4) == 0
                         ? mutator.mutated(board, mutator.fresh(board), List.of())
                         : mutator.mutated(board, recent(kept), recent(kept)))
                 .filter(session -> detours.lets(session, random))
                 .limit(count)
                 .toList();
+    }
+
+    /** Boards with the same entities share their sessions. */
+    private static List<Object> graphOf(Case board) {
+        return List.of(board.input(), board.soc().wiredAsRzv2h());
     }
 
     /** The later ones have been mutated less often. */
@@ -73,7 +79,7 @@ public final class Fuzzer {
         reached.or(played.features());
         boolean keeps = guided ? reached.cardinality() > before : random.nextInt(10) == 0;
         if (keeps) {
-            corpus.computeIfAbsent(played.session().input(), unused -> new ArrayList<>())
+            corpus.computeIfAbsent(graphOf(played.session()), unused -> new ArrayList<>())
                     .add(played.session().body());
         }
         return keeps;

@@ -1,5 +1,7 @@
 package c55.testbench.check;
 
+import c55.regmap.Csi2;
+import static c55.regmap.Csi2.CSI2;
 import static c55.regmap.C55.CONFIG_REGISTERS;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.GLOBAL_REGISTERS;
@@ -40,11 +42,13 @@ public final class ChipState {
 
     final Streaming streaming;
     private final boolean seesCopies;
+    private final boolean wiredAsRzv2h;
     private final Consumer<String> unknown;
     private final Set<RegisterMap> unpowered = new HashSet<>();
     private Origin origin = Origin.PRESUMED_RESET;
     private int capabilities;
     private TraceEvent.@Nullable SensorOn sensor;
+    private boolean sensorIsDirect;
     private boolean anyWrite;
     private long line;
     private long cycle = TraceEvent.NO_CYCLE;
@@ -58,6 +62,7 @@ public final class ChipState {
         this.seesCopies = seesCopies;
         this.unknown = unknown;
         capabilities = profile.capabilities();
+        wiredAsRzv2h = profile.wiredAsRzv2h();
         Devices.ALL.forEach(device -> devices.put(device, new KnownWords(device, changes)));
         isp = requireNonNull(devices.get(C55.MAP));
         streaming = new Streaming(this, latches);
@@ -131,9 +136,19 @@ public final class ChipState {
         return !isWhole() || !seesCopies || isp.anyWritten(CONFIG_REGISTERS.in(bank));
     }
 
-    /** The sensor, if the trace says that it is sending. */
+    /** The sensor, if the trace says that it is sending to the ISP. */
     public TraceEvent.@Nullable SensorOn sensor() {
+        return sensorIsDirect ? sensor : null;
+    }
+
+    /** The sensor, wherever it is sending. */
+    public TraceEvent.@Nullable SensorOn camera() {
         return sensor;
+    }
+
+    /** False on an RZ/V2H, which a trace shows by switching its CSI-2 receiver on. */
+    public boolean sensorFeedsIsp() {
+        return !wiredAsRzv2h && !of(Csi2.MAP).image.isSet(CSI2.rxen);
     }
 
     public Streaming streaming() {
@@ -200,6 +215,7 @@ public final class ChipState {
             power(power);
         } else if (event instanceof TraceEvent.SensorOn on) {
             sensor = on;
+            sensorIsDirect = sensorFeedsIsp();
         } else if (event instanceof TraceEvent.SensorOff) {
             sensor = null;
         } else if (event instanceof TraceEvent.Gap) {

@@ -1,5 +1,9 @@
 package c55.testbench.rules;
 
+import c55.regmap.Rzv2h;
+import c55.regmap.wire.Sensor;
+import c55.regmap.Cru;
+import static c55.regmap.Cru.CRU;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.Ceu.CEU;
@@ -84,6 +88,13 @@ final class BufferCheck implements Check {
             fetched(chip, report);
         } else if (listsAll && chip.isWhole() && RenesasCheck.startsCapture(event)) {
             RenesasCheck.planesOf(chip).forEach(plane -> captured(plane, chip, report));
+        } else if (listsAll && event instanceof TraceEvent.SensorOn on && CruCheck.isOn(chip)) {
+            stored(Cru.MB1, chip.get(Cru.MAP, Cru.MB1.addrl), on.mode(), chip, report);
+        } else if (listsAll && event instanceof TraceEvent.Write write && write.device().equals(Cru.MAP)) {
+            TraceEvent.SensorOn camera = chip.camera();
+            if (camera != null && CruCheck.isOn(chip)) {
+                CruCheck.bankOf(write).ifPresent(bank -> stored(bank, write.value(), camera.mode(), chip, report));
+            }
         } else if (event instanceof TraceEvent.Read read
                 && !filling.isEmpty()
                 && read.device().equals(C55.MAP)) {
@@ -227,6 +238,11 @@ final class BufferCheck implements Check {
         }
     }
 
+    private void stored(Cru.MemoryBankBlock bank, int address, Sensor.Mode mode, ChipState chip, Report report) {
+        long needed = (long) chip.get(Cru.MAP, CRU.stride) * Rzv2h.STRIDE_UNIT_BYTES * (mode.size().height() - 1) + Rzv2h.lineBytes(mode);
+        fits(bank.addrl, Integer.toUnsignedLong(address), needed, CRU.stride + " and the sensor's " + mode.size(), chip.line(), report);
+    }
+
     /** A transfer of a device that has no banks. */
     private void transfer(
             RegisterMap device,
@@ -239,17 +255,20 @@ final class BufferCheck implements Check {
             Report report) {
         long start = Integer.toUnsignedLong(chip.get(device, base));
         long needed = (long) chip.get(device, stride) * (chip.get(device, lines) / rowStep - 1) + lineBytes;
+        long line = chip.lineOf(device, base.address());
+        fits(base, start, needed, stride + " and " + lines, line == 0 ? chip.line() : line, report);
+    }
+
+    private void fits(Field base, long start, long needed, String needers, long line, Report report) {
         Mapping buffer = at(start);
         if (buffer == null || start + needed > buffer.end) {
-            long line = chip.lineOf(device, base.address());
             report.add(
                     buffer == null ? UNMAPPED : TOO_SMALL,
-                    base,
-                    line == 0 ? chip.line() : line,
+                    base, line,
                     base + " is " + Numbers.hex(start, 8) + ", but "
                             + (buffer == null
                                     ? "no buffer is mapped there"
-                                    : stride + " and " + lines + " need " + needed + " bytes, and the buffer has "
+                                    : needers + " need " + needed + " bytes, and the buffer has "
                                             + (buffer.end - start)));
         }
     }

@@ -39,7 +39,7 @@ final class MemoryInput {
                     : activity == Activity.UNUSED ? activity : Activity.RESTING;
         } else if (event instanceof TraceEvent.IrqLevel level && level.device().equals(Ivc.MAP) && level.high()) {
             activity = ++pulses >= PULSES ? Activity.RESTING : activity;
-        } else if (event instanceof TraceEvent.SensorOn
+        } else if ((event instanceof TraceEvent.SensorOn && chip.sensorFeedsIsp())
                 || (event instanceof TraceEvent.Write write
                         && write.device().equals(C55.MAP)
                         && write.offset() == INPUT_PORT.genVideoOn.address()

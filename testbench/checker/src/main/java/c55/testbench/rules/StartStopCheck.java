@@ -45,9 +45,9 @@ final class StartStopCheck implements Check {
     @Override
     public void event(TraceEvent event, ChipState chip, Report report) {
         Streaming streaming = chip.streaming();
-        if (event instanceof TraceEvent.SensorOn || MemoryInput.starts(event)) {
+        if ((event instanceof TraceEvent.SensorOn && chip.sensorFeedsIsp()) || MemoryInput.starts(event)) {
             sourceStarts(chip);
-        } else if (event instanceof TraceEvent.SensorOff) {
+        } else if (event instanceof TraceEvent.SensorOff && chip.sensorFeedsIsp()) {
             earlySourceLine = -1;
         } else if (event instanceof TraceEvent.Write write
                 && write.device().equals(C55.MAP)

@@ -1,5 +1,6 @@
 package c55.judges.driver;
 
+import java.util.ArrayList;
 import c55.linux.Activity;
 import c55.linux.DriverOrigins;
 import c55.linux.GuestWatcher;
@@ -22,8 +23,6 @@ public final class Judges implements GuestWatcher {
     private final KernelReports reports;
     private final Stalls stalls;
     private final Disturbances disturbances;
-    private final ParamsJudge params;
-    private final StatsJudge stats;
     private final List<Judge> judges;
 
     public Judges(KernelCode code, DriverOrigins origins, @Nullable OutputFolder folder) {
@@ -32,10 +31,8 @@ public final class Judges implements GuestWatcher {
         Balance balance = new Balance(verdicts, code);
         reports = new KernelReports(verdicts, code, balance);
         stalls = new Stalls(verdicts, code, queues, new StallReasons(verdicts, sources, origins, queues, graph));
-        params = new ParamsJudge(verdicts, sources, origins, queues);
-        stats = new StatsJudge(verdicts, code, origins, queues);
         disturbances = new Disturbances(verdicts, code);
-        judges = List.of(
+        judges = new ArrayList<>(List.of(
                 reports,
                 disturbances,
                 new RaceJudge(verdicts, code),
@@ -46,9 +43,17 @@ public final class Judges implements GuestWatcher {
                 new FormatJudge(verdicts, sources, queues),
                 stalls,
                 new PadsJudge(queues, graph),
-                params,
-                stats,
-                new DequeuedBuffers(folder, queues, written));
+new ParamsJudge(verdicts, sources, origins, queues), new StatsJudge(verdicts, code, origins, queues),
+                new DequeuedBuffers(folder, queues, written)));
+    }
+
+    /** Also keeps what each frame was made from. */
+    public static Judges savingInputs(KernelCode code, DriverOrigins origins, @Nullable OutputFolder folder) {
+        Judges all = new Judges(code, origins, folder);
+        if (folder != null) {
+            all.judges.add(new SavedInputs(folder, all.queues, all.graph));
+        }
+        return all;
     }
 
     /** Those that every boot's judges apply. */
@@ -76,10 +81,7 @@ public final class Judges implements GuestWatcher {
 
     @Override
     public void watch(Board board) {
-        stalls.watch(board.clock());
-        params.watch(board.memory());
-        stats.watch(board.memory());
-        board.onWires(stats);
+        judges.forEach(judge -> judge.watch(board));
     }
 
     @Override

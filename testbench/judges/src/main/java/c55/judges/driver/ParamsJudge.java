@@ -1,5 +1,6 @@
 package c55.judges.driver;
 
+import c55.model.Board;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 import static c55.testbench.check.Fidelity.STATED;
@@ -72,8 +73,9 @@ final class ParamsJudge implements Judge {
         KnownState.apply(defaults, Quirk.DOCUMENTED);
     }
 
-    void watch(SystemMemory guest) {
-        memory = guest;
+    @Override
+    public void watch(Board board) {
+        memory = board.memory();
     }
 
     @Override

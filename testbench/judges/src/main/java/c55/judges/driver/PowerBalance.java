@@ -1,5 +1,6 @@
 package c55.judges.driver;
 
+import c55.model.Board;
 import static c55.testbench.check.Fidelity.STATED;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -45,6 +46,8 @@ final class PowerBalance implements Judge {
     private final Map<RegisterMap, Note> enabled = new HashMap<>();
     private final Map<PowerLine, long[]> linesOn = new LinkedHashMap<>();
 
+    private boolean sharesLines;
+
     PowerBalance(Verdicts verdicts, KernelCode code, DriverOrigins origins) {
         this.verdicts = verdicts;
         this.code = code;
@@ -53,6 +56,11 @@ final class PowerBalance implements Judge {
 
     static RegisterMap deviceOf(Note note) {
         return note.isSet("device") ? Ivc.MAP : C55.MAP;
+    }
+
+    @Override
+    public void watch(Board board) {
+        sharesLines = board.profile().wiredAsRzv2h();
     }
 
     @Override
@@ -129,7 +137,7 @@ final class PowerBalance implements Judge {
     private void countLines(Note note, String when) {
         for (PowerLine.Kind kind : PowerLine.Kind.values()) {
             List<PowerLine> left = PowerLine.of(deviceOf(note)).stream()
-                    .filter(line -> line.kind() == kind && linesOn.containsKey(line))
+                    .filter(line -> line.kind() == kind && linesOn.containsKey(line) && !isAnothers(line))
                     .toList();
             if (!left.isEmpty()) {
                 String names = left.stream().map(PowerLine::name).collect(joining(", "));
@@ -140,6 +148,14 @@ final class PowerBalance implements Judge {
                 left.forEach(linesOn::remove);
             }
         }
+    }
+
+    /** A shared line is rightly on while the other device has its own on. */
+    private boolean isAnothers(PowerLine line) {
+        return sharesLines && line.sharedOnRzv2h().stream()
+                .filter(same -> !same.equals(line))
+                .flatMap(same -> PowerLine.of(same.device()).stream())
+                .anyMatch(own -> own.sharedOnRzv2h().size() == 1 && linesOn.containsKey(own));
     }
 
     private void report(Rule rule, String title, long[] callers) {

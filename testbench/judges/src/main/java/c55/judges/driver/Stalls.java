@@ -1,5 +1,6 @@
 package c55.judges.driver;
 
+import c55.model.Board;
 import static c55.testbench.check.Fidelity.CHOSEN;
 import static c55.testbench.check.Fidelity.STATED;
 import static java.util.Objects.requireNonNull;
@@ -88,8 +89,9 @@ final class Stalls implements Judge {
         this.reasons = reasons;
     }
 
-    void watch(EventClock chipClock) {
-        clock = chipClock;
+    @Override
+    public void watch(Board board) {
+        clock = board.clock();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package c55.judges.driver;
 
+import c55.model.Board;
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
 import static c55.regmap.C55.METERING_STATS_MEM;
 import static c55.testbench.check.Fidelity.STATED;
@@ -54,8 +55,10 @@ final class StatsJudge implements Judge, WireListener {
         this.queues = queues;
     }
 
-    void watch(SystemMemory guest) {
-        memory = guest;
+    @Override
+    public void watch(Board board) {
+        memory = board.memory();
+ board.onWires(this);
     }
 
     @Override

@@ -107,7 +107,8 @@ extern struct task_struct *c55_onlooker;
 struct media_device;
 struct vb2_buffer;
 
-enum { C55_ISP, C55_IVC, C55_DEVICES };
+/* In the order of DeviceTree.DEVICES. The drivers of the first two are the ones under test. */
+enum { C55_ISP, C55_IVC, C55_CRU, C55_CSI2, C55_DEVICES, C55_TESTED = C55_CRU };
 
 int c55_link_open(void);
 /* Waits for the answer, and spends the time that the request took. The option is a device or a buffer event. */

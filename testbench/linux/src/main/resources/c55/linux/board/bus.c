@@ -6,8 +6,9 @@
 
 #include "board.h"
 
-/* Device n has the n-th window. */
-static u32 window_bytes;
+static struct {
+    u32 start, bytes;
+} places[C55_DEVICES];
 static struct resource windows = {.name = "c55", .flags = IORESOURCE_MEM};
 
 /* The input port's request and status registers, and whether it has been made to deny that it has stopped. */
@@ -68,20 +69,29 @@ static const struct logic_iomem_ops accesses = {
 
 static long map(unsigned long offset, size_t bytes, const struct logic_iomem_ops **ops, void **device) {
     *ops = &accesses;
-    *device = (void *)(offset / window_bytes);
-    return offset % window_bytes;
+    for (long i = 0; i < C55_DEVICES; i++) {
+        unsigned long inside = windows.start + offset - places[i].start;
+
+        if (inside < places[i].bytes) {
+            *device = (void *)i;
+            return inside;
+        }
+    }
+    return -ENODEV;
 }
 
 static const struct logic_iomem_region_ops region = {.map = map};
 
 int c55_bus_init(struct device *dev) {
-    u32 first[2];
-    int error = device_property_read_u32_array(dev, "c55,first-window", first, 2)
+    int error = device_property_read_u32_array(dev, "c55,windows", (u32 *)places, 2 * C55_DEVICES)
                     ?: device_property_read_u32_array(dev, "c55,input-mode", input_mode, 2);
 
     if (error)
         return error;
-    window_bytes = first[1];
-    resource_set_range(&windows, first[0], C55_DEVICES * window_bytes);
+    windows.start = U32_MAX;
+    for (int i = 0; i < C55_DEVICES; i++) {
+        windows.start = min_t(u32, windows.start, places[i].start);
+        windows.end = max_t(u32, windows.end, places[i].start + places[i].bytes - 1);
+    }
     return logic_iomem_add_region(&windows, &region);
 }

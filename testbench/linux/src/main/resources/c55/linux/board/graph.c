@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Tells the judges how programs have set up the links and the pads. */
+/* Tells the judges how programs have set up the ISP's links and pads. */
+#include <linux/property.h>
 #include <media/v4l2-device.h>
 #include <media/v4l2-subdev.h>
 
@@ -30,7 +31,7 @@ void c55_note_graph(struct media_device *media) {
     struct media_entity *entity;
     struct media_link *link;
 
-    if (!media)
+    if (!media || !device_is_compatible(media->dev, "arm,mali-c55"))
         return;
     c55_note("graph");
     media_device_for_each_link(link, media) {

@@ -94,7 +94,7 @@ static const struct irq_chip chip = {.name = "c55",
                                      .irq_set_type = set_type};
 
 static int map(struct irq_domain *unused, unsigned int irq, irq_hw_number_t device) {
-    irq_set_chip_and_handler(irq, &chip, device == C55_ISP ? handle_level_irq : handle_simple_irq);
+    irq_set_chip_and_handler(irq, &chip, device == C55_IVC ? handle_simple_irq : handle_level_irq);
     return 0;
 }
 

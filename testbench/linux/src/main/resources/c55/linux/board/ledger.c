@@ -17,7 +17,7 @@
 /* What is held. Each key is inverted, or kmemleak would take this table for a use of the memory. */
 static unsigned long held[1 << BUCKET_BITS][WAYS];
 
-static struct device *devices[C55_DEVICES];
+static struct device *devices[C55_TESTED];
 
 static unsigned long *slot(unsigned long key, unsigned long wanted) {
     unsigned long *bucket = held[hash_long(key, BUCKET_BITS)];
@@ -141,7 +141,7 @@ WRAP(of_reserved_mem_device_init_by_idx) {
 }
 
 static void note_pm(const char *what, long dev) {
-    for (int i = 0; i < C55_DEVICES; i++) {
+    for (int i = 0; i < C55_TESTED; i++) {
         if (devices[i] == (struct device *)dev && by_driver())
             c55_note("%s\tdevice=%d", what, i);
     }
@@ -192,7 +192,7 @@ void c55_ledger_device(struct device *dev, unsigned long event) {
                                          [BUS_NOTIFY_UNBOUND_DRIVER] = "removed",
                                          [BUS_NOTIFY_DRIVER_NOT_BOUND] = "refused"};
 
-    for (int i = 0; i < C55_DEVICES; i++) {
+    for (int i = 0; i < C55_TESTED; i++) {
         if (event < ARRAY_SIZE(events) && events[event] && of_device_is_compatible(dev->of_node, compatible[i])) {
             devices[i] = dev;
             note_device(events[event], i);
@@ -201,7 +201,7 @@ void c55_ledger_device(struct device *dev, unsigned long event) {
 }
 
 void c55_ledger_close(void) {
-    for (int i = 0; i < C55_DEVICES; i++) {
+    for (int i = 0; i < C55_TESTED; i++) {
         if (devices[i])
             note_device("rest", i);
     }

@@ -6,6 +6,9 @@
 
 #include "subdev.h"
 
+/* A real receiver asks for one. The model takes no notice. */
+#define LINK_HZ 750000000
+
 static struct v4l2_subdev sensor;
 static struct media_pad source;
 
@@ -97,6 +100,9 @@ static int enum_frame_size(struct v4l2_subdev *subdev, struct v4l2_subdev_state 
 static int set_fmt(struct v4l2_subdev *subdev, struct v4l2_subdev_state *state, struct v4l2_subdev_format *format) {
     if (format->which == V4L2_SUBDEV_FORMAT_ACTIVE && v4l2_subdev_is_streaming(subdev))
         return -EBUSY;
+    /* Older scripts ask for this one, and Linux's sensors answer them so. */
+    if (format->format.code == MEDIA_BUS_FMT_UYVY8_2X8)
+        format->format.code = MEDIA_BUS_FMT_UYVY8_1X16;
     if (nearest(c55_pack(&format->format)).code != format->format.code)
         format->format.code = v4l2_subdev_state_get_format(state, 0)->code;
     format->format = nearest(c55_pack(&format->format));
@@ -118,7 +124,14 @@ static int disable_streams(struct v4l2_subdev *subdev, struct v4l2_subdev_state 
     return c55_fails(C55_SENSOR_STOP, "the sensor's stop") ? -EIO : c55_call(C55_SENSOR_STREAM, 0, false, 0, NULL);
 }
 
+static int get_mbus_config(struct v4l2_subdev *subdev, unsigned int pad, struct v4l2_mbus_config *config) {
+    *config = (struct v4l2_mbus_config){.type = V4L2_MBUS_CSI2_DPHY, .link_freq = LINK_HZ};
+    return 0;
+}
+
+static const struct v4l2_subdev_video_ops video_ops = {.s_stream = v4l2_subdev_s_stream_helper};
 static const struct v4l2_subdev_pad_ops pad_ops = {
+    .get_mbus_config = get_mbus_config,
     .enum_mbus_code = enum_mbus_code,
     .enum_frame_size = enum_frame_size,
     .get_fmt = v4l2_subdev_get_fmt,
@@ -126,7 +139,7 @@ static const struct v4l2_subdev_pad_ops pad_ops = {
     .enable_streams = enable_streams,
     .disable_streams = disable_streams,
 };
-static const struct v4l2_subdev_ops ops = {.pad = &pad_ops};
+static const struct v4l2_subdev_ops ops = {.video = &video_ops, .pad = &pad_ops};
 static const struct v4l2_subdev_internal_ops internal_ops = {.init_state = init_state};
 
 static void clean_up(void) {

@@ -28,6 +28,7 @@
 #include <unistd.h>
 
 #define MOST_ENTITIES 16
+#define MOST_MEDIA 2
 #define MOST_DMABUFS 8
 #define PATIENCE_MILLIS 1000
 #define BRIEF_MILLIS 40
@@ -39,14 +40,14 @@
 
 struct entity {
     struct media_entity_desc media;
-    int fd;
+    int fd, media_fd;
     unsigned type, memory;
     /* 0 where there is none. */
     int dmabufs[MOST_DMABUFS][PLANES];
 };
 
 static struct entity entities[MOST_ENTITIES];
-static int media = -1, entity_count, waits;
+static int media[MOST_MEDIA], media_count, entity_count, waits;
 static __thread struct entity *target;
 static __thread const char *addressee, *payload, *keys;
 static __thread char reply[1024];
@@ -73,12 +74,12 @@ static int setup_link(unsigned long request) {
     struct media_link_desc links[MOST_ENTITIES];
     struct media_links_enum all = {.entity = target->media.id, .links = links};
 
-    if (ioctl(media, MEDIA_IOC_ENUM_LINKS, &all))
+    if (ioctl(target->media_fd, MEDIA_IOC_ENUM_LINKS, &all))
         return errno;
     for (struct media_link_desc *link = links; link < links + target->media.links; link++) {
         if (link->source.index == key("pad")) {
             link->flags = (link->flags & ~MEDIA_LNK_FL_ENABLED) | (key("enable") ? MEDIA_LNK_FL_ENABLED : 0);
-            return ioctl(media, request, link) ? errno : 0;
+            return ioctl(target->media_fd, request, link) ? errno : 0;
         }
     }
     return EINVAL;
@@ -89,7 +90,7 @@ static int links(unsigned long request) {
     struct media_link_desc leaving[MOST_ENTITIES];
     struct media_links_enum all = {.entity = target->media.id, .pads = pads, .links = leaving};
 
-    if (ioctl(media, request, &all))
+    if (ioctl(target->media_fd, request, &all))
         return errno;
     ANSWER(target->media.type);
     for (int i = 0; i < target->media.pads; i++)
@@ -139,7 +140,7 @@ static int topology(unsigned long request) {
     struct media_v2_entity found[MOST_ENTITIES];
     struct media_v2_topology all = {.num_entities = MOST_ENTITIES, .ptr_entities = (uintptr_t)found};
 
-    return ioctl(media, request, &all) ? errno : ANSWER(all.num_entities, all.num_pads, all.num_links);
+    return ioctl(target->media_fd, request, &all) ? errno : ANSWER(all.num_entities, all.num_pads, all.num_links);
 }
 
 static int stream(unsigned long request) { return call(request, &target->type); }
@@ -167,6 +168,12 @@ static int node_format(unsigned long request) {
     struct v4l2_pix_format_mplane *pixels = &format.fmt.pix_mp;
     struct v4l2_plane_pix_format *planes = pixels->plane_fmt;
 
+    if (target->type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+        struct v4l2_pix_format *one = &format.fmt.pix;
+
+        *one = (struct v4l2_pix_format){.pixelformat = key("pixelformat"), .width = key("width"), .height = key("height")};
+        return call(request, &format) ?: ANSWER(one->pixelformat, one->width, one->height, one->bytesperline, one->sizeimage, 0, 0, one->field, one->colorspace, one->ycbcr_enc, one->quantization);
+    }
     if (!is_planar())
         return call(request, &format)
                    ?: ANSWER(format.fmt.meta.dataformat, 0, 0, 0, format.fmt.meta.buffersize, 0, 0, 0, 0, 0, 0);
@@ -190,7 +197,15 @@ static void drop_dmabufs(struct entity *entity) {
     entity->memory = V4L2_MEMORY_MMAP;
 }
 
-/* The node's own buffers are exported, and then given back to it as DMABUFs. */
+/* Takes copies of the DMABUFs that the CRU's node has. */
+static void borrow_dmabufs(void) {
+    for (struct entity *lender = entities; lender < entities + entity_count; lender++) {
+        for (int index = 0; lender->type == V4L2_BUF_TYPE_VIDEO_CAPTURE && index < MOST_DMABUFS && lender->dmabufs[index][0]; index++)
+            target->dmabufs[index][0] = dup(lender->dmabufs[index][0]);
+    }
+}
+
+/* The node's own buffers are exported, and then given back to it as DMABUFs. With dmabuf=2 it gets the CRU's. */
 static int request_buffers(unsigned long request) {
     struct v4l2_requestbuffers wanted = {.count = key("count"), .type = target->type, .memory = V4L2_MEMORY_MMAP};
     int error = call(request, &wanted);
@@ -200,7 +215,9 @@ static int request_buffers(unsigned long request) {
     drop_dmabufs(target);
     if (!key("dmabuf"))
         return ANSWER(wanted.count);
-    for (unsigned index = 0; index < wanted.count && index < MOST_DMABUFS; index++) {
+    if (key("dmabuf") == 2)
+        borrow_dmabufs();
+    for (unsigned index = 0; index < wanted.count && index < MOST_DMABUFS && !target->dmabufs[index][0]; index++) {
         struct v4l2_exportbuffer exported = {.type = target->type, .index = index, .flags = O_RDWR};
 
         for (; exported.plane < PLANES && !call(VIDIOC_EXPBUF, &exported); exported.plane++)
@@ -359,25 +376,33 @@ static void open_device(struct entity *entity) {
     ioctl(entity->fd, VIDIOC_QUERYCAP, &node);
     entity->type = node.device_caps & V4L2_CAP_META_CAPTURE          ? V4L2_BUF_TYPE_META_CAPTURE
                    : node.device_caps & V4L2_CAP_META_OUTPUT         ? V4L2_BUF_TYPE_META_OUTPUT
+                   : node.device_caps & V4L2_CAP_VIDEO_CAPTURE ? V4L2_BUF_TYPE_VIDEO_CAPTURE
                    : node.device_caps & V4L2_CAP_VIDEO_OUTPUT_MPLANE ? V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE
                                                                      : V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE;
 }
 
-static void find_entities(void) {
+static void add_entities(int media_fd) {
     struct media_entity_desc next = {.id = MEDIA_ENT_ID_FLAG_NEXT};
 
-    glob_t devices;
-
-    /* A file that outlives its device keeps the number taken. */
-    if (!glob("/dev/media*", 0, NULL, &devices)) {
-        media = open(devices.gl_pathv[0], O_RDWR);
-        globfree(&devices);
-    }
-    for (; entity_count < MOST_ENTITIES && !ioctl(media, MEDIA_IOC_ENUM_ENTITIES, &next);
+    for (; entity_count < MOST_ENTITIES && !ioctl(media_fd, MEDIA_IOC_ENUM_ENTITIES, &next);
          next.id |= MEDIA_ENT_ID_FLAG_NEXT) {
         entities[entity_count].media = next;
+        entities[entity_count].media_fd = media_fd;
         open_device(&entities[entity_count++]);
     }
+}
+
+/* A file that outlives its device keeps the number taken. An RZ/V2H has a second device, for its camera. */
+static void find_entities(void) {
+    glob_t devices;
+
+    if (glob("/dev/media*", 0, NULL, &devices))
+        return;
+    for (size_t i = 0; i < devices.gl_pathc && media_count < MOST_MEDIA; i++) {
+        if ((media[media_count] = open(devices.gl_pathv[i], O_RDWR)) >= 0)
+            add_entities(media[media_count++]);
+    }
+    globfree(&devices);
 }
 
 static void close_all(void) {
@@ -385,8 +410,8 @@ static void close_all(void) {
         close(entities[--entity_count].fd);
         drop_dmabufs(&entities[entity_count]);
     }
-    close(media);
-    media = -1;
+    while (media_count)
+        close(media[--media_count]);
 }
 
 /* A driver refuses each device that is not its own. */
@@ -475,10 +500,10 @@ static int settle(void) { return join_threads() ?: tell_board("disarm"); }
 /* Files are opened when a call first needs one, and so again after a driver has been bound. */
 static int aim_at(const char *name) {
     addressee = name;
-    if (media < 0)
+    if (!media_count)
         find_entities();
     for (target = entities; target < entities + entity_count; target++) {
-        if (!strcmp(target->media.name, name))
+        if (!strcasecmp(target->media.name, name))
             return 0;
     }
     return ENODEV;

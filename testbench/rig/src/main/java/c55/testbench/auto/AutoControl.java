@@ -1,5 +1,7 @@
 package c55.testbench.auto;
 
+import c55.model.soc.SensorFrame;
+import c55.model.soc.ChipListener;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.CameraSensor;
@@ -46,6 +48,10 @@ final class AutoControl {
     private Settings wanted;
     private boolean changed;
 
+    /** Through memory, the sensor is ahead of the ISP. This is the frame that it has begun last. */
+    private long sensorFrame;
+
+
     AutoControl(Machine machine) {
         MediaGraph graph = machine.graph();
         Board board = machine.board();
@@ -80,6 +86,14 @@ final class AutoControl {
             algorithms.add(new AutoFocus(most(SensorControl.FOCUS_ABSOLUTE)));
         }
         written.put(Long.MIN_VALUE, wanted);
+        if (fromCamera && board.profile().wiredAsRzv2h()) {
+            board.onChip(new ChipListener() {
+                @Override
+                public void sensorFrame(SensorFrame frame) {
+                    sensorFrame = frame.index();
+                }
+            });
+        }
     }
 
     boolean hasNews() {
@@ -124,7 +138,7 @@ final class AutoControl {
                 camera.control(control).set(value);
             }
         });
-        written.put(frame + 1, wanted);
+        written.put(Math.max(frame + 1, sensorFrame), wanted);
         inIsp.headMap(isp.getKey()).clear();
         written.headMap(requireNonNull(written.floorKey(frame - zoneLag - SensorControl.EXPOSURE.delayFrames())))
                 .clear();

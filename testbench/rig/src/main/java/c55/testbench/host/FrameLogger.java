@@ -1,5 +1,9 @@
 package c55.testbench.host;
 
+import c55.regmap.Ivc;
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.C55.DIGITAL_GAIN;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.WHITE_BALANCE;
@@ -52,6 +56,9 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
     private final List<FrameRecord> frames = new ArrayList<>();
     private final NavigableMap<Long, Glimpse> thumbnails = new TreeMap<>();
     private final RegisterImage lastBank = RegisterImage.resetBank();
+    /** What the CRU has put in each buffer. */
+    private final Map<Long, SensorFrame> stored = new HashMap<>();
+
     private @Nullable Board board;
     private @Nullable SensorFrame taken;
     private @Nullable WrittenPicture picture;
@@ -96,17 +103,23 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
     }
 
     @Override
+    public void sensorFrameStored(long address) {
+        stored.put(address, requireNonNull(taken));
+    }
+
+    @Override
     public void sensorOff(long cycle) {
         taken = null;
+        stored.clear();
     }
 
     @Override
     public void latched(Latch latch) {
         picture = null;
-        if (frames.size() == MAX_FRAMES || taken == null) {
+        SensorFrame sensor = latch.chip().sensorFeedsIsp() || stored.isEmpty() ? taken : stored.get(Integer.toUnsignedLong(latch.chip().get(Ivc.MAP, AXIRX.saddlP0)));
+        if (frames.size() == MAX_FRAMES || sensor == null) {
             return;
         }
-        SensorFrame sensor = taken;
         values = new EnumMap<>(Measure.class);
         values.put(Measure.LUX, sensor.light().lux());
         values.put(Measure.KELVIN, sensor.light().kelvin());
@@ -116,7 +129,7 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
                 sensor.get(SensorControl.FOCUS_ABSOLUTE) * SensorControl.DIOPTRES_PER_FOCUS_STEP);
         values.put(Measure.EXPOSURE_LINES, (double) sensor.get(SensorControl.EXPOSURE));
         values.put(Measure.EXPOSURE_MS, 1000 * sensor.exposureSeconds());
-        values.put(Measure.ANALOGUE_GAIN, SensorControl.gainOf(sensor.get(SensorControl.ANALOGUE_GAIN)));
+        values.put(Measure.ANALOGUE_GAIN, sensor.gain());
         values.put(Measure.DIGITAL_GAIN, latch.get(DIGITAL_GAIN.gain) / (double) DIGITAL_GAIN.gain.reset());
         double green = Math.max(1, latch.get(WHITE_BALANCE.gain01));
         values.put(Measure.RED_GAIN, latch.get(WHITE_BALANCE.gain00) / green);
@@ -176,14 +189,20 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
 
     /** From thousandths of the scene to the cells of a glimpse of part of it. */
     private static Rect onGrid(Rect part, SensorFrame sensor, Rect view) {
-        Size size = sensor.pixels().mode().size();
-        int left = sensor.get(SensorControl.HFLIP) == 0 ? part.left() : 1000 - part.left() - part.width();
-        int top = sensor.get(SensorControl.VFLIP) == 0 ? part.top() : 1000 - part.top() - part.height();
+        Size sent = sensor.pixels().mode().size();
+        Rect scene = sensor.view();
+        Size size = scene.size();
+        boolean mirrorsColumns = sensor.get(SensorControl.HFLIP) != 0;
+        boolean mirrorsRows = sensor.get(SensorControl.VFLIP) != 0;
+        int left = mirrorsColumns ? 1000 - part.left() - part.width() : part.left();
+        int top = mirrorsRows ? 1000 - part.top() - part.height() : part.top();
+        int sceneLeft = mirrorsColumns ? sent.width() - scene.left() - size.width() : scene.left();
+        int sceneTop = mirrorsRows ? sent.height() - scene.top() - size.height() : scene.top();
         double across = (double) Glimpse.GRID.width() / view.width();
         double down = (double) Glimpse.GRID.height() / view.height();
         return new Rect(
-                (int) Math.round((left * size.width() / 1000.0 - view.left()) * across),
-                (int) Math.round((top * size.height() / 1000.0 - view.top()) * down),
+                (int) Math.round((left * size.width() / 1000.0 + sceneLeft - view.left()) * across),
+                (int) Math.round((top * size.height() / 1000.0 + sceneTop - view.top()) * down),
                 Math.max(1, (int) (part.width() * size.width() / 1000.0 * across)),
                 Math.max(1, (int) (part.height() * size.height() / 1000.0 * down)));
     }

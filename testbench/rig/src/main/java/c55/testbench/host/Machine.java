@@ -1,5 +1,7 @@
 package c55.testbench.host;
 
+import c55.regmap.Csi2;
+import c55.regmap.Cru;
 import c55.driver.MaliC55Driver;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
@@ -19,7 +21,9 @@ public final class Machine {
     public Machine(Board board, Set<Quirk> quirks) {
         this.board = board;
         host = new Host(board);
-        driver = MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), quirks);
+        driver = board.profile().wiredAsRzv2h()
+ ? MaliC55Driver.probeRzv2h(host, board.isp(), board.ivc(), board.device(Csi2.MAP), board.device(Cru.MAP), board.sensor(), quirks)
+ : MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), quirks);
         applications = new Applications(board, host, graph());
     }
 

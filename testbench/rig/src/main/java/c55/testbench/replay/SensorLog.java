@@ -1,5 +1,6 @@
 package c55.testbench.replay;
 
+import c55.model.soc.SensorSetting;
 import c55.io.Names;
 import c55.model.Board;
 import c55.model.soc.ChipListener;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What was done to the sensor's controls, which a trace does not show. */
 public final class SensorLog implements ChipListener, WireListener {
-    private static final String BLACK = "black";
-
     /**
      * One control taking a value.
      *
@@ -29,11 +28,9 @@ public final class SensorLog implements ChipListener, WireListener {
      */
     public record Change(long cycle, int switches, String control, double value) {
         void applyTo(Board board) {
-            if (control.equals(BLACK)) {
-                board.state().setSensorBlack(value);
-            } else {
-                board.sensor().set(Names.require(control, SensorControl.ALL, "sensor control"), (int) value);
-            }
+            Names.find(control, List.of(SensorSetting.values()), SensorSetting::name).ifPresentOrElse(
+                setting -> board.state().setSensor(setting, value),
+                () -> board.sensor().set(Names.require(control, SensorControl.ALL, "sensor control"), (int) value));
         }
     }
 
@@ -77,9 +74,18 @@ public final class SensorLog implements ChipListener, WireListener {
     }
 
     @Override
-    public void sensorSet(@Nullable SensorControl control, double value) {
-        if (!Double.valueOf(value).equals(last.put(nameOf(control), value))) {
-            changes.add(new Change(clock.now(), switches, nameOf(control), value));
+    public void sensorSet(SensorControl control, double value) {
+        note(nameOf(control), value);
+    }
+
+    @Override
+    public void sensorSet(SensorSetting setting, double value) {
+        note(setting.toString(), value);
+    }
+
+    private void note(String name, double value) {
+        if (!Double.valueOf(value).equals(last.put(name, value))) {
+            changes.add(new Change(clock.now(), switches, name, value));
         }
     }
 
@@ -93,7 +99,7 @@ public final class SensorLog implements ChipListener, WireListener {
         switches++;
     }
 
-    private static String nameOf(@Nullable SensorControl control) {
-        return control == null ? BLACK : control.name().toLowerCase(Locale.ROOT);
+    private static String nameOf(SensorControl control) {
+        return control.name().toLowerCase(Locale.ROOT);
     }
 }

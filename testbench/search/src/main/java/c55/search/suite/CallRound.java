@@ -33,12 +33,23 @@ final class CallRound {
     /** The input block's node, and also its driver. */
     static final String INPUT = "rzv2h-ivc";
 
+    /** An RZ/V2H's camera path, from the receiver to the node. */
+    static final List<String> CAMERA_PATH = List.of("csi-16000400.csi2", "cru-ip-16000000.cru0", "cru output");
+
     static final String DRIVER = "mali-c55";
 
     /** Near the smallest, since pixels take time, but with no side at a limit or a power of two. */
     static final Size SMALL = new Size(672, 488);
 
     static final int BUFFERS = 3;
+    private static final String CRU = CAMERA_PATH.get(2);
+
+    /** The CRU's driver starts with no fewer. */
+    private static final int CRU_BUFFERS = 4;
+
+    /** The value of the key dmabuf that takes the CRU's buffers. */
+    private static final int BORROWED = 2;
+
     private static final int AUTOSUSPEND_MILLIS = 3000;
 
     private final List<Step> steps = new ArrayList<>();
@@ -50,6 +61,8 @@ final class CallRound {
     private int sent;
     private boolean dmabuf;
     private boolean brief;
+    private boolean relays;
+    private int relayed;
 
     static String resizerOf(String node) {
         return node.replace(" ", " resizer ");
@@ -141,6 +154,13 @@ final class CallRound {
                 .from(IVC, Receiver.SOURCE, onBus, frame);
     }
 
+    /** On an RZ/V2H: each frame goes from the CRU to the input block as a DMABUF. */
+    CallRound fromCru(PixelFormat format, BusCode onBus, Size frame) {
+        relays = true;
+        Stream.of(SENSOR, CAMERA_PATH.get(0), CAMERA_PATH.get(1)).forEach(subdev -> pad(subdev, 0, onBus, frame));
+        return format(CRU, format, frame).fromMemory(format, onBus, frame);
+    }
+
     private CallRound from(String source, int pad, BusCode format, Size frame) {
         size = frame;
         code = BusCode.of(format.order(), BusCode.SRGGB20_1X20.bits());
@@ -213,6 +233,11 @@ final class CallRound {
     }
 
     CallRound start(String node) {
+        if (relays && node.equals(INPUT)) {
+            call(Ioctl.REQBUFS, CRU, CRU_BUFFERS, 1);
+            IntStream.range(0, CRU_BUFFERS).forEach(index -> queue(CRU, index));
+            return call(Ioctl.REQBUFS, INPUT, CRU_BUFFERS, BORROWED).call(Ioctl.STREAMON, INPUT).call(Ioctl.STREAMON, CRU).relay();
+        }
         return load(node).call(Ioctl.STREAMON, node);
     }
 
@@ -231,10 +256,22 @@ final class CallRound {
     CallRound frames(int count) {
         for (int frame = 0; frame < count; frame++) {
             for (String node : nodes) {
-                call(Ioctl.DQBUF, node).queue(node, (dequeued.merge(node, 1, Integer::sum) - 1) % BUFFERS);
+                if (relays && node.equals(INPUT)) {
+                    relay();
+                } else {
+                    call(Ioctl.DQBUF, node).queue(node, (dequeued.merge(node, 1, Integer::sum) - 1) % BUFFERS);
+                }
             }
         }
         return this;
+    }
+
+    private CallRound relay() {
+        int index = relayed++ % CRU_BUFFERS;
+        return call(Ioctl.DQBUF, CRU)
+                .add(new Step.Call(Ioctl.QBUF, INPUT, index, 0).with("brief", 1))
+                .call(Ioctl.DQBUF, INPUT)
+                .queue(CRU, index);
     }
 
     /** Takes all that a node has been given, so that it starves. */
@@ -254,7 +291,9 @@ final class CallRound {
     }
 
     CallRound stop() {
-        if (nodes.contains(INPUT)) {
+        if (relays) {
+            stop(CRU).sleep(20);
+        } else if (nodes.contains(INPUT)) {
             // The input block is left to end its frame, so that the ISP's stop does not cut it.
             drain(INPUT).sleep(20);
         }

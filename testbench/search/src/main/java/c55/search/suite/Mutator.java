@@ -50,10 +50,7 @@ public final class Mutator {
                 memory,
                 sensor,
                 sensor.on(SocProfile.NO_DS, GuestSetup.Trigger.LEVEL),
-                sensor,
-                memory,
-                sensor,
-                sensor.on(SocProfile.NO_FR_SCALER, GuestSetup.Trigger.EDGE));
+                sensor, memory.on(SocProfile.RZV2H, GuestSetup.Trigger.LEVEL), sensor, sensor.on(SocProfile.NO_FR_SCALER, GuestSetup.Trigger.EDGE));
     }
 
     public void learn(Ioctl call, Collection<String> ran) {
@@ -163,13 +160,13 @@ public final class Mutator {
                         .toList();
     }
 
-    /** The board's own sensor and receiver are not under test. */
+    /** The sensor, the receivers and the CRU are not under test. */
     private void revalue(List<Step> steps) {
         int at = placeOf(
                 steps,
                 call -> !call.values().isEmpty()
                         && call.ioctl() != Ioctl.DQBUF
-                        && !List.of(CallRound.SENSOR, CallRound.CSI2).contains(call.entity())
+                        && !List.of(CallRound.SENSOR, CallRound.CSI2).contains(call.entity()) && !CallRound.CAMERA_PATH.contains(call.entity())
                         && (random.nextInt(4) == 0
                                 || call.values().size() > 3
                                 || !call.payload().isEmpty()));

@@ -1,5 +1,6 @@
 package c55.search.suite;
 
+import c55.driver.graph.Receiver;
 import static c55.search.suite.CallRound.BUFFERS;
 import static c55.search.suite.CallRound.DS;
 import static c55.search.suite.CallRound.FR;
@@ -107,6 +108,16 @@ final class Pictures {
                                 .picture(FR, PixelFormat.BGR24)
                                 .stream(2),
                 new CallRound().fromSensor().picture(FR, PixelFormat.RGB565).stream(2));
+    }
+
+    /** The two devices share lines there, so each is also started while the other rests. */
+    static List<List<Step>> onRzv2h() {
+        CallRound camera = new CallRound().fromCru(PixelFormat.RAW_CRU10, BusCode.SRGGB10_1X10, SMALL).picture(FR, PixelFormat.NV12M).with(STATS);
+        CallRound pattern = new CallRound().call(Ioctl.SETUP_LINK, IVC, Receiver.SOURCE, 0).fromPattern(BusCode.SRGGB20_1X20, SMALL).picture(FR, PixelFormat.NV12M);
+        return List.of(
+                camera.start().frames(2).stop().rest().steps(),
+                pattern.start().frames(1).stop().rest().call(Ioctl.SETUP_LINK, CallRound.TPG, 0, 0).steps(),
+                fed().stream(1));
     }
 
     static List<List<Step>> fromMemory() {

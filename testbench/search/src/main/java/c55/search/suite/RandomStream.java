@@ -1,5 +1,6 @@
 package c55.search.suite;
 
+import c55.regmap.C55;
 import static c55.search.suite.CallRound.DS;
 import static c55.search.suite.CallRound.FR;
 import static c55.search.suite.CallRound.INPUT;
@@ -59,7 +60,7 @@ final class RandomStream {
         } else if (chance(90)) {
             picture(FR, size);
         }
-        if (chance(40) && !board.soc().equals(SocProfile.NO_DS)) {
+        if (chance(40) && board.soc().has(C55.ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe)) {
             picture(DS, size);
         }
         if (chance(35)) {
@@ -88,6 +89,10 @@ final class RandomStream {
             BusCode code = chance(70) ? BusCode.SRGGB20_1X20 : BusCode.RGB202020_1X60;
             round.fromPattern(code, size);
             return code;
+        }
+        if (board.soc().wiredAsRzv2h() && chance(50)) {
+            round.fromCru(PixelFormat.RAW_CRU10, BusCode.SRGGB10_1X10, size);
+            return BusCode.SRGGB10_1X10;
         }
         if (board.input() == Script.Input.MEMORY) {
             PixelFormat format = values.pick(PixelFormat.MEMORY_INPUT);

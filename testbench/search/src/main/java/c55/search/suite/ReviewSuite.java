@@ -42,6 +42,7 @@ public record ReviewSuite(List<Case> cases, List<NewBlock> newBlocks) {
                         "memory",
                         memory,
                         joined(Questions.ofInputBlock(), Pictures.fromMemory(), Lives.inputBlockLeaves())),
+                Case.of("rzv2h", memory, Pictures.onRzv2h()).on(SocProfile.RZV2H, GuestSetup.Trigger.LEVEL),
                 Case.of("buffers", sensor, joined(Lives.buffers(), Lives.rebinds(Lives::everyNode))),
                 Case.of("geometry", sensor, joined(Pictures.geometry(), Pictures.patterns(), Pictures.window())),
                 Case.of(

@@ -1,5 +1,9 @@
 package c55.vectors.set;
 
+import c55.model.soc.SocProfile;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.io.InputFile;
@@ -27,7 +31,14 @@ public final class JsonFiles {
             .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
             .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .addMixIn(SocProfile.class, LaterMembers.class)
             .build();
+
+    /** Released files lack it, and released seeds must keep their bytes. */
+    private interface LaterMembers {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        boolean wiredAsRzv2h();
+    }
 
     private JsonFiles() {}
 
@@ -55,6 +66,9 @@ public final class JsonFiles {
             }
             if (!tree.isObject()) {
                 throw new InputException(file + ": is damaged: it holds no JSON object; generate or copy it again");
+            }
+            if (tree.path("soc") instanceof ObjectNode soc) {
+                soc.putIfAbsent("wired_as_rzv2h", BooleanNode.FALSE);
             }
             return MAPPER.treeToValue(tree, type);
         } catch (JsonProcessingException damaged) {

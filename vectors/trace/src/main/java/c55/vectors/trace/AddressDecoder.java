@@ -1,5 +1,6 @@
 package c55.vectors.trace;
 
+import java.util.List;
 import static c55.regmap.C55.GLOBAL_REGISTERS;
 
 import c55.model.soc.SocProfile;
@@ -10,20 +11,23 @@ import java.util.function.Consumer;
 
 /** Keeps the accesses of a log that fall in our devices, and turns them into events. */
 final class AddressDecoder implements Syntax.Accesses {
-    private static final int IVC_APERTURE = 0x1000;
+    /** Where a log has a device. */
+    record Place(RegisterMap device, long base, long bytes) {
+        boolean has(long address) {
+            return Long.compareUnsigned(address - base, bytes) < 0;
+        }
+    }
 
-    private final RegisterMap main;
-    private final long base;
-    private final OptionalLong ivcBase;
+    private final Place main;
+    private final List<Place> others;
     private final SocProfile profile;
     private final Consumer<TraceEvent> events;
     private long firstNanos = NO_TIME;
     private long foreign;
 
-    AddressDecoder(RegisterMap main, long base, OptionalLong ivcBase, SocProfile profile, Consumer<TraceEvent> events) {
-        this.main = main;
-        this.base = base;
-        this.ivcBase = ivcBase;
+    AddressDecoder(RegisterMap main, long base, List<Place> others, SocProfile profile, Consumer<TraceEvent> events) {
+        this.main = new Place(main, base, Integer.highestOneBit(main.sizeBytes()) * 2L);
+        this.others = others;
         this.profile = profile;
         this.events = events;
     }
@@ -49,17 +53,20 @@ final class AddressDecoder implements Syntax.Accesses {
     }
 
     private void access(long line, long nanos, long address, int bytes, boolean write, long value, boolean hasValue) {
-        boolean ivc = ivcBase.isPresent() && Long.compareUnsigned(address - ivcBase.getAsLong(), IVC_APERTURE) < 0;
-        if (!ivc && Long.compareUnsigned(address - base, Integer.highestOneBit(main.sizeBytes()) * 2L) >= 0) {
+        Place place = main;
+        for (Place other : others) {
+            place = other.has(address) ? other : place;
+        }
+        if (!place.has(address)) {
             foreign++;
             return;
         }
-        RegisterMap device = ivc ? Ivc.MAP : main;
-        int offset = (int) (address - (ivc ? ivcBase.getAsLong() : base));
+        RegisterMap device = place.device();
+        int offset = (int) (address - place.base());
         firstNanos = firstNanos == NO_TIME ? nanos : firstNanos;
         long cycle = nanos == NO_TIME ? TraceEvent.NO_CYCLE : profile.cycles(Math.max(0, nanos - firstNanos));
         // A 64-bit processor copies blocks eight bytes at a time, and the bus splits each access.
-        boolean split = bytes == 8 && offset % 8 == 0 && (!write || (!ivc && !GLOBAL_REGISTERS.contains(offset)));
+        boolean split = bytes == 8 && offset % 8 == 0 && (!write || (place.equals(main) && !GLOBAL_REGISTERS.contains(offset)));
         if (bytes != 4 && !split) {
             events.accept(new TraceEvent.OddWidth(line, cycle, device, offset, bytes, write));
             return;
@@ -72,4 +79,22 @@ final class AddressDecoder implements Syntax.Accesses {
                             : new TraceEvent.Read(line, cycle, device, offset + at, word, hasValue));
         }
     }
+
+    /** Bare W and R lines may have been written with whole addresses. */
+    void rebase(TraceEvent event, Consumer<TraceEvent> rest) {
+        if (event instanceof TraceEvent.Write write) {
+            write(write.line(), nanos(write), Integer.toUnsignedLong(write.offset()), 4, write.value());
+        } else if (event instanceof TraceEvent.Read read) {
+            read(
+                    read.line(), nanos(read), Integer.toUnsignedLong(read.offset()), 4, read.value(), read.hasValue());
+        } else {
+            rest.accept(event);
+        }
+    }
+
+    private long nanos(TraceEvent event) {
+        return event.cycle() == TraceEvent.NO_CYCLE ? NO_TIME : profile.nanos(event.cycle());
+    }
+
+
 }

@@ -36,7 +36,6 @@ public final class TraceReader implements AutoCloseable {
     private final Path source;
     private final @Nullable ScratchFolder spooled;
     private final TraceSurvey survey;
-    private final SocProfile profile;
     private final LineReader lines;
     private final Words words = new Words();
     private final List<String> skippedExamples = new ArrayList<>();
@@ -68,11 +67,10 @@ public final class TraceReader implements AutoCloseable {
             dropSpool();
             throw refused;
         }
-        profile = options.profile();
         copies = new CopyFinder(event -> listener.accept(event));
-        decoder = new AddressDecoder(options.device(), survey.base(), survey.ivcBase(), profile, this::count);
+        decoder = new AddressDecoder(options.device(), survey.base(), survey.others(), options.profile(), this::count);
         syntax = survey.format()
-                .parser(name, options.device(), survey.base() == 0 ? this::count : this::rebase, decoder);
+                .parser(name, options.device(), survey.base() == 0 ? this::count : event -> decoder.rebase(event, this::count), decoder);
     }
 
     /** Gives each line's own event from now on: single writes are not joined into copies, and a trace need have no access. */
@@ -187,22 +185,6 @@ public final class TraceReader implements AutoCloseable {
             accesses++;
         }
         (verbatim ? listener : copies).accept(event);
-    }
-
-    /** Bare W and R lines may have been written with whole addresses. */
-    private void rebase(TraceEvent event) {
-        if (event instanceof TraceEvent.Write write) {
-            decoder.write(write.line(), nanos(write), Integer.toUnsignedLong(write.offset()), 4, write.value());
-        } else if (event instanceof TraceEvent.Read read) {
-            decoder.read(
-                    read.line(), nanos(read), Integer.toUnsignedLong(read.offset()), 4, read.value(), read.hasValue());
-        } else {
-            count(event);
-        }
-    }
-
-    private long nanos(TraceEvent event) {
-        return event.cycle() == TraceEvent.NO_CYCLE ? Syntax.Accesses.NO_TIME : profile.nanos(event.cycle());
     }
 
     private void dropSpool() {

@@ -1,5 +1,11 @@
 package c55.vectors.trace;
 
+import c55.model.soc.SocProfile;
+import c55.regmap.Window;
+import c55.regmap.Rzv2h;
+import c55.regmap.Ivc;
+import java.util.concurrent.atomic.AtomicBoolean;
+import c55.regmap.RegisterMap;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -21,19 +27,28 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A first look at a trace, which finds its syntax and where the ISP is. It reads only as far as it must. */
-record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase, boolean reportsFrames) {
+record TraceSurvey(TraceFormat format, long base, List<AddressDecoder.Place> others, boolean reportsFrames) {
+    private static final int IVC_APERTURE = 0x1000;
     private static final int LINES_TO_VOTE = 200;
     private static final int LINES_BETWEEN_LOOKS = 200_000;
 
     static TraceSurvey of(Path file, Object name, TraceOptions options) {
         TraceFormat format = options.format() != null ? options.format() : detect(file, name);
+        Window own = Rzv2h.WINDOWS.get(options.device());
+        if (options.profile().wiredAsRzv2h() && options.base() == null && own != null && hasRzv2hAddresses(file, name, format)) {
+            return new TraceSurvey(
+                    format,
+                    own.address(),
+                    Rzv2h.WINDOWS.keySet().stream().map(TraceSurvey::onRzv2h).filter(place -> !place.device().equals(options.device())).toList(),
+                    false);
+        }
         if (format == TraceFormat.NATIVE) {
             boolean ours = isFromTheModel(file, name);
             return new TraceSurvey(
                     format,
                     options.base() != null ? address(options.base(), Map.of()) : nativeBase(file, name),
-                    OptionalLong.empty(),
-                    ours);
+                    List.of(),
+ ours);
         }
         if (options.base() == null && !options.device().equals(C55.MAP)) {
             throw new InputException(name + ": only the ISP can be found by its accesses; give the address of "
@@ -53,9 +68,23 @@ record TraceSurvey(TraceFormat format, long base, OptionalLong ivcBase, boolean 
                 format,
                 options.base() == null ? inferred(name, format, finder) : address(options.base(), finder.names()),
                 options.ivcBase() == null
-                        ? OptionalLong.empty()
-                        : OptionalLong.of(address(options.ivcBase(), finder.names())),
+                        ? List.of()
+                        : List.of(new AddressDecoder.Place(Ivc.MAP, address(options.ivcBase(), finder.names()), IVC_APERTURE)),
                 false);
+    }
+
+    private static AddressDecoder.Place onRzv2h(RegisterMap device) {
+        Window window = requireNonNull(Rzv2h.WINDOWS.get(device));
+        return new AddressDecoder.Place(device, window.address(), window.sizeBytes());
+    }
+
+    /** A log may instead have the kernel's virtual addresses, or offsets. */
+    private static boolean hasRzv2hAddresses(Path file, Object name, TraceFormat format) {
+        List<AddressDecoder.Place> places = Rzv2h.WINDOWS.keySet().stream().map(TraceSurvey::onRzv2h).toList();
+        AtomicBoolean seen = new AtomicBoolean();
+        AddressDecoder decoder = new AddressDecoder(C55.MAP, onRzv2h(C55.MAP).base(), places, SocProfile.RZV2H, event -> seen.compareAndSet(false, !(event instanceof TraceEvent.Gap)));
+        scan(file, name, format.parser(name, C55.MAP, event -> decoder.rebase(event, unused -> {}), decoder), seen::get);
+        return seen.get();
     }
 
     /**

@@ -1,0 +1,7 @@
+package c55.regmap.wire;
+
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
+/** A register of a sensor on an I²C bus, at consecutive byte addresses. */
+@API(status = INTERNAL)
+public record SensorRegister(int address, int bytes, int reset) {}
