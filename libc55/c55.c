@@ -21,7 +21,7 @@ enum { MAP, UNMAP, TO_DEVICE, TO_USER };
 enum { VERSION = 1, MAGIC = 0x73353563, REQUEST_BYTES = 16, REPLY_BYTES = 32, MAX_BLOCK = 1 << 18 };
 enum { PAGE = 4096, MAX_BUFFERS = 1024, POLL_CYCLES = 1000, CONNECT_TRIES = 1500, APERTURE = 1 << 18 };
 
-#define DEVICE_BITS (C55_IVC | C55_HGT)
+#define DEVICE_BITS (C55_IVC | C55_HGT | C55_CRU)
 
 struct buffer {
     uint32_t address, bytes;
@@ -129,7 +129,7 @@ static void append(c55 *c, const void *bytes, size_t count) {
 }
 
 static void post(c55 *c, int operation, unsigned option, uint32_t device, uint32_t a, uint64_t b) {
-    unsigned char number = (unsigned char)((device & C55_IVC ? 1 : 0) + (device & C55_HGT ? 2 : 0));
+    unsigned char number = (unsigned char)((device & C55_IVC ? 1 : 0) + (device & C55_HGT ? 2 : 0) + (device & C55_CRU ? 4 : 0));
     unsigned char request[REQUEST_BYTES] = {(unsigned char)operation, (unsigned char)option, number};
     put(request + 4, a, 4);
     put(request + 8, b, 8);

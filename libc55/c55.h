@@ -15,12 +15,14 @@ extern "C" {
 
 typedef struct c55 c55;
 
-/* Add one of these to an offset to reach the RZ/V2H input block, the HGT or the CEU instead of the ISP. */
+/* Add one of these to an offset to reach the RZ/V2H input block, the HGT, the CEU, the CRU or its receiver. */
 #define C55_IVC 0x80000000u
 #define C55_HGT 0x40000000u
 #define C55_CEU 0xc0000000u
+#define C55_CRU 0x20000000u
+#define C55_CSI2 0xa0000000u
 
-enum { C55_IRQ_ISP = 1, C55_IRQ_IVC = 2, C55_IRQ_HGT = 4, C55_IRQ_CEU = 8 };
+enum { C55_IRQ_ISP = 1, C55_IRQ_IVC = 2, C55_IRQ_HGT = 4, C55_IRQ_CEU = 8, C55_IRQ_CRU = 16 };
 
 /* `order` is a value of top.rggb_start, or 4 for RGB. */
 struct c55_mode {
@@ -36,7 +38,7 @@ void c55_free(c55 *c);
 /* The first failure, or an empty string. */
 const char *c55_error(const c55 *c);
 
-/* Each device starts without power. `device` is 0 for the ISP, or C55_IVC, C55_HGT or C55_CEU. */
+/* Each device starts without power. `device` is 0 for the ISP, or one of the above, such as C55_IVC. */
 void c55_power(c55 *c, uint32_t device, int on);
 void c55_reset(c55 *c, uint32_t device);
 struct c55_mode c55_sensor_mode(c55 *c);

@@ -2,6 +2,7 @@
 package c55_dpi;
   /* verilator lint_off UNUSEDPARAM */
   localparam int unsigned C55_IVC = 32'h8000_0000, C55_HGT = 32'h4000_0000, C55_CEU = 32'hc000_0000;
+  localparam int unsigned C55_CRU = 32'h2000_0000, C55_CSI2 = 32'ha000_0000;
   localparam int C55_IRQ_ISP = 1, C55_IRQ_IVC = 2, C55_IRQ_HGT = 4, C55_IRQ_CEU = 8;
   /* verilator lint_on UNUSEDPARAM */
 
