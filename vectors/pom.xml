@@ -14,5 +14,6 @@
     <module>io</module>
     <module>trace</module>
     <module>sets</module>
+    <module>bench</module>
   </modules>
 </project>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>dev.c55</groupId>
+      <artifactId>c55-bench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.c55</groupId>
       <artifactId>c55-serve</artifactId>
       <version>${project.version}</version>
     </dependency>

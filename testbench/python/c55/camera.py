@@ -1,7 +1,9 @@
 """The chip under the port of its driver."""
 
 import json
-from collections.abc import Iterator
+import os
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,16 +12,21 @@ from numpy.typing import NDArray
 
 from . import regs
 from .field import Field
-from .model import File, Model, field_of
+from .log import FrameLog
+from .model import File, Model, field_of, listed
 from .server import Op
 from .uapi import Block, params
 
 Planes = tuple[NDArray[Any], ...]
 
 
+class ParamsWarning(UserWarning):
+    """A parameter buffer has a value that the driver masks, or that the documents do not allow."""
+
+
 @dataclass(frozen=True)
 class Frame:
-    """One frame's buffers. They are the chip's own memory, so copy what you need after asking for the next frame."""
+    """The buffers that have one sequence number."""
 
     number: int
     timestamp_ns: int
@@ -27,12 +34,14 @@ class Frame:
     ds: Planes
     #: A `mali_c55_stats_buffer`, whose members are read by name.
     stats: NDArray[np.void]
+    #: The frame that `stats` describes, or -1 for none. Under Linux's quirks that is the one before.
+    stats_frame: int | None = None
 
 
 class Camera(Model):
     """Streams frames. `fr` and `ds` are a format, with a size after a colon if the pipe is to scale.
 
-    `source` and `driver` are as for `c55 run`, and the other arguments as for `Model`.
+    The named arguments are as for `c55 run`, with `set` as a dict. The others are as for `Model`.
     """
 
     def __init__(
@@ -43,40 +52,73 @@ class Camera(Model):
         source: str = "sensor",
         driver: str = "documented",
         restore: File | None = None,
+        auto: bool = False,
+        quirk: str | Sequence[str] = (),
+        params: File | Sequence[File] = (),
+        set: Mapping[Any, int | str] | None = None,
+        coefficients: File | None = None,
+        no_preview: bool = False,
         **board: Any,
     ) -> None:
+        if restore and (params or set or coefficients):
+            raise ValueError("a snapshot has its own settings; leave out params, set and coefficients")
         super().__init__(**board)
+        self._last_log: FrameLog | None = None
         try:
-            self._ask(f"open {source} {driver}")
+            self._ask(" ".join(["open", source, driver, *listed(quirk), *(["auto"] if auto else [])]))
             if restore:
                 self.restore(restore)
-            else:
-                for pipe, wanted in ("fr", fr or (None if ds else "NV12M")), ("ds", ds):
-                    if wanted:
-                        self._ask(f"format {pipe} {wanted}")
+            for pipe, wanted in ("fr", fr or (None if ds or restore else "NV12M")), ("ds", ds):
+                if wanted:
+                    self._ask(f"{'has' if restore else 'format'} {pipe} {wanted}")
+            if board.get("out"):
+                self._ask(f"keep {'bytes' if no_preview else 'previews'}")
+            if coefficients:
+                self._ask(f"coefficients {os.path.abspath(coefficients)}")
+            for field, value in (set or {}).items():
+                self.write(field, value)
+            for file in listed(params):
+                _warn(self._ask(f"params-file {os.path.abspath(file)}"))
         except BaseException:
             self._server.stop()
             raise
+
+    def close(self) -> None:
+        try:
+            if self._server.alive and self._server.settles_within(0):
+                self._last_log = self.frame_log()
+        finally:
+            super().close()
 
     def queue(self, *blocks: Block | bytes) -> None:
         """Queues one parameter buffer, made of some blocks or given as its bytes.
 
         Before the first frame, the k-th buffer governs frame k. After frame N, a buffer governs frame N + 3 at the
-        soonest, as it would on a board.
+        soonest, as it would on a board. A value that is masked or not documented gives a `ParamsWarning`.
         """
         whole = blocks[0] if len(blocks) == 1 and isinstance(blocks[0], bytes) else params(*blocks)
-        self._ask(f"params {whole.hex()}")
+        _warn(self._ask(f"params {whole.hex()}"))
 
-    def frame(self) -> Frame:
-        """Runs until the next frame's buffers have come. The first call starts the stream."""
+    def frame(self, copy: bool = True) -> Frame:
+        """Runs until the next frame's buffers have come. The first call starts the stream.
+
+        Without `copy`, the arrays are the chip's own memory, and hold only until the next call.
+        """
         nodes = json.loads(self._ask("next"))
         stats = nodes["stats"]
         raw = self.memory(stats["addresses"][0], regs.mali_c55_stats_buffer.itemsize)
         fr, ds = (self._planes(nodes[pipe]) if pipe in nodes else () for pipe in ("fr", "ds"))
-        return Frame(stats["frame"], stats["timestamp_ns"], fr, ds, raw.view(regs.mali_c55_stats_buffer).reshape(()))
+        if copy:
+            raw, fr, ds = raw.copy(), tuple(plane.copy() for plane in fr), tuple(plane.copy() for plane in ds)
+        members = raw.view(regs.mali_c55_stats_buffer).reshape(())
+        return Frame(nodes["frame"], stats["timestamp_ns"], fr, ds, members, stats["frame"])
 
-    def frames(self, count: int) -> Iterator[Frame]:
-        return (self.frame() for _ in range(count))
+    def frames(self, count: int, copy: bool = True) -> Iterator[Frame]:
+        return (self.frame(copy) for _ in range(count))
+
+    def frame_log(self) -> FrameLog:
+        """Each frame's light, settings and result so far."""
+        return FrameLog(json.loads(self._ask("log"))["frames"]) if self._last_log is None else self._last_log
 
     def read(self, field: Field | str, index: int | None = None) -> int:
         """A field of the ISP, in the bank of the newest frame. Reading takes no time."""
@@ -106,3 +148,8 @@ def _element(field: Field | str, index: int | None) -> str:
     found = field_of(field)
     found.place(index)
     return found.name if index is None else f"{found.name}[{index}]"
+
+
+def _warn(lines: bytearray) -> None:
+    for line in lines.decode().splitlines():
+        warnings.warn(line, ParamsWarning, stacklevel=3)

@@ -12,9 +12,9 @@ from .model import MEMORY_BASE, Model, field_of
 from .server import Op
 
 Bank = Literal["ping", "pong"]
-Device = Literal["isp", "ivc", "hgt", "ceu"]
+Device = Literal["isp", "ivc", "hgt", "ceu", "cru", "csi2"]
 
-DEVICES: tuple[Device, ...] = ("isp", "ivc", "hgt", "ceu")
+DEVICES: tuple[Device, ...] = ("isp", "ivc", "hgt", "ceu", "cru", "csi2")
 MAP, UNMAP, TO_DEVICE, TO_USER = range(4)
 PAGE_BYTES = 4096
 
@@ -32,6 +32,8 @@ class Chip(Model):
         return self._server.ask(Op.READ, 4, DEVICES.index(device), offset).value
 
     def write_word(self, offset: int, value: int, device: Device = "isp") -> None:
+        if not -(2**31) <= value < 2**32 or value != int(value):
+            raise ValueError(f"a word is an integer of 32 bits, not {value!r}")
         self._server.post(Op.WRITE, 4, DEVICES.index(device), offset, value)
 
     def read(self, field: Field | str, index: int | None = None, bank: Bank = "ping") -> int:

@@ -13,12 +13,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import regs
 from .field import Field
+from .scratch import Scratch
 from .server import Op, Server
+from .sources import input_options, scene_file
 
 T = TypeVar("T")
 File = str | os.PathLike[str]
 
 MEMORY_BASE = 0x1000_0000
+#: How long closing waits for a call that a timeout has cut short.
+CLOSING_SECONDS = 5
 
 
 def look_up(name: str, known: Mapping[str, T], kind: str) -> T:
@@ -32,25 +36,48 @@ def field_of(field: Field | str) -> Field:
     return field if isinstance(field, Field) else look_up(field, regs.FIELDS, "field")
 
 
-class Model:
-    """A process with one board in it. The arguments are the options of `c55 serve`, and `options` takes any others.
+def listed(value: Any) -> list[Any]:
+    """An option that may be given once, or as a list."""
+    return [] if value is None else list(value) if isinstance(value, list | tuple | set) else [value]
 
-    With `out`, the trace and the report are kept in `out/client-1`.
+
+def _flags(given: Mapping[str, Any]) -> list[str]:
+    pairs = ((name.replace("_", "-"), each) for name, value in given.items() for each in listed(value))
+    return [f"--{name}" if value is True else f"--{name}={value}" for name, value in pairs if value is not False]
+
+
+class Model:
+    """A process with one board in it.
+
+    Each option of `c55 serve` is an argument, such as `inject=["watchdog@3"]`, `undefined_bits=1` or `timing_only=True`.
+    `input` may be an array, and `scene` a dict. With `out`, the session's files are kept in `out/client-1`.
     """
 
     def __init__(
         self,
         *,
         size: tuple[int, int] | None = None,
-        input: File | None = None,
-        scene: File | None = None,
+        input: File | NDArray[Any] | None = None,
+        scene: File | Mapping[str, Any] | None = None,
         soc: File | None = None,
         out: File | None = None,
         options: Sequence[str] = (),
+        **more: Any,
     ) -> None:
-        given = {"size": size and f"{size[0]}x{size[1]}", "input": input, "scene": scene, "soc": soc}
-        flags = [f"--{name}={value}" for name, value in given.items() if value is not None]
-        self._server = Server([*flags, *options, *([] if out else ["--no-report"])], Path(out) if out else None)
+        scratch = Scratch()
+        folder = Path(out).absolute() if out else None
+        try:
+            given = {"size": size and f"{size[0]}x{size[1]}", "input": input, "scene": scene, "soc": soc, **more}
+            if isinstance(input, np.ndarray):
+                if size is not None:
+                    raise ValueError("an array has its own size; leave out size")
+                given |= input_options(input, more.get("input_format"), folder or scratch.path)
+            if isinstance(scene, Mapping):
+                given["scene"] = scene_file(scene, folder or scratch.path)
+            self._server = Server([*_flags({"no_report": not out} | given), *options], folder, scratch)
+        except BaseException:
+            scratch.remove()
+            raise
         #: The checker's findings, as `run.json` has them, once the model is closed.
         self.findings: list[dict[str, Any]] = []
         mode = self._server.ask(Op.SENSOR, 2).value
@@ -74,19 +101,19 @@ class Model:
     def close(self) -> None:
         """Ends the session and the process. Arrays that it has given stay readable."""
         try:
-            if self._server.alive:
+            if self._server.alive and self._server.settles_within(CLOSING_SECONDS):
                 self._server.ask(Op.GOODBYE)
                 self.findings = json.loads((self._server.out / "client-1/run.json").read_bytes())["findings"]
         finally:
             self._server.stop()
 
     def control(self, name: str) -> int:
-        """One of the sensor's controls, such as `exposure` or `analogue_gain`."""
+        """One of the sensor's controls, such as `exposure` or `vertical_blanking`."""
         return self._control(0, name)
 
     def set_control(self, name: str, value: float) -> int:
         """Returns the nearest value that the sensor takes."""
-        return self._control(1, name, round(value))
+        return self._control(1, name, min(max(round(value), -(2**31)), 2**31))
 
     def control_range(self, name: str) -> range:
         return range(self._control(2, name), self._control(3, name) + 1)

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import regs
 from .model import look_up
@@ -11,18 +11,23 @@ from .model import look_up
 Block = NDArray[np.void]
 
 
-def block(name: str, enable: bool = True, **members: ArrayLike) -> Block:
-    """One block, such as `block("digital_gain", gain=512)`. Members are the uAPI's own integers, and start at 0."""
+def block(name: str, enable: bool = True, **members: Any) -> Block:
+    """One block, such as `block("digital_gain", gain=2.0)`. Members start at 0, and docs/uapi.md lists them.
+
+    A member takes its own integer, a real number or a name. An array takes a list, rows, or one value for all.
+    """
     code, struct = look_up(name, regs.BLOCKS, "block")
     made = np.zeros((), struct)
     flags = regs.V4L2_ISP_PARAMS_FL_BLOCK_ENABLE if enable else regs.V4L2_ISP_PARAMS_FL_BLOCK_DISABLE
     made["header"] = (code, flags, struct.itemsize)
     for member, value in members.items():
-        slot = look_up(member, {each: made[each] for each in struct.names or ()}, f"member of {name} called")
-        numbers = np.asarray(value)
-        if numbers.dtype.kind not in "iub" or numbers.min() < 0 or numbers.max() > np.iinfo(slot.dtype).max:
-            raise ValueError(f"{name}.{member} takes integers from 0 to {np.iinfo(slot.dtype).max}, not {value!r}")
-        slot[...] = numbers.reshape(slot.shape) if numbers.ndim else numbers
+        described = look_up(member, regs.MEMBERS[name.lower()], f"member of {name} called")
+        slot = made[member.lower()]
+        given = [each.item() if isinstance(each, np.generic) else each for each in np.array(value, object).flat]
+        if len(given) != slot.size and np.ndim(value) > 0:
+            raise ValueError(f"{name}.{member} has {len(given)} values; give {slot.size}, or one for all")
+        numbers = [described.number(f"{name}.{member}", each) for each in given]
+        slot[...] = np.reshape(numbers, slot.shape) if np.ndim(value) else numbers[0]
     return made
 
 

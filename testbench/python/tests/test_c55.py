@@ -26,8 +26,7 @@ yavta -f NV12M -s 1280x720 -c12 "$(media-ctl -e 'mali-c55 fr')"
 
 
 def command(*words):
-    launcher = Path(c55.__file__).with_name("bin") / "c55"
-    return subprocess.run(["bash", launcher, *words], text=True, stdout=subprocess.PIPE, check=True).stdout
+    return subprocess.run([Path(sys.executable).with_name("c55"), *words], text=True, stdout=subprocess.PIPE, check=True).stdout
 
 
 def raw(frame):
@@ -73,7 +72,7 @@ def test_a_buffer_acts_three_frames_later_and_gives_the_bytes_of_c55_run(tmp_pat
 def test_planes_have_their_formats_shapes_and_are_not_copies(tmp_path):
     with c55.Camera(size=(1280, 960), fr="NV12M", ds="RGB565:650x480", out=tmp_path) as camera:
         camera.write(c55.regs.digital_gain.gain, 0)
-        frame = camera.frame()
+        frame = camera.frame(copy=False)
         assert [plane.shape for plane in frame.fr + frame.ds] == [(960, 1280), (480, 640, 2), (480, 650)]
         assert frame.ds[0].dtype == np.uint16 and not frame.ds[0].any()
         assert all(
@@ -146,8 +145,6 @@ def test_packed_numbers_and_blocks_follow_the_uapi():
         c55.params(c55.block("digital_gain", gain=0x180)).hex()
         == "0100000010000000" + "05000200100000008001000000000000"
     )
-    with pytest.raises(ValueError, match="integers from 0 to 65535"):
-        c55.block("digital_gain", gain=1.5)
 
 
 def test_a_model_that_dies_or_cannot_start_raises():
@@ -161,22 +158,23 @@ def test_a_model_that_dies_or_cannot_start_raises():
 
 
 @pytest.mark.parametrize("when", ["starting", "streaming"])
-def test_no_process_outlives_python(when, tmp_path):
+def test_no_process_or_folder_outlives_python(when, tmp_path):
     script = "import c55\nc = c55.Camera(size=(640, 480))\nc.frame()\nprint(flush=True)\nwhile c.frame(): pass"
     env = os.environ | {"TMPDIR": str(tmp_path)}
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, env=env) as python:
         children = Path(f"/proc/{python.pid}/task/{python.pid}/children")
-        while not children.read_text():
+        while len(children.read_text().split()) < 2:
             time.sleep(0.01)
         if when == "streaming":
             python.stdout.readline()
-        server = int(children.read_text())
+        started = children.read_text().split()
         python.kill()
 
     deadline = time.monotonic() + 60
-    while not has_ended(server):
+    while not all(map(has_ended, started)):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+    assert list(tmp_path.glob("c55-*")) == []
 
 
 def test_the_cocotb_example_passes_until_its_verilog_rounds_wrongly(tmp_path):

@@ -1,11 +1,10 @@
 package c55.driver;
 
-import c55.driver.stream.CameraPath;
-import org.jspecify.annotations.Nullable;
 import static c55.regmap.C55.CONFIG_WINDOW;
 
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
+import c55.driver.stream.CameraPath;
 import c55.driver.stream.IspHardware;
 import c55.driver.stream.StreamControl;
 import c55.driver.v4l2.Quirk;
@@ -17,6 +16,7 @@ import c55.regmap.wire.Platform;
 import c55.regmap.wire.Sensor;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The driver, bound to one ISP. Everything that a user does goes through its {@link #graph}. One thread uses a driver. It
  * stands for {@code mali_c55_probe} and {@code rzv2h_ivc_probe}. */
@@ -25,7 +25,8 @@ public final class MaliC55Driver {
     private final StreamControl streams;
     private final Set<Quirk> quirks;
 
-    private MaliC55Driver(Platform platform, Device isp, Device ivc, Sensor sensor, @Nullable CameraPath path, Set<Quirk> quirks) {
+    private MaliC55Driver(
+            Platform platform, Device isp, Device ivc, Sensor sensor, @Nullable CameraPath path, Set<Quirk> quirks) {
         this.quirks = quirks;
         hardware = new IspHardware(isp, platform, quirks);
         streams = new StreamControl(hardware, isp, ivc, sensor, path);
@@ -42,7 +43,8 @@ public final class MaliC55Driver {
     }
 
     /** As {@link #probe}, where the sensor's frames must go through the CSI-2 receiver, the CRU and memory. */
-    public static MaliC55Driver probeRzv2h(Platform platform, Device isp, Device ivc, Device csi2, Device cru, Sensor sensor, Set<Quirk> quirks) {
+    public static MaliC55Driver probeRzv2h(
+            Platform platform, Device isp, Device ivc, Device csi2, Device cru, Sensor sensor, Set<Quirk> quirks) {
         return new MaliC55Driver(platform, isp, ivc, sensor, new CameraPath(csi2, cru), Set.copyOf(quirks));
     }
 

@@ -1,20 +1,20 @@
 package c55.model;
 
-import c55.model.sensor.Imx219Target;
-import c55.model.cru.CameraReceivingUnit;
-import c55.model.cru.FrameWriter;
-import c55.model.device.VideoFrame;
-import c55.model.cru.Csi2Receiver;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.model.ceu.CaptureEngine;
+import c55.model.cru.CameraReceivingUnit;
+import c55.model.cru.Csi2Receiver;
+import c55.model.cru.FrameWriter;
 import c55.model.device.PoweredDevice;
 import c55.model.device.Surroundings;
+import c55.model.device.VideoFrame;
 import c55.model.hgt.HueHistogram;
 import c55.model.isp.MaliC55;
 import c55.model.isp.control.PixelEngine;
 import c55.model.isp.datapath.Datapath;
 import c55.model.ivc.InputVideoControl;
+import c55.model.sensor.Imx219Target;
 import c55.model.sensor.Imx415Target;
 import c55.model.sensor.SimulatedSensor;
 import c55.model.soc.ChipListener;
@@ -168,7 +168,8 @@ public final class Board implements AutoCloseable {
         ivc = new InputVideoControl(soc, isp);
         hgt = new HueHistogram(soc, choices.hgtRoundsAsDocumented);
         ceu = new CaptureEngine(soc);
-        CameraReceivingUnit cru = new CameraReceivingUnit(soc, choices.timingOnly ? null : new FrameWriter(memory, choices.threads));
+        CameraReceivingUnit cru =
+                new CameraReceivingUnit(soc, choices.timingOnly ? null : new FrameWriter(memory, choices.threads));
         csi2 = new Csi2Receiver(soc, cru);
         devices = List.of(isp, ivc, hgt, ceu, cru, csi2);
         timingOnly = choices.timingOnly;
@@ -184,7 +185,9 @@ public final class Board implements AutoCloseable {
         hgt.accept(frame);
         ceu.accept(frame);
         csi2.accept(frame, sensor.lanes());
-        return profile().wiredAsRzv2h() ? clock().now() + (long) frame.size().height() * frame.lineCycles() : isp.accept(frame);
+        return profile().wiredAsRzv2h()
+                ? clock().now() + (long) frame.size().height() * frame.lineCycles()
+                : isp.accept(frame);
     }
 
     public static Builder builder() {
@@ -210,7 +213,9 @@ public final class Board implements AutoCloseable {
         for (PowerLine each : profile().wiredAsRzv2h() ? line.sharedOnRzv2h() : List.of(line)) {
             if (on ? linesOn.add(each) : linesOn.remove(each)) {
                 wires.powerLine(clock().now(), each, on);
-                List<PowerLine> off = PowerLine.of(each.device()).stream().filter(own -> !linesOn.contains(own)).toList();
+                List<PowerLine> off = PowerLine.of(each.device()).stream()
+                        .filter(own -> !linesOn.contains(own))
+                        .toList();
                 PoweredDevice device = state.device(each.device());
                 device.power(off.stream().noneMatch(PowerLine::keepsRegisters));
                 device.holdBack(device.isPowered() && !off.isEmpty());

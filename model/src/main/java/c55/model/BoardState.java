@@ -1,6 +1,5 @@
 package c55.model;
 
-import c55.model.soc.SensorSetting;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.model.device.PoweredDevice;
@@ -9,6 +8,7 @@ import c55.model.isp.MaliC55;
 import c55.model.isp.rows.KernelChoice;
 import c55.model.sensor.SimulatedSensor;
 import c55.model.soc.EventClock;
+import c55.model.soc.SensorSetting;
 import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import c55.regmap.wire.RegisterBus;

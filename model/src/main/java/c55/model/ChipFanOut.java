@@ -1,13 +1,12 @@
 package c55.model;
 
-import c55.model.soc.SensorSetting;
 import c55.model.soc.ChipListener;
 import c55.model.soc.FrameTimeline;
 import c55.model.soc.SensorFrame;
+import c55.model.soc.SensorSetting;
 import c55.regmap.wire.SensorControl;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Passes each chip event to every listener. */
 final class ChipFanOut implements ChipListener {

@@ -1,12 +1,39 @@
 package c55.model;
 
+import static c55.regmap.Cru.CRU;
+import static c55.regmap.Csi2.CSI2;
+import static c55.regmap.Ivc.AXIRX;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import c55.model.soc.ChipListener;
+import c55.model.soc.SensorSetting;
+import c55.model.soc.SocProfile;
+import c55.regmap.BayerOrder;
+import c55.regmap.C55;
+import c55.regmap.Cru;
+import c55.regmap.Csi2;
+import c55.regmap.Ivc;
+import c55.regmap.Size;
+import c55.regmap.uapi.Span;
+import c55.regmap.wire.InterruptLine;
+import c55.regmap.wire.PowerLine;
+import c55.regmap.wire.RegisterBus;
+import c55.regmap.wire.Sensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 class CruTest {
     private static final Sensor.Mode MODE = new Sensor.Mode(new Size(640, 8), BayerOrder.RGGB, 10);
 
     /** 107 words of six samples are 856 bytes, which round up to seven units. */
     private static final int STRIDE = 896;
 
-    private final Board board = Board.builder().profile(SocProfile.RZV2H).source(new Ramp(MODE)).build();
+    private final Board board =
+            Board.builder().profile(SocProfile.RZV2H).source(new Ramp(MODE)).build();
     private final RegisterBus cru = board.device(Cru.MAP).registers();
     private final RegisterBus csi2 = board.device(Csi2.MAP).registers();
     private final long first = board.memory().allocate(8 * STRIDE);
@@ -72,7 +99,8 @@ class CruTest {
     void framesTakeTheValidBanksInTurn() {
         board.sensor().start(MODE);
 
-        assertThat(Stream.generate(() -> frameEnds() ? cru.get(CRU.madrsl) - 7L * STRIDE : 0).limit(3))
+        assertThat(Stream.generate(() -> frameEnds() ? cru.get(CRU.madrsl) - 7L * STRIDE : 0)
+                        .limit(3))
                 .containsExactly(first, second, first);
     }
 
@@ -136,7 +164,9 @@ class CruTest {
     @Test
     void theInputBlockNeedsOnlyTwoLinesOfItsOwnOnceTheIspIsOn() {
         PowerLine.of(C55.MAP).forEach(line -> board.power(line, true));
-        PowerLine.of(Ivc.MAP).stream().filter(line -> line.name().equals("reg")).forEach(line -> board.power(line, true));
+        PowerLine.of(Ivc.MAP).stream()
+                .filter(line -> line.name().equals("reg"))
+                .forEach(line -> board.power(line, true));
         assertThat(board.ivc().registers().get(AXIRX.hblank)).isEqualTo(32);
 
         board.power(PowerLine.ISP_CORE_RESET, false);

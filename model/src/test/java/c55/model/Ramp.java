@@ -1,5 +1,9 @@
 package c55.model;
 
+import c55.model.soc.FrameSource;
+import c55.model.soc.SensorTraits;
+import c55.regmap.wire.Sensor;
+
 /** Each 10-bit sample tells its place: the column plus three times the row. */
 record Ramp(Sensor.Mode mode) implements FrameSource {
     static int at(int x, int y) {

@@ -1,11 +1,32 @@
 package c55.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import c55.model.soc.ChipListener;
+import c55.model.soc.SensorFrame;
+import c55.model.soc.SocProfile;
+import c55.regmap.BayerOrder;
+import c55.regmap.Size;
+import c55.regmap.wire.I2cTarget;
+import c55.regmap.wire.Imx415;
+import c55.regmap.wire.Sensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** Addresses and values are written as the sensors' Linux drivers have them. */
 class RealSensorsTest {
     private final List<SensorFrame> frames = new ArrayList<>();
     private final List<Long> starts = new ArrayList<>();
     private final List<String> said = new ArrayList<>();
-    private final Board board = Board.builder().profile(SocProfile.RZV2H).source(new Ramp(Imx415.MODE)).build();
+    private final Board board = Board.builder()
+            .profile(SocProfile.RZV2H)
+            .source(new Ramp(Imx415.MODE))
+            .build();
     private I2cTarget sensor;
     private int address;
 

@@ -1,18 +1,20 @@
 package c55.driver.stream;
 
-import c55.regmap.Rzv2h;
-import c55.regmap.Size;
-import java.util.OptionalLong;
-import java.util.List;
-import java.util.ArrayList;
-import c55.regmap.wire.Platform;
-import c55.regmap.wire.Sensor;
-import c55.driver.graph.CameraSensor;
-import c55.driver.v4l2.Errno;
-import c55.regmap.wire.RegisterBus;
-import c55.regmap.Cru;
 import static c55.regmap.Cru.CRU;
 import static c55.regmap.Csi2.CSI2;
+
+import c55.driver.graph.CameraSensor;
+import c55.driver.v4l2.Errno;
+import c55.regmap.Cru;
+import c55.regmap.Size;
+import c55.regmap.wire.Platform;
+import c55.regmap.wire.RegisterBus;
+import c55.regmap.wire.Rzv2h;
+import c55.regmap.wire.Sensor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+
 /**
  * The camera of an RZ/V2H: the CRU stores each frame, and the input block sends it on to the ISP. It stands for the drivers {@code
  * rzg2l-csi2} and {@code rzg2l-cru}, and for the program that passes their buffers on.
@@ -50,10 +52,14 @@ final class CruSource implements VideoSource {
     @Override
     public void prepare() {
         Sensor.Mode mode = subdev.mode();
-        if (mode.order() == null || mode.bits() > DEEPEST_BITS || !mode.size().clamp(Size.MIN, Size.MAX_FROM_MEMORY).equals(mode.size())) {
-            throw Errno.EPIPE.because("an RZ/V2H brings its ISP only Bayer frames of up to " + Size.MAX_FROM_MEMORY + " and "
-                    + DEEPEST_BITS + " bits from the sensor, not " + mode.size() + " " + subdev.format(0).code()
-                    + "\n  fix: give it such frames; the memory input itself also takes 16 bits");
+        if (mode.order() == null
+                || mode.bits() > DEEPEST_BITS
+                || !mode.size().clamp(Size.MIN, Size.MAX_FROM_MEMORY).equals(mode.size())) {
+            throw Errno.EPIPE.because(
+                    "an RZ/V2H brings its ISP only Bayer frames of up to " + Size.MAX_FROM_MEMORY + " and "
+                            + DEEPEST_BITS + " bits from the sensor, not " + mode.size() + " "
+                            + subdev.format(0).code()
+                            + "\n  fix: give it such frames; the memory input itself also takes 16 bits");
         }
     }
 
@@ -102,7 +108,10 @@ final class CruSource implements VideoSource {
         if (running) {
             cru.put(CRU.ints2, Rzv2h.FRAME_END);
             long lastLine = Integer.toUnsignedLong(cru.get(CRU.madrsl));
-            waiting = buffers.stream().mapToLong(Long::longValue).filter(start -> start <= lastLine).max();
+            waiting = buffers.stream()
+                    .mapToLong(Long::longValue)
+                    .filter(start -> start <= lastLine)
+                    .max();
             sendOn();
         }
     }

@@ -1,6 +1,5 @@
 package c55.driver.stream;
 
-import org.jspecify.annotations.Nullable;
 import static c55.regmap.C55.INPUT_FORMATTER;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
@@ -23,6 +22,7 @@ import c55.regmap.C55.ModeRequest;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts and stops the ISP and whatever feeds it. It stands for {@code mali_c55_isp_enable_streams}, {@code
@@ -49,13 +49,21 @@ final class IspStream {
     private final VideoSource camera;
     private VideoSource source;
 
-    IspStream(IspHardware isp, FrameHandler frames, MediaGraph graph, MemorySource memory, Sensor sensor, @Nullable CameraPath path) {
+    IspStream(
+            IspHardware isp,
+            FrameHandler frames,
+            MediaGraph graph,
+            MemorySource memory,
+            Sensor sensor,
+            @Nullable CameraPath path) {
         this.isp = isp;
         this.frames = frames;
         this.graph = graph;
         this.memory = memory;
         pattern = new PatternSource(isp, graph.tpg());
-        camera = path == null ? new CameraSource(sensor, graph.sensor()) : new CruSource(isp.platform, path, sensor, graph.sensor(), memory);
+        camera = path == null
+                ? new CameraSource(sensor, graph.sensor())
+                : new CruSource(isp.platform, path, sensor, graph.sensor(), memory);
         source = camera;
         KnownState.apply(isp.shadow, isp.quirks);
     }

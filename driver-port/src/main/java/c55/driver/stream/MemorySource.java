@@ -1,6 +1,5 @@
 package c55.driver.stream;
 
-import c55.regmap.Size;
 import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Ivc.FM;
 
@@ -13,6 +12,7 @@ import c55.regmap.Ivc.ContextMode;
 import c55.regmap.Ivc.Exposures;
 import c55.regmap.Ivc.LinePacking;
 import c55.regmap.MemoryPacking;
+import c55.regmap.Size;
 import c55.regmap.Stage;
 import c55.regmap.wire.Device;
 import c55.regmap.wire.Platform;

@@ -1,6 +1,5 @@
 package c55.driver.stream;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.GraphEvents;
@@ -21,6 +20,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when the ISP runs, as nodes start and stop. It stands for {@code mali_c55_pipeline_ready}, and for each node's {@code

@@ -1,5 +1,6 @@
 package c55.spec;
 
+import c55.regmap.uapi.Member;
 import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StatsBuffer;
 import c55.spec.blocks.HistogramSpec;
@@ -19,6 +20,17 @@ public final class StatsLayoutSpec {
             }
         }
         return stats;
+    }
+
+    /** The part of the buffer that an engine writes. */
+    public static Member memberOf(Unit engine) {
+        return switch (engine.name()) {
+            case "aexp_hist" -> StatsBuffer.AE_1024BIN_HIST;
+            case "ihist" -> StatsBuffer.IRIDIX_1024BIN_HIST;
+            case "five_bin" -> StatsBuffer.AE_5BIN_HISTS;
+            case "awb" -> StatsBuffer.AWB_RATIOS;
+            default -> StatsBuffer.AF_STATISTICS;
+        };
     }
 
     public static void put(Unit engine, Picture out, StatsBuffer stats) {

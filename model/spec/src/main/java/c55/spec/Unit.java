@@ -38,6 +38,12 @@ public record Unit(
         return runs(a) ? arithmetic.apply(a, in) : bypass(in);
     }
 
+    /** What {@link #apply} sends on down the pipeline, without what it keeps for itself. */
+    public Picture output(Arithmetic a, Picture in) {
+        Picture out = apply(a, in);
+        return gives == Signal.MOSAIC ? out.first(1) : out;
+    }
+
     /** What it gives while it is off: the top bits of its input, or no statistics. */
     public Picture bypass(Picture in) {
         if (gives == Signal.STATISTICS) {

@@ -1,17 +1,19 @@
 package c55.model.cru;
 
-import c55.model.soc.Schedule;
-import c55.model.device.Unmodelled;
-import c55.regmap.Rzv2h;
-import c55.model.device.DmaLines;
-import c55.regmap.RegisterImage;
-import c55.model.device.Surroundings;
-import c55.model.soc.FrameSource;
-import c55.model.device.PoweredDevice;
-import c55.model.device.VideoFrame;
-import c55.regmap.Cru;
-import org.jspecify.annotations.Nullable;
 import static c55.regmap.Cru.CRU;
+
+import c55.model.device.DmaLines;
+import c55.model.device.PoweredDevice;
+import c55.model.device.Surroundings;
+import c55.model.device.Unmodelled;
+import c55.model.device.VideoFrame;
+import c55.model.soc.FrameSource;
+import c55.model.soc.Schedule;
+import c55.regmap.Cru;
+import c55.regmap.RegisterImage;
+import c55.regmap.wire.Rzv2h;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes each frame of one data type to the next valid bank, and interrupts at its end. It has one channel, and converts nothing.
  *
@@ -60,14 +62,16 @@ public final class CameraReceivingUnit extends PoweredDevice {
         nextBank = bank + 1;
         Cru.MemoryBankBlock place = Rzv2h.BANKS.get(bank);
         DmaLines lines = new DmaLines(
-                Integer.toUnsignedLong(registers.get(place.addrl) & -Rzv2h.BANK_ALIGNMENT_BYTES) | (registers.isSet(place.addrh) ? 1L << 32 : 0),
+                Integer.toUnsignedLong(registers.get(place.addrl) & -Rzv2h.BANK_ALIGNMENT_BYTES)
+                        | (registers.isSet(place.addrh) ? 1L << 32 : 0),
                 registers.get(CRU.stride) * Rzv2h.STRIDE_UNIT_BYTES,
                 Rzv2h.lineBytes(pixels.mode()),
                 frame.size().height(),
                 0);
         registers.set(CRU.ia, 1);
         soc.listener().sensorFrameStored(lines.base());
-        schedule.at(schedule.now() + (long) lines.count() * frame.lineCycles(), () -> finish(frame, pixels, place, lines));
+        schedule.at(
+                schedule.now() + (long) lines.count() * frame.lineCycles(), () -> finish(frame, pixels, place, lines));
     }
 
     /** The frame in progress will never end. */
@@ -90,7 +94,12 @@ public final class CameraReceivingUnit extends PoweredDevice {
         }
         int refused = lines.firstUnmapped(soc.memory());
         if (refused < lines.count()) {
-            soc.listener().alarm(frame.index(), "cru_bus_error", "line " + refused + " from " + place.addrl + " goes to 0x" + Long.toHexString(lines.addressOf(refused)) + ", where no memory answers");
+            soc.listener()
+                    .alarm(
+                            frame.index(),
+                            "cru_bus_error",
+                            "line " + refused + " from " + place.addrl + " goes to 0x"
+                                    + Long.toHexString(lines.addressOf(refused)) + ", where no memory answers");
         }
         if (writer != null) {
             writer.write(pixels, frame.index(), lines.first(refused), registers.get(CRU.ycmode) == Cru.YcMode.UYVY);
@@ -105,13 +114,16 @@ public final class CameraReceivingUnit extends PoweredDevice {
             unmodelled.report(CRU.cscthr, 0, "the colour conversion; samples pass as they are");
         }
         if (registers.isSet(CRU.svcnum)) {
-            unmodelled.report(CRU.svcnum, registers.get(CRU.svcnum), "more channels than one; only the first is written");
+            unmodelled.report(
+                    CRU.svcnum, registers.get(CRU.svcnum), "more channels than one; only the first is written");
         }
         if ((registers.get(CRU.ie2) & ~Rzv2h.FRAME_END) != 0) {
-            unmodelled.report(CRU.ie2, registers.get(CRU.ie2), "any interrupt but the end of the first channel's frame");
+            unmodelled.report(
+                    CRU.ie2, registers.get(CRU.ie2), "any interrupt but the end of the first channel's frame");
         }
         if (pixels.mode().order() != null && pixels.channels() > 1) {
-            unmodelled.report(CRU.svc, registers.get(CRU.svc), "a second exposure on this path; only the long one is written");
+            unmodelled.report(
+                    CRU.svc, registers.get(CRU.svc), "a second exposure on this path; only the long one is written");
         }
     }
 

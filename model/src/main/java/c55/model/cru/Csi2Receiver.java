@@ -1,15 +1,17 @@
 package c55.model.cru;
 
-import c55.model.device.Unmodelled;
-import c55.regmap.Rzv2h;
-import c55.model.device.Surroundings;
-import c55.regmap.Csi2;
-import c55.model.soc.FrameSource;
+import static c55.regmap.Csi2.CSI2;
+
 import c55.model.device.PoweredDevice;
+import c55.model.device.Surroundings;
+import c55.model.device.Unmodelled;
 import c55.model.device.VideoFrame;
 import c55.model.soc.ChipListener;
+import c55.model.soc.FrameSource;
+import c55.regmap.Csi2;
 import c55.regmap.RegisterImage;
-import static c55.regmap.Csi2.CSI2;
+import c55.regmap.wire.Rzv2h;
+
 /**
  * Passes a sensor's frames to the CRU, if it is enabled for their lanes and data type. The D-PHY's timings are only stored. That a
  * frame is lost whole, and that the reset takes no time, are chosen.
@@ -44,7 +46,10 @@ public final class Csi2Receiver extends PoweredDevice {
         }
         int type = Rzv2h.dataTypeOf(pixels.mode());
         if (lanes != 0 && lanes != registers.get(CSI2.vdln)) {
-            listener.alarm(frame.index(), "csi2_lanes", "the sensor sends on " + lanes + " lanes, but " + CSI2.vdln + " is " + registers.get(CSI2.vdln));
+            listener.alarm(
+                    frame.index(),
+                    "csi2_lanes",
+                    "the sensor sends on " + lanes + " lanes, but " + CSI2.vdln + " is " + registers.get(CSI2.vdln));
         } else if ((registers.get(Rzv2h.filterOf(type)) >>> type & 1) != 0) {
             cru.accept(frame, pixels);
         }

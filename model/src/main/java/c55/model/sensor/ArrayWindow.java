@@ -1,11 +1,12 @@
 package c55.model.sensor;
 
-import java.util.Arrays;
+import c55.model.soc.FrameSource;
+import c55.model.soc.SensorTraits;
+import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
-import c55.model.soc.SensorTraits;
-import c55.model.soc.FrameSource;
-import c55.regmap.Rect;
+import java.util.Arrays;
+
 /** Part of a sensor's array, from an even corner. Binning by 2 takes the mean of four samples of one colour, which is chosen. */
 record ArrayWindow(FrameSource array, Sensor.Mode mode, int left, int top, int binning) implements FrameSource {
     /** Where the whole array lies, in this window's pixels. */

@@ -1,21 +1,22 @@
 package c55.model.sensor;
 
-import c55.model.soc.SensorSetting;
-import c55.regmap.wire.SensorControl;
-import c55.regmap.BayerOrder;
-import java.util.stream.Stream;
 import c55.model.soc.ChipListener;
-import org.jspecify.annotations.Nullable;
-import c55.regmap.Size;
-import c55.regmap.wire.Sensor;
-import java.nio.ByteOrder;
+import c55.model.soc.SensorSetting;
+import c55.regmap.BayerOrder;
 import c55.regmap.Rect;
-import java.util.HashSet;
-import c55.regmap.wire.Imx415;
+import c55.regmap.Size;
 import c55.regmap.wire.I2cTarget;
-import java.util.Set;
-import java.util.Objects;
+import c55.regmap.wire.Imx415;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.SensorControl;
 import c55.regmap.wire.SensorRegister;
+import java.nio.ByteOrder;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The simulated sensor behind byte registers with 16-bit addresses. What is written takes hold at the stop condition. */
 abstract class I2cSensor implements I2cTarget {
     /**
@@ -46,7 +47,13 @@ abstract class I2cSensor implements I2cTarget {
     private int received;
     private @Nullable Plan sending;
 
-    I2cSensor(SimulatedSensor sensor, ChipListener listener, int busAddress, ByteOrder byteOrder, Size array, Stream<SensorRegister> registers) {
+    I2cSensor(
+            SimulatedSensor sensor,
+            ChipListener listener,
+            int busAddress,
+            ByteOrder byteOrder,
+            Size array,
+            Stream<SensorRegister> registers) {
         this.sensor = sensor;
         this.listener = listener;
         this.busAddress = busAddress;

@@ -1,13 +1,14 @@
 package c55.model.sensor;
 
+import c55.model.soc.ChipListener;
 import c55.model.soc.SensorSetting;
-import java.util.List;
 import c55.regmap.BayerOrder;
 import c55.regmap.wire.Imx219;
-import java.util.stream.Stream;
 import java.nio.ByteOrder;
-import c55.model.soc.ChipListener;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** A Sony IMX219. The registers in {@link Imx219} act, and the rest only keep their values. Its test patterns are not modelled. */
 public final class Imx219Target extends I2cSensor {
     /** It reads two pixels in each cycle of its pixel clock. */
@@ -16,7 +17,13 @@ public final class Imx219Target extends I2cSensor {
     private static final double UNITY = 256;
 
     public Imx219Target(SimulatedSensor sensor, ChipListener listener) {
-        super(sensor, listener, Imx219.I2C_ADDRESS, ByteOrder.BIG_ENDIAN, Imx219.SIZE, Stream.of(Imx219.values()).map(each -> each.register));
+        super(
+                sensor,
+                listener,
+                Imx219.I2C_ADDRESS,
+                ByteOrder.BIG_ENDIAN,
+                Imx219.SIZE,
+                Stream.of(Imx219.values()).map(each -> each.register));
     }
 
     @Override
@@ -24,7 +31,9 @@ public final class Imx219Target extends I2cSensor {
     Plan apply() {
         Plan plan = planned();
         int rowsPerLine = get(Imx219.BINNING_MODE_V) == Imx219.ANALOG_BINNING ? 2 : 1;
-        double pixelsPerSecond = (double) PIPES * Imx219.INPUT_CLOCK_HZ * Math.max(1, get(Imx219.PLL_VT_MPY))
+        double pixelsPerSecond = (double) PIPES
+                * Imx219.INPUT_CLOCK_HZ
+                * Math.max(1, get(Imx219.PLL_VT_MPY))
                 / Math.max(1, get(Imx219.PREPLLCK_VT_DIV) * get(Imx219.VTPXCK_DIV));
         setTiming(
                 plan.size(),
@@ -58,7 +67,8 @@ public final class Imx219Target extends I2cSensor {
                         Math.min(get(Imx219.X_ADD_END) + 1 - left, binning * get(Imx219.X_OUTPUT_SIZE)),
                         Math.min(get(Imx219.Y_ADD_END) + 1 - top, binning * get(Imx219.Y_OUTPUT_SIZE))),
                 binning,
-                List.of(BayerOrder.RGGB, BayerOrder.GRBG, BayerOrder.GBRG, BayerOrder.BGGR).get(flips),
+                List.of(BayerOrder.RGGB, BayerOrder.GRBG, BayerOrder.GBRG, BayerOrder.BGGR)
+                        .get(flips),
                 (get(Imx219.CSI_DATA_FORMAT) & 0xff) == 8 ? 8 : 10,
                 (get(Imx219.CSI_LANE_MODE) & 3) + 1);
     }

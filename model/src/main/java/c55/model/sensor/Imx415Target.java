@@ -1,20 +1,27 @@
 package c55.model.sensor;
 
-import c55.regmap.wire.Imx415;
-import c55.model.soc.SensorSetting;
-import c55.regmap.wire.SensorControl;
-import c55.regmap.BayerOrder;
-import java.util.stream.Stream;
-import java.nio.ByteOrder;
-import c55.regmap.Rect;
 import c55.model.soc.ChipListener;
+import c55.model.soc.SensorSetting;
+import c55.regmap.BayerOrder;
+import c55.regmap.Rect;
+import c55.regmap.wire.Imx415;
+import c55.regmap.wire.SensorControl;
+import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** A Sony IMX415. The registers in {@link Imx415} act, and the rest only keep their values. Its test patterns are not modelled. */
 public final class Imx415Target extends I2cSensor {
     private Plan plan;
 
     public Imx415Target(SimulatedSensor sensor, ChipListener listener) {
-        super(sensor, listener, Imx415.I2C_ADDRESS, ByteOrder.LITTLE_ENDIAN, Imx415.SIZE, Stream.of(Imx415.values()).map(each -> each.register));
+        super(
+                sensor,
+                listener,
+                Imx415.I2C_ADDRESS,
+                ByteOrder.LITTLE_ENDIAN,
+                Imx415.SIZE,
+                Stream.of(Imx415.values()).map(each -> each.register));
         plan = planned();
     }
 
@@ -27,7 +34,9 @@ public final class Imx415Target extends I2cSensor {
             setTiming(plan.size(), lineCycles(sends), get(Imx415.VMAX), get(Imx415.VMAX) - get(Imx415.SHR0));
             sensor.set(SensorControl.ANALOGUE_GAIN, get(Imx415.GAIN_PCG_0));
             setFlips(get(Imx415.REVERSE));
-            sensor.set(SensorSetting.BLACK, Math.scalb((double) Math.min(get(Imx415.BLKLEVEL), (1 << Imx415.BITS) - 1), -Imx415.BITS));
+            sensor.set(
+                    SensorSetting.BLACK,
+                    Math.scalb((double) Math.min(get(Imx415.BLKLEVEL), (1 << Imx415.BITS) - 1), -Imx415.BITS));
         }
         if (get(Imx415.TPG_EN_DUOUT) != 0) {
             notModelled("the IMX415's test patterns; it goes on sending the scene");
@@ -41,7 +50,11 @@ public final class Imx415Target extends I2cSensor {
     private Plan planned() {
         return new Plan(
                 (get(Imx415.WINMODE) & 0xf) == Imx415.CROPPED
-                        ? onArray(get(Imx415.PIX_HST), get(Imx415.PIX_VST) / 2, get(Imx415.PIX_HWIDTH), get(Imx415.PIX_VWIDTH) / 2)
+                        ? onArray(
+                                get(Imx415.PIX_HST),
+                                get(Imx415.PIX_VST) / 2,
+                                get(Imx415.PIX_HWIDTH),
+                                get(Imx415.PIX_VWIDTH) / 2)
                         : Rect.of(Imx415.SIZE),
                 isSet(Imx415.ADDMODE) ? 2 : 1,
                 BayerOrder.GBRG,
@@ -53,7 +66,9 @@ public final class Imx415Target extends I2cSensor {
     private long lineCycles(boolean sends) {
         long asked = (get(Imx415.HMAX) * sensor.pixelRate() + Imx415.LINE_CLOCK_HZ / 2) / Imx415.LINE_CLOCK_HZ;
         Integer mbps = Imx415.LANE_MBPS.get(get(Imx415.SYS_MODE) & 0xf);
-        long least = mbps == null ? 0 : plan.size().width() * sensor.pixelRate() * plan.bits() / (plan.lanes() * 1_000_000L * mbps);
+        long least = mbps == null
+                ? 0
+                : plan.size().width() * sensor.pixelRate() * plan.bits() / (plan.lanes() * 1_000_000L * mbps);
         if (sends && asked < least) {
             notModelled("an HMAX that is too short for the IMX415's lanes; each line takes as long as they need");
         }

@@ -1,7 +1,5 @@
 package c55.model.sensor;
 
-import c55.model.soc.SensorSetting;
-import c55.regmap.Rect;
 import static java.util.Objects.requireNonNull;
 
 import c55.model.device.DmaLines;
@@ -14,7 +12,9 @@ import c55.model.soc.Readout;
 import c55.model.soc.Scene;
 import c55.model.soc.Schedule;
 import c55.model.soc.SensorFrame;
+import c55.model.soc.SensorSetting;
 import c55.model.soc.SensorTraits;
+import c55.regmap.Rect;
 import c55.regmap.Size;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.SensorControl;
@@ -22,7 +22,6 @@ import c55.regmap.wire.SensorLimits;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /**
  * A free-running sensor with its lens and CSI-2 receiver, clocked at one pixel a cycle. Until a control is moved or a scene is given,
@@ -94,9 +93,8 @@ public final class SimulatedSensor implements Sensor {
 
     /** Starts in just this mode, whichever the source has. */
     public void startAs(Mode mode) {
-        Size array = new Size(
-                (int) get(SensorSetting.ARRAY_WIDTH, mode.size().width()),
-                (int) get(SensorSetting.ARRAY_HEIGHT, mode.size().height()));
+        Size array = new Size((int) get(SensorSetting.ARRAY_WIDTH, mode.size().width()), (int)
+                get(SensorSetting.ARRAY_HEIGHT, mode.size().height()));
         Mode whole = new Mode(array, mode.order(), mode.bits());
         FrameSource nearest = source.inMode(whole);
         if (nearest.mode().order() == null) {
@@ -104,8 +102,12 @@ public final class SimulatedSensor implements Sensor {
             return;
         }
         FrameSource all = nearest.mode().equals(whole) ? nearest : new Remosaic(nearest, whole, false, false);
-        stream(array.equals(mode.size()) ? all : new ArrayWindow(all, mode,
-                (int) get(SensorSetting.LEFT, 0), (int) get(SensorSetting.TOP, 0), (int) get(SensorSetting.BINNING, 1)));
+        stream(
+                array.equals(mode.size())
+                        ? all
+                        : new ArrayWindow(
+                                all, mode, (int) get(SensorSetting.LEFT, 0), (int) get(SensorSetting.TOP, 0), (int)
+                                        get(SensorSetting.BINNING, 1)));
     }
 
     public void set(SensorSetting setting, double value) {
@@ -158,7 +160,16 @@ public final class SimulatedSensor implements Sensor {
         FrameSource sent = altered && pixels.mode().order() != null
                 ? exposed(pixels, light, second, exposureSeconds, lineCycles / hertz)
                 : pixels;
-        soc.listener().sensorFrame(new SensorFrame(index, light, acting, exposureSeconds, gain(), pixels instanceof ArrayWindow window ? window.view() : Rect.of(size), sent, altered));
+        soc.listener()
+                .sensorFrame(new SensorFrame(
+                        index,
+                        light,
+                        acting,
+                        exposureSeconds,
+                        gain(),
+                        pixels instanceof ArrayWindow window ? window.view() : Rect.of(size),
+                        sent,
+                        altered));
         long end = sink.accept(new VideoFrame(sent, index, size, lineCycles, DmaLines.NONE));
         idleFrom = end + (long) get(SensorControl.VBLANK) * lineCycles;
         boolean isAltered = altered;

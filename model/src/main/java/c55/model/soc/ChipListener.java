@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.regmap.wire.SensorControl;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 
 /** Hears what the chip knows and its registers do not show. */
 public interface ChipListener {

@@ -1,8 +1,12 @@
 package c55.model.soc;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Light over time, and changes to the sensor that sees it. Time starts with each stream's first frame. Each call gives a new scene:
@@ -99,6 +103,30 @@ public final class Scene {
 
     public SensorTraits traitsOf(FrameSource source) {
         return sensor.apply(source.traits());
+    }
+
+    /** Every number that it holds, by which a snapshot knows its scene. */
+    @API(status = INTERNAL)
+    public List<Number> numbers(FrameSource source) {
+        List<Number> all = new ArrayList<>(List.of(mainsHz, flickerDepth));
+        changes.forEach(change -> all.addAll(List.of(
+                change.inFrames() ? 1 : 0,
+                change.start(),
+                change.length(),
+                change.to().lux(),
+                change.to().kelvin(),
+                change.to().metres())));
+        SensorTraits traits = traitsOf(source);
+        all.addAll(traits.black());
+        all.addAll(List.of(
+                seed, traits.white(), traits.shading(), traits.fullWellElectrons(), traits.readNoiseElectrons()));
+        if (readout instanceof Readout.TwoExposures two) {
+            all.addAll(List.of(two.ratio(), two.interleaved() ? 1 : 0));
+        } else if (readout instanceof Readout.Companded companded) {
+            all.addAll(companded.curve().kneePoints());
+            all.addAll(companded.curve().slopes());
+        }
+        return all;
     }
 
     /** Whether the subject is ever nearer than infinity, so that the lens has something to find. */

@@ -1,9 +1,9 @@
 package c55.model.soc;
 
-import c55.regmap.Rect;
 import static java.util.Objects.requireNonNull;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import c55.regmap.Rect;
 import c55.regmap.wire.SensorControl;
 import java.util.Map;
 import org.apiguardian.api.API;
@@ -23,7 +23,9 @@ public record SensorFrame(
         long index,
         Light light,
         Map<SensorControl, Integer> controls,
-        double exposureSeconds, double gain, Rect view,
+        double exposureSeconds,
+        double gain,
+        Rect view,
         FrameSource pixels,
         boolean altered) {
     public int get(SensorControl control) {

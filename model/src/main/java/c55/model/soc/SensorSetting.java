@@ -1,8 +1,10 @@
 package c55.model.soc;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Locale;
 import org.apiguardian.api.API;
-import static org.apiguardian.api.API.Status.INTERNAL;
+
 /** What a real sensor's registers decide about the simulated one, beyond V4L2's controls. */
 @API(status = INTERNAL)
 public enum SensorSetting {

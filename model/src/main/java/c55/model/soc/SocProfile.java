@@ -29,7 +29,7 @@ public record SocProfile(
         int writeCycles,
         int copyCyclesPerWord,
         int interruptLatencyCycles,
- boolean wiredAsRzv2h) {
+        boolean wiredAsRzv2h) {
 
     /** Every block is fitted, with the full Sinter. */
     public static final SocProfile FULL = new SocProfile(
@@ -53,7 +53,7 @@ public record SocProfile(
     public static final SocProfile NO_DS = FULL.without("no-ds", ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe);
     public static final SocProfile NO_FR_SCALER =
             FULL.without("no-fr-scaler", ISP_GLOBAL_PARAMETER_STATUS.frscalerFitted);
-    
+
     /** The Renesas RZ/V2H(P). */
     public static final SocProfile RZV2H = new SocProfile(
             "rzv2h", 9_000_043, 31_032_022, 0, NO_DS.capabilities, 630_000_000, 16, 4, 16384, 126, 50, 8, 6300, true);
@@ -61,11 +61,35 @@ public record SocProfile(
     public static final List<SocProfile> BUILT_IN = List.of(FULL, NO_DS, NO_FR_SCALER, RZV2H);
 
     /** One whose sensor feeds the ISP. */
-    public SocProfile(String name, int product, int version, int revision, int capabilities, long clockHz,
-            double busBytesPerCycle, int burstOverheadCycles, int fifoBytes, int readCycles, int writeCycles,
-            int copyCyclesPerWord, int interruptLatencyCycles) {
-        this(name, product, version, revision, capabilities, clockHz, busBytesPerCycle, burstOverheadCycles, fifoBytes,
-                readCycles, writeCycles, copyCyclesPerWord, interruptLatencyCycles, false);
+    public SocProfile(
+            String name,
+            int product,
+            int version,
+            int revision,
+            int capabilities,
+            long clockHz,
+            double busBytesPerCycle,
+            int burstOverheadCycles,
+            int fifoBytes,
+            int readCycles,
+            int writeCycles,
+            int copyCyclesPerWord,
+            int interruptLatencyCycles) {
+        this(
+                name,
+                product,
+                version,
+                revision,
+                capabilities,
+                clockHz,
+                busBytesPerCycle,
+                burstOverheadCycles,
+                fifoBytes,
+                readCycles,
+                writeCycles,
+                copyCyclesPerWord,
+                interruptLatencyCycles,
+                false);
     }
 
     /** A copy that lacks one block of {@code isp_global_parameter_status}. */
@@ -83,7 +107,8 @@ public record SocProfile(
                 readCycles,
                 writeCycles,
                 copyCyclesPerWord,
-                interruptLatencyCycles, wiredAsRzv2h);
+                interruptLatencyCycles,
+                wiredAsRzv2h);
     }
 
     /** A copy whose register accesses take no time, for a sequence that says itself when each one happens. */
@@ -101,7 +126,8 @@ public record SocProfile(
                 0,
                 0,
                 0,
-                interruptLatencyCycles, wiredAsRzv2h);
+                interruptLatencyCycles,
+                wiredAsRzv2h);
     }
 
     public SocProfile withClock(long hertz) {
@@ -118,7 +144,8 @@ public record SocProfile(
                 readCycles,
                 writeCycles,
                 copyCyclesPerWord,
-                interruptLatencyCycles, wiredAsRzv2h);
+                interruptLatencyCycles,
+                wiredAsRzv2h);
     }
 
     public boolean has(Field fitted) {

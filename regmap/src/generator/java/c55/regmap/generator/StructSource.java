@@ -64,7 +64,7 @@ final class StructSource {
         StringJoiner allowed = new StringJoiner(", ");
         (member.has("values") ? named.path("values") : member.path("allowed")).forEach(v -> allowed.add(hex(v)));
         out.line(
-                "    public static final Member %s = new Member(\"%s\", %d, %d, %d, %s, %d, %d, %s, List.of(%s), %dL, %s);",
+                "    public static final Member %s = new Member(\"%s\", %d, %d, %d, %s, %d, %d, %s, List.of(%s), %dL, %s, new Member.Note(\"%s\", \"%s\", \"%s\"));",
                 constant(name),
                 name,
                 offset,
@@ -76,7 +76,10 @@ final class StructSource {
                 JavaFile.values(named.path("prefix").asText(""), named.path("values")),
                 allowed,
                 member.path("max").asLong(0xffffffffL),
-                hex(member.path("undefined")));
+                hex(member.path("undefined")),
+                member.path("doc").asText(""),
+                member.path("unit").asText(""),
+                member.path("field").asText(""));
     }
 
     private static void accessors(JavaFile out, String owner, String name, boolean array, Shape shape) {

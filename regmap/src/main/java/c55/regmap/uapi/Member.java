@@ -24,7 +24,43 @@ public record Member(
         Values values,
         List<Integer> allowed,
         long max,
-        int undefinedBits) {
+        int undefinedBits,
+        Note note) {
+    /**
+     * What the reference page says of a member.
+     *
+     * @param field the register field that the driver copies it to, or the first of them; empty if there is none
+     */
+    public record Note(String meaning, String unit, String field) {
+        public static final Note NONE = new Note("", "", "");
+    }
+
+    public Member(
+            String name,
+            int offset,
+            int elementBytes,
+            int length,
+            @Nullable Struct struct,
+            int fractionBits,
+            int signBit,
+            Values values,
+            List<Integer> allowed,
+            long max,
+            int undefinedBits) {
+        this(
+                name,
+                offset,
+                elementBytes,
+                length,
+                struct,
+                fractionBits,
+                signBit,
+                values,
+                allowed,
+                max,
+                undefinedBits,
+                Note.NONE);
+    }
 
     public int sizeBytes() {
         return elementBytes * length;

@@ -1,9 +1,11 @@
 package c55.regmap.wire;
 
-import c55.regmap.BayerOrder;
-import org.apiguardian.api.API;
-import c55.regmap.Size;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
+import c55.regmap.BayerOrder;
+import c55.regmap.Size;
+import org.apiguardian.api.API;
+
 /** The registers of Sony's IMX219 that change its frames. Each is big-endian. */
 @API(status = INTERNAL)
 public enum Imx219 {

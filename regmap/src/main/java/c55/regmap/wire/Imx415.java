@@ -1,11 +1,11 @@
 package c55.regmap.wire;
 
-import java.util.Map;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import c55.regmap.BayerOrder;
 import c55.regmap.Blanking;
 import c55.regmap.Size;
+import java.util.Map;
 import org.apiguardian.api.API;
 
 /** The registers of Sony's IMX415 that change its frames. Each is little-endian, at consecutive byte addresses. */
@@ -54,7 +54,8 @@ public enum Imx415 {
     public static final long LINE_CLOCK_HZ = 74_250_000;
 
     public static final int CROPPED = 4;
-    public static final Map<Integer, Integer> LANE_MBPS = Map.of(0, 2376, 2, 2079, 4, 1782, 5, 891, 7, 594, 8, 1485, 9, 720);
+    public static final Map<Integer, Integer> LANE_MBPS =
+            Map.of(0, 2376, 2, 2079, 4, 1782, 5, 891, 7, 594, 8, 1485, 9, 720);
 
     public final SensorRegister register;
 

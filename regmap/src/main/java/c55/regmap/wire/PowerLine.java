@@ -1,17 +1,18 @@
 package c55.regmap.wire;
 
-import java.util.Set;
-import c55.regmap.Csi2;
-import java.util.Map;
-import c55.regmap.Devices;
-import org.apiguardian.api.API;
-import c55.regmap.Cru;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.regmap.C55;
+import c55.regmap.Cru;
+import c55.regmap.Csi2;
+import c55.regmap.Devices;
 import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** A clock or a reset, by its name in the device's binding. It is on while the clock runs or the reset is released. */
 public record PowerLine(RegisterMap device, Kind kind, String name) {
@@ -66,7 +67,10 @@ public record PowerLine(RegisterMap device, Kind kind, String name) {
     /** This line and any other device's that is the same wire on an RZ/V2H. */
     @API(status = INTERNAL)
     public List<PowerLine> sharedOnRzv2h() {
-        Set<String> names = SHARED.stream().filter(wire -> wire.contains(fullName())).findFirst().orElse(Set.of(fullName()));
+        Set<String> names = SHARED.stream()
+                .filter(wire -> wire.contains(fullName()))
+                .findFirst()
+                .orElse(Set.of(fullName()));
         return Devices.ALL.stream()
                 .flatMap(each -> of(each).stream())
                 .filter(line -> line.kind == kind && names.contains(line.fullName()))

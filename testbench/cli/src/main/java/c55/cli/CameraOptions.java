@@ -34,7 +34,10 @@ final class CameraOptions {
     @Nullable
     String tree;
 
-    @Option(names = "--tuning", paramLabel = "FILE", description = "A libcamera tuning file, in place of the sensor's own.")
+    @Option(
+            names = "--tuning",
+            paramLabel = "FILE",
+            description = "A libcamera tuning file, in place of the sensor's own.")
     @Nullable
     Path tuning;
 
@@ -61,7 +64,8 @@ final class CameraOptions {
         }
         if (!SocProfile.BUILT_IN.contains(given)) {
             throw new InputException(given.name()
-                    + ": the ISP takes one pixel a cycle, so it is too slow for the " + camera.name() + "; set clock_hz to "
+                    + ": the ISP takes one pixel a cycle, so it is too slow for the " + camera.name()
+                    + "; set clock_hz to "
                     + SensorKind.SENSOR_CLOCK_HZ);
         }
         return given.withClock(SensorKind.SENSOR_CLOCK_HZ);

@@ -1,10 +1,11 @@
 package c55.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Quirk;
-import c55.io.Names;
+import c55.session.QuirkNames;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,22 +33,6 @@ final class DriverOptions {
     }
 
     Set<Quirk> quirks(Behaviour usual) {
-        Set<Quirk> on = EnumSet.noneOf(Quirk.class);
-        on.addAll((driver == null
-                        ? usual
-                        : driver.strip().equalsIgnoreCase("upstream")
-                                ? Behaviour.LINUX_6_19
-                                : Names.require(driver, List.of(Behaviour.values()), "driver"))
-                .quirks());
-        for (String name : quirks) {
-            boolean off = name.startsWith("no-");
-            Quirk quirk = Names.require(off ? name.substring(3) : name, List.of(Quirk.values()), "quirk");
-            if (off) {
-                on.remove(quirk);
-            } else {
-                on.add(quirk);
-            }
-        }
-        return on;
+        return QuirkNames.of(requireNonNullElse(driver, usual.toString()), quirks);
     }
 }

@@ -1,6 +1,7 @@
 package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import c55.explain.Explanation;
 import c55.explain.FrameStory;
@@ -11,7 +12,11 @@ import c55.io.Names;
 import c55.io.Numbers;
 import c55.regmap.Pipe;
 import c55.regmap.Size;
+import c55.vectors.mismatch.VectorStory;
 import c55.vectors.set.JsonFiles;
+import c55.vectors.set.Manifest;
+import c55.vectors.set.StoredVector;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +37,7 @@ final class ExplainCommand extends Subcommand {
     @Parameters(
             arity = "1..2",
             paramLabel = "RUN",
-            description = "A folder that run, serve or linux wrote. With two, they are compared.")
+            description = "A folder that run, serve or linux wrote, or a generated vector. Two runs are compared.")
     List<Path> runs = new ArrayList<>();
 
     @Option(
@@ -63,6 +68,9 @@ final class ExplainCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        if (runs.size() > 2) {
+            throw usage("explain takes one run, or two to compare, and not " + runs.size());
+        }
         if (runs.size() == 2 && (pixel != null || pipe != null)) {
             throw usage("two runs are compared in every pixel; leave out --pixel and --pipe, or one run");
         }
@@ -77,6 +85,20 @@ final class ExplainCommand extends Subcommand {
                         .toArray();
         if (pixel != null && at.length != 2) {
             throw usage("--pixel takes a column and a row, as in 100,200");
+        }
+        if (runs.stream().anyMatch(folder -> Files.exists(folder.resolve(Manifest.FILE)))) {
+            if (runs.size() == 2 || input != null) {
+                throw usage(
+                        "a vector is explained alone, with its own input; to hold results against it, use c55 vectors compare");
+            }
+            VectorStory story = VectorStory.of(
+                    StoredVector.open(runs.get(0)),
+                    number.orElse(0),
+                    requireNonNullElse(chosen, Pipe.FR),
+                    at.length == 0 ? 0 : at[0],
+                    at.length == 0 ? 0 : at[1]);
+            out().print(json ? new String(JsonFiles.bytes(story), UTF_8) : story.toString());
+            return Main.FINE;
         }
         Explanation answer;
         try (Recipe first = new Recipe();

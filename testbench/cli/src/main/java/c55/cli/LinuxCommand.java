@@ -1,6 +1,5 @@
 package c55.cli;
 
-import c55.model.soc.SocProfile;
 import c55.calls.Failure;
 import c55.io.Names;
 import c55.io.Numbers;
@@ -19,6 +18,7 @@ import c55.linux.build.BuildOrder;
 import c55.linux.build.Built;
 import c55.linux.build.Flavour;
 import c55.linux.build.Workspace;
+import c55.model.soc.SocProfile;
 import c55.review.series.Series;
 import c55.session.BoardOptions;
 import c55.session.OutputFolder;
@@ -133,7 +133,9 @@ final class LinuxCommand extends Subcommand {
                     "Fail the Nth call of a kind that the drivers make, counted from the boot. For instance alloc@3, clock, irq or sensor-start; docs/failures.md has them all. Repeatable.")
     List<String> failures = new ArrayList<>();
 
-    @Option(names = "--save-inputs", description = "Also keep each frame's parameters, and the frames that came from memory, for c55 run.")
+    @Option(
+            names = "--save-inputs",
+            description = "Also keep each frame's parameters, and the frames that came from memory, for c55 run.")
     boolean saveInputs;
 
     @Writes
@@ -177,7 +179,8 @@ final class LinuxCommand extends Subcommand {
         SocProfile soc = session.soc.profile();
         SensorKind camera = sensor.camera(soc, this);
         if (soc.wiredAsRzv2h() && (compares || (played.isPresent() && input != InputPath.MEMORY))) {
-            throw usage("an RZ/V2H's ISP is fed from memory, and Linux leaves its camera path to programs; leave out the comparison, or play calls for the memory input");
+            throw usage(
+                    "an RZ/V2H's ISP is fed from memory, and Linux leaves its camera path to programs; leave out the comparison, or play calls for the memory input");
         }
         if (camera != SensorKind.GENERIC
                 && (compares
@@ -185,7 +188,8 @@ final class LinuxCommand extends Subcommand {
                         || (session.source.input == null
                                 && (session.source.size != null || session.source.format != null)))) {
             throw usage(
-                    "the " + camera.name() + " is the board's only input, and has its own modes; leave out comparisons, --source memory, and --size or --input-format without --input");
+                    "the " + camera.name()
+                            + " is the board's only input, and has its own modes; leave out comparisons, --source memory, and --size or --input-format without --input");
         }
         Session.Options watchers = session.watchers(sensor.soc(soc, camera));
         List<Failure.Site> sites = failures.stream().map(Failure.Site::parse).toList();

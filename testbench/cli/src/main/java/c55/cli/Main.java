@@ -1,6 +1,7 @@
 package c55.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import c55.driver.v4l2.IoctlException;
 import c55.model.soc.OffHeap;
@@ -8,6 +9,7 @@ import c55.vectors.files.InputException;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -177,6 +179,12 @@ public final class Main {
                 || failure instanceof IoctlException
                 || failure instanceof InvalidPathException) {
             err.println("c55: " + failure.getMessage());
+            return BAD_INPUT;
+        }
+        if (failure instanceof UncheckedIOException wrapped) {
+            err.println("c55: a file cannot be read or written: "
+                    + InputException.reason(requireNonNull(wrapped.getCause()))
+                    + "; check that there is room for the output and in the temporary folder");
             return BAD_INPUT;
         }
         err.println("c55: this is a fault in c55 itself; please report it with the command and the lines below");

@@ -1,17 +1,13 @@
 package c55.cli;
 
-import c55.vectors.files.InputException;
+import c55.io.Caller;
 import java.io.PrintWriter;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** A line on a terminal that counts long work. In a log it is a line every few seconds. */
 final class Progress implements AutoCloseable {
     /** The total of work that cannot be foreseen. */
     static final long UNKNOWN = -1;
-
-    /** Whether anyone still waits for this thread's work. A resident process does not hear its caller's Ctrl-C. */
-    static final ThreadLocal<BooleanSupplier> WANTED = ThreadLocal.withInitial(() -> () -> true);
 
     private static final long TERMINAL_NANOS = 200_000_000L;
     private static final long LOG_NANOS = 5_000_000_000L;
@@ -41,9 +37,8 @@ final class Progress implements AutoCloseable {
     }
 
     private void show(Supplier<String> line) {
-        if (!WANTED.get().getAsBoolean()) {
-            throw new InputException("the command was interrupted");
-        } else if (System.nanoTime() - shownAt > (terminal ? TERMINAL_NANOS : LOG_NANOS)) {
+        Caller.requireWaiting();
+        if (System.nanoTime() - shownAt > (terminal ? TERMINAL_NANOS : LOG_NANOS)) {
             String text = line.get();
             err.print(terminal ? CLEAR_LINE + text : text + "\n");
             err.flush();

@@ -17,12 +17,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,6 +40,8 @@ import picocli.CommandLine.ParameterException;
 @Command
 final class Recipe implements AutoCloseable {
     private static final String CHECKSUM = "--input-crc32";
+    private static final String STAMP = "--crc32";
+    private static final int CHECKED_PIECES = 64;
     private static final int CHECKED_BYTES = 1 << 20;
     private static final List<String> FILES = List.of("--input", "--scene", "--soc");
 
@@ -54,6 +60,10 @@ final class Recipe implements AutoCloseable {
     @Option(names = CHECKSUM)
     @Nullable
     Long checksum;
+
+    /** For each option that names a file. Earlier releases checked only the start of the input. */
+    @Option(names = STAMP)
+    Map<String, Long> stamps = new HashMap<>();
 
     private @Nullable Rerun rerun;
 
@@ -80,6 +90,9 @@ final class Recipe implements AutoCloseable {
                                             .resolve(file.getFileName())));
                     if (file != null && name.equals("--input")) {
                         recipe.add(Map.entry(CHECKSUM, checksumOf(file)));
+                    }
+                    if (file != null) {
+                        recipe.add(Map.entry(STAMP, name.substring(2) + "=" + stampOf(file)));
                     }
                 } catch (IOException failure) {
                     throw InputException.reading(value, failure);
@@ -116,10 +129,13 @@ final class Recipe implements AutoCloseable {
                     && (InputFile.isStandardInput(own)
                             || !Files.exists(own)
                             || checksum == null
-                            || checksum != checksumOf(own))) {
+                            || checksum != checksumOf(own)
+                            || hasChanged("input", own))) {
                 throw new InputException(
                         run + ": its input " + own + " is gone or has changed; name the file with --input");
             }
+            requireUnchanged(run, "scene", scene.file);
+            requireUnchanged(run, "soc", soc.soc);
             source.input = input == null ? own : input;
             SocProfile profile = soc.profile();
             BoardOptions board = new BoardOptions(
@@ -158,6 +174,40 @@ final class Recipe implements AutoCloseable {
             rerun.close();
         }
         source.close();
+    }
+
+    private void requireUnchanged(Path run, String option, @Nullable Path file) throws IOException {
+        if (file != null && hasChanged(option, file)) {
+            throw new InputException(run + ": its --" + option + " " + file.normalize()
+                    + " is gone or has changed; put it back as it was, or make the run again");
+        }
+    }
+
+    private boolean hasChanged(String option, Path file) throws IOException {
+        Long stamp = stamps.get(option);
+        return stamp != null && (!Files.exists(file) || stamp != stampOf(file));
+    }
+
+    /** Of a file, or of a folder's files. Past 64 MiB it takes pieces that are evenly spread, so that a long input does not delay a short run. */
+    private static long stampOf(Path named) throws IOException {
+        List<Path> files;
+        try (Stream<Path> all = Files.isDirectory(named) ? Files.list(named) : Stream.of(named)) {
+            files = all.filter(Files::isRegularFile).sorted().toList();
+        }
+        CRC32 crc = new CRC32();
+        ByteBuffer piece = ByteBuffer.allocate(Math.max(1 << 12, CHECKED_BYTES / Math.max(1, files.size())));
+        for (Path file : files) {
+            try (FileChannel channel = FileChannel.open(file)) {
+                crc.update(ByteBuffer.allocate(Long.BYTES).putLong(0, channel.size()));
+                for (long at = 0;
+                        at < channel.size();
+                        at += Math.max(piece.capacity(), channel.size() / CHECKED_PIECES)) {
+                    channel.read(piece.clear(), at);
+                    crc.update(piece.flip());
+                }
+            }
+        }
+        return crc.getValue();
     }
 
     private static String placed(String option, Path run) {

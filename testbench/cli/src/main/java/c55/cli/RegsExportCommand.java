@@ -24,13 +24,13 @@ final class RegsExportCommand extends Subcommand {
             required = true,
             paramLabel = "NAME",
             description =
-                    "c, svd, systemrdl, ipxact, systemverilog, uvm, python, json or html; uapi, a C header of the params and statistics structs; or uapi-asserts, which checks a kernel's structs.")
+                    "c, svd, systemrdl, ipxact, systemverilog, uvm, python, json or html; uapi, a C header of the params and statistics structs; uapi-asserts, which checks a kernel's structs; or uapi-reference, which describes their members.")
     String format = "";
 
     @Mixin
     DeviceOption device = new DeviceOption();
 
-    @Writes
+    @Writes(orStandardOutput = true)
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",

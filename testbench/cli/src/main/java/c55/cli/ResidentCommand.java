@@ -1,21 +1,15 @@
 package c55.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import c55.io.ScratchFolder;
 import c55.model.BoardState;
 import c55.vectors.files.InputException;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.io.PrintWriter;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.Semaphore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -37,10 +31,8 @@ final class ResidentCommand extends Subcommand {
         try {
             ScratchFolder.sweep(here, abandoned -> {});
             try (ScratchFolder desk = new ScratchFolder(here, "resident")) {
-                if (new ProcessBuilder(
-                                        "mkfifo",
-                                        desk.resolve("requests").toString(),
-                                        desk.resolve("replies").toString())
+                if (new ProcessBuilder("bash", "-c", "mkfifo requests alive && echo \"$(umask && ulimit -f)\" >limits")
+                                .directory(desk.resolve("").toFile())
                                 .inheritIO()
                                 .start()
                                 .waitFor()
@@ -56,12 +48,12 @@ final class ResidentCommand extends Subcommand {
                 // Open both ways, so that neither side waits for the other to open a pipe.
                 RandomAccessFile requests =
                         new RandomAccessFile(desk.resolve("requests").toFile(), "rw");
-                RandomAccessFile replies =
-                        new RandomAccessFile(desk.resolve("replies").toFile(), "rw");
-                Thread server = new Thread(() -> serve(desk.resolve("job"), requests, replies), "c55-resident");
+                RandomAccessFile alive =
+                        new RandomAccessFile(desk.resolve("alive").toFile(), "rw");
+                Thread server = new Thread(() -> serve(desk, requests, alive), "c55-resident");
                 server.setDaemon(true);
                 server.start();
-                Files.writeString(desk.resolve("pid"), ProcessHandle.current().pid() + "\n");
+                Files.createFile(desk.resolve("ready"));
                 if (command.isEmpty()) {
                     note("each c55 run in this folder now goes through this process");
                     server.join();
@@ -82,38 +74,18 @@ final class ResidentCommand extends Subcommand {
         }
     }
 
-    private void serve(Path job, RandomAccessFile requests, RandomAccessFile replies) {
-        try {
-            for (String pid = requests.readLine(); pid != null; pid = requests.readLine()) {
-                Optional<ProcessHandle> caller = ProcessHandle.of(Long.parseLong(pid));
-                BooleanSupplier wanted =
-                        () -> caller.filter(ProcessHandle::isAlive).isPresent();
-                Progress.WANTED.set(wanted);
-                int status = carryOut(job);
-                if (wanted.getAsBoolean()) {
-                    replies.writeBytes(status + "\n");
-                } else {
-                    // The caller would have cleared the desk for the next one.
-                    for (String file : List.of("arguments", "out", "err", "")) {
-                        Files.deleteIfExists(job.resolve(file));
-                    }
-                }
+    /** Callers know that this process lives because it holds {@code alive} open. */
+    private void serve(ScratchFolder desk, RandomAccessFile requests, RandomAccessFile alive) {
+        Semaphore free = new Semaphore(1);
+        try (alive) {
+            for (String name = requests.readLine(); name != null; name = requests.readLine()) {
+                Thread worker = new Thread(new ResidentJob(desk.resolve(name), free), "c55-run");
+                worker.setDaemon(true);
+                worker.start();
             }
-        } catch (IOException | RuntimeException failure) {
-            err().println("c55: the resident process cannot go on: " + failure.getMessage());
+        } catch (IOException failure) {
+            err().println("c55: the resident process cannot go on: " + InputException.reason(failure));
             System.exit(Main.BAD_INPUT);
-        }
-    }
-
-    private static int carryOut(Path job) throws IOException {
-        String[] words = Files.readString(job.resolve("arguments")).split("\0", -1);
-        PrintStream own = System.err;
-        try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(job.resolve("out")));
-                PrintStream err = new PrintStream(Files.newOutputStream(job.resolve("err")), true, UTF_8)) {
-            System.setErr(err);
-            return Main.run(out, new PrintWriter(err, true, UTF_8), Arrays.copyOf(words, words.length - 1));
-        } finally {
-            System.setErr(own);
         }
     }
 }

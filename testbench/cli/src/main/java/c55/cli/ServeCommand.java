@@ -7,7 +7,6 @@ import c55.testbench.frames.InputPath;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -57,6 +56,16 @@ final class ServeCommand extends Subcommand {
     @Mixin
     SessionOptions session = new SessionOptions();
 
+    @Mixin
+    FaultOptions faults = new FaultOptions();
+
+    @Option(
+            names = "--undefined-bits",
+            paramLabel = "SEED",
+            description = "Fill the undefined bits of the statistics with noise.")
+    @Nullable
+    Long noiseSeed;
+
     @Option(names = "--vcd", description = "Write a waveform for each client.")
     boolean waveform;
 
@@ -75,7 +84,11 @@ final class ServeCommand extends Subcommand {
                 Server server = new Server(
                         socket,
                         new ServeOptions(
-                                opened.board(this, InputPath.SENSOR, Map.of(), OptionalLong.empty()),
+                                opened.board(
+                                        this,
+                                        InputPath.SENSOR,
+                                        faults.plan(),
+                                        noiseSeed == null ? OptionalLong.empty() : OptionalLong.of(noiseSeed)),
                                 session.watchers(session.soc.profile()),
                                 freeRunning,
                                 waveform,

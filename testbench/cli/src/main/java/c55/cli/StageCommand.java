@@ -63,7 +63,7 @@ final class StageCommand extends Subcommand {
             description = "Or OFFSET=WORD. Repeatable. The stage starts switched on, with reset values.")
     List<String> values = new ArrayList<>();
 
-    @Writes
+    @Writes(orStandardOutput = true)
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",

@@ -8,12 +8,15 @@ import c55.testbench.stats.StatsFile;
 import c55.testbench.stats.StatsSummary;
 import c55.testbench.stats.StatsTables;
 import c55.vectors.files.InputException;
+import c55.vectors.mismatch.StatsPatterns;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,6 +64,8 @@ final class StatsCommand extends Subcommand {
             footer = {"", "Example:", "  c55 stats diff out/stats-000000.bin out/stats-000001.bin --tolerance 100%%"})
     static final class Diff extends Subcommand {
         private static final int SHOWN = 20;
+
+        private final Set<String> patterns = new LinkedHashSet<>();
 
         @Parameters(arity = "2", paramLabel = "FILE")
         List<Path> files = new ArrayList<>();
@@ -110,21 +115,27 @@ final class StatsCommand extends Subcommand {
                     fields.writeNumberField("version", 1);
                     fields.writeArrayFieldStart("differences");
                     for (int i = 0; goOn(a, b); i++) {
-                        for (StatsDiff.Difference difference : StatsDiff.between(a.next(), b.next(), allowed)) {
+                        for (StatsDiff.Difference difference : differences(a.next(), b.next(), allowed)) {
                             write(fields, i, difference);
                             count[0]++;
                         }
                     }
                     fields.writeEndArray();
+                    fields.writeArrayFieldStart("patterns");
+                    for (String pattern : patterns) {
+                        fields.writeString(pattern);
+                    }
+                    fields.writeEndArray();
                 });
             } else {
                 for (int i = 0; goOn(a, b); i++) {
-                    for (StatsDiff.Difference difference : StatsDiff.between(a.next(), b.next(), allowed)) {
+                    for (StatsDiff.Difference difference : differences(a.next(), b.next(), allowed)) {
                         if (count[0]++ < SHOWN) {
                             out().print((i > 0 || a.hasNext() ? "buffer " + i + ": " : "") + difference + "\n");
                         }
                     }
                 }
+                patterns.forEach(pattern -> out().print(pattern + "\n"));
                 out().print(
                                 count[0] == 0
                                         ? "no differences\n"
@@ -132,6 +143,15 @@ final class StatsCommand extends Subcommand {
                                                 + (count[0] > SHOWN ? "; --json lists them all\n" : "\n"));
             }
             return count[0] == 0 ? Main.FINE : Main.FINDING;
+        }
+
+        private List<StatsDiff.Difference> differences(StatsBuffer a, StatsBuffer b, StatsDiff.Tolerance allowed) {
+            List<StatsDiff.Difference> differences = StatsDiff.between(a, b, allowed);
+            if (!differences.isEmpty()) {
+                patterns.addAll(
+                        StatsPatterns.between(a.bytes().toArray(), b.bytes().toArray()));
+            }
+            return differences;
         }
 
         private StatsDiff.Tolerance tolerance() {

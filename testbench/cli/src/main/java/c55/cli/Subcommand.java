@@ -3,6 +3,7 @@ package c55.cli;
 import static java.util.Objects.requireNonNull;
 
 import c55.io.FileGuard;
+import c55.io.InputFile;
 import java.io.PrintWriter;
 import java.lang.reflect.AnnotatedElement;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
@@ -47,7 +49,9 @@ abstract class Subcommand implements Callable<Integer> {
                     argument.userObject() instanceof AnnotatedElement field && field.isAnnotationPresent(Writes.class);
             for (Object each : value instanceof List<?> values ? values : Collections.singletonList(value)) {
                 if (each instanceof Path path && !path.toString().isEmpty()) {
-                    if (written) {
+                    if (written && InputFile.isStandardInput(path)) {
+                        toStandardOutput(argument);
+                    } else if (written) {
                         guard.writes(path);
                     } else {
                         guard.reads(path);
@@ -55,6 +59,15 @@ abstract class Subcommand implements Callable<Integer> {
                 }
             }
         }
+    }
+
+    private void toStandardOutput(ArgSpec argument) {
+        if (!(argument.userObject() instanceof AnnotatedElement field)
+                || !field.getAnnotation(Writes.class).orStandardOutput()) {
+            throw usage((argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel())
+                    + " cannot be standard output; give a name, or ./- for a file called -");
+        }
+        argument.setValue(null);
     }
 
     final ParameterException usage(String problem) {

@@ -4,9 +4,10 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "vectors",
-        description = "Generates, replays, compares and shrinks verification vectors.",
+        description = "Generates, replays, compares and shrinks verification vectors, and writes benches for them.",
         subcommands = {
             VectorsGenerateCommand.class,
+            VectorsBenchCommand.class,
             VectorsReplayCommand.class,
             VectorsCompareCommand.class,
             VectorsShrinkCommand.class

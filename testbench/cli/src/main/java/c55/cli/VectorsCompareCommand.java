@@ -2,6 +2,7 @@ package c55.cli;
 
 import c55.io.PendingFile;
 import c55.vectors.files.InputException;
+import c55.vectors.mismatch.Diagnosis;
 import c55.vectors.set.Difference;
 import c55.vectors.set.StoredVector;
 import java.nio.file.Files;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "compare",
-        description = "Checks someone else's results, and names the first differing stage, pixel or statistics member.",
+        description =
+                "Checks someone else's results, names the first differing stage, pixel or statistics member, and looks for the cause.",
         footer = {"", "Example:", "  c55 vectors compare set set"})
 final class VectorsCompareCommand extends VectorsJudge {
     @Parameters(
@@ -32,6 +34,7 @@ final class VectorsCompareCommand extends VectorsJudge {
     @Nullable
     Path picture;
 
+    private final Diagnosis diagnosis = new Diagnosis();
     private boolean drawn;
     private int missing;
 
@@ -56,6 +59,15 @@ final class VectorsCompareCommand extends VectorsJudge {
             PendingFile.write(picture, png.get());
             drawn = true;
         }
+        comparison.difference().map(Difference::mismatch).ifPresent(mismatch -> diagnosis.fails(vector, mismatch));
+        if (comparison.difference().isEmpty()) {
+            diagnosis.matches(vector);
+        }
         return comparison.difference();
+    }
+
+    @Override
+    Diagnosis.Report diagnosis() {
+        return diagnosis.report();
     }
 }

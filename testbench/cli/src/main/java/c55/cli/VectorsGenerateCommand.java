@@ -12,7 +12,6 @@ import c55.vectors.generate.Coverage;
 import c55.vectors.generate.Generator;
 import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
-import c55.vectors.set.Manifest;
 import c55.vectors.set.VectorSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,14 +71,22 @@ final class VectorsGenerateCommand extends Subcommand {
             names = "--generator",
             paramLabel = "N",
             description =
-                    "1 gives what the first release gave for a seed. Default: 2, or that of the set being resumed.")
+                    "1 or 2 gives every file that the first or the second release gave for a seed. 3 is --sign-off.")
     @Nullable
     String version;
+
+    @Option(
+            names = "--sign-off",
+            description =
+                    "Also cover what hardware has: counters, table addresses, every value of a field, and frames in a row.")
+    boolean signOff;
 
     @Option(names = "--stated-only", description = "Bypass every stage whose arithmetic is ours.")
     boolean statedOnly;
 
-    @Option(names = "--stages", description = "Keep each stage's output in whole-chip vectors too.")
+    @Option(
+            names = "--stages",
+            description = "Keep each stage's output, and every other file, and not only the block's own.")
     boolean stages;
 
     @Option(
@@ -109,6 +116,15 @@ final class VectorsGenerateCommand extends Subcommand {
         if (compact && !forms.isEmpty()) {
             throw usage("a compact set has no data files; leave out --compact or --form");
         }
+        int edition = version != null
+                ? (int) Numbers.integer(version, "--generator", 1, Generator.SIGN_OFF)
+                : signOff ? Generator.SIGN_OFF : Generator.versionFor(out);
+        if (signOff && edition != Generator.SIGN_OFF) {
+            throw usage("generator " + edition + " has no sign-off; leave out --generator or --sign-off");
+        }
+        if (statedOnly && edition == Generator.SIGN_OFF) {
+            throw usage("a sign-off uses values that no source states; leave out --stated-only or --sign-off");
+        }
         Set<Form> wanted = compact ? EnumSet.noneOf(Form.class) : EnumSet.of(Form.BIN);
         forms.forEach(form -> wanted.add(Names.require(form, List.of(Form.values()), "form")));
         Generator generator = new Generator(
@@ -120,9 +136,8 @@ final class VectorsGenerateCommand extends Subcommand {
                 wanted,
                 constraints,
                 threads.count(),
-                version == null
-                        ? Generator.versionFor(out)
-                        : (int) Numbers.integer(version, "--generator", 1, Manifest.VERSION),
+                edition,
+                edition < Generator.PLAIN || (edition == Generator.PLAIN && version != null),
                 this::open);
         guard.replaces(out, Set.of(Generator.COVERAGE));
         Generator.Result result =
@@ -136,6 +151,11 @@ final class VectorsGenerateCommand extends Subcommand {
                 + (result.kept() == 0 ? "" : ", and " + result.kept() + " kept") + "\n");
         coverage.groups().forEach(group -> out().printf(
                         Locale.ROOT, "  %-28s%5d of %d\n", group.name(), group.hit(), group.bins()));
+        if (!coverage.leftOut().isEmpty()) {
+            out().print("This set leaves out"
+                    + (edition == Generator.SIGN_OFF ? "" : " what --sign-off adds for a block") + ":\n");
+            coverage.leftOut().forEach(part -> out().print("  " + part + "\n"));
+        }
         out().print("coverage " + 100L * coverage.hit() / coverage.bins() + "%"
                 + (coverage.holes().isEmpty() ? "" : "; " + out.resolve(Generator.COVERAGE) + " lists the holes")
                 + "\n");

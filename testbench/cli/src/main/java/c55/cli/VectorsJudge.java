@@ -3,6 +3,7 @@ package c55.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.vectors.files.InputException;
+import c55.vectors.mismatch.Diagnosis;
 import c55.vectors.set.Difference;
 import c55.vectors.set.JsonFiles;
 import c55.vectors.set.StoredVector;
@@ -32,6 +33,11 @@ abstract class VectorsJudge extends Subcommand {
 
     abstract Optional<Difference> judge(StoredVector vector);
 
+    /** Is asked once, after the last vector. */
+    Diagnosis.Report diagnosis() {
+        return new Diagnosis().report();
+    }
+
     @Override
     public Integer call() {
         List<Path> vectors = VectorSet.vectorsIn(set, VectorSet.Shard.parse(shard));
@@ -53,18 +59,42 @@ abstract class VectorsJudge extends Subcommand {
             }
             progress.show(++done, vectors.size());
         }
+        Diagnosis.Report report = diagnosis();
         if (json) {
             out().print(new String(
-                    JsonFiles.bytes(new TreeMap<>(
-                            Map.of("vectors", vectors.size(), "failures", failures, "corrected", corrected))),
+                    JsonFiles.bytes(new TreeMap<>(Map.of(
+                            "vectors",
+                            vectors.size(),
+                            "failures",
+                            failures,
+                            "corrected",
+                            corrected,
+                            "diagnosis",
+                            report))),
                     UTF_8));
         } else {
             corrected.forEach((folder, names) -> out().print(
                             folder + ": matches the release that made it, but predates the correction " + names
                                     + "; generate it again\n"));
-            failures.forEach((folder, text) -> out().print(folder + ": " + text + "\n"));
+            failures.forEach((folder, text) -> {
+                out().print(folder + ": " + text + "\n");
+                report.patterns().getOrDefault(folder, List.of()).forEach(pattern -> out().print(
+                                "  " + pattern + "\n"));
+            });
+            print(report);
             out().print((vectors.size() - failures.size()) + " of " + vectors.size() + " vectors match\n");
         }
         return Math.max(status, failures.isEmpty() ? Main.FINE : Main.FINDING);
+    }
+
+    private void print(Diagnosis.Report report) {
+        if (report.working() != null) {
+            out().print("\nThe specification's working in " + report.vector()
+                    + ", which c55 explain gives for any pixel:\n" + report.working() + "\n");
+        }
+        if (report.shared() != null) {
+            out().print("In every frame that fails, " + report.shared() + "\n");
+        }
+        report.mutants().forEach(name -> out().print("A known mutant gives exactly your results. In " + name + ".\n"));
     }
 }

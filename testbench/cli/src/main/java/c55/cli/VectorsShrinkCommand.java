@@ -36,7 +36,13 @@ final class VectorsShrinkCommand extends Subcommand {
     public Integer call() {
         Stimulus shrunk = Shrinker.shrink(StoredVector.open(vector), out, this::fails);
         out().print(out + " still fails, with these knobs off their usual values:\n");
-        shrunk.knobs().forEach((name, value) -> out().print("  " + name + ": " + value + "\n"));
+        String between = "";
+        for (Stimulus part : shrunk.parts()) {
+            out().print(between);
+            part.knobs()
+                    .forEach((name, value) -> out().print("  " + name + ": " + Integer.toUnsignedString(value) + "\n"));
+            between = "and then, with no reset:\n";
+        }
         return Main.FINE;
     }
 

@@ -42,6 +42,7 @@ record Cli(int status, String out, String err) {
             "regs export",
             "vectors",
             "vectors generate",
+            "vectors bench",
             "vectors replay",
             "vectors compare",
             "vectors shrink",

@@ -11,6 +11,7 @@ import c55.regmap.RegisterImage;
 import c55.regmap.RegisterMap;
 import c55.spec.Signal;
 import c55.spec.terms.Picture;
+import c55.vectors.files.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +84,10 @@ public final class FrameStory {
     }
 
     static Pipe pipeOf(SeenFrame frame, @Nullable Pipe chosen) {
+        if (chosen != null && !frame.writes(chosen)) {
+            throw new InputException("frame " + frame.number + " was not captured on " + chosen
+                    + "; leave out --pipe, or choose another --frame");
+        }
         return chosen != null ? chosen : frame.writes(Pipe.DS) && !frame.writes(Pipe.FR) ? Pipe.DS : Pipe.FR;
     }
 

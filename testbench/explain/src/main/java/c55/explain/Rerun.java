@@ -1,6 +1,5 @@
 package c55.explain;
 
-import c55.regmap.Cru;
 import static c55.regmap.Cru.CRU;
 import static c55.regmap.Ivc.AXIRX;
 
@@ -12,6 +11,7 @@ import c55.model.soc.LineListener;
 import c55.model.soc.SensorFrame;
 import c55.regmap.Bank;
 import c55.regmap.C55;
+import c55.regmap.Cru;
 import c55.regmap.Ivc;
 import c55.regmap.MemoryPacking;
 import c55.regmap.RegisterImage;

@@ -142,7 +142,13 @@ final class BoardLink {
                 out.put(reply.block());
                 return reply.value();
             }
-            case POWER -> board.power(PowerLine.of(device().map()).stream().filter(line -> line.kind() == PowerLine.Kind.values()[(int) request.b]).toList().get(request.a), request.option >> 8 != 0);
+            case POWER ->
+                board.power(
+                        PowerLine.of(device().map()).stream()
+                                .filter(line -> line.kind() == PowerLine.Kind.values()[(int) request.b])
+                                .toList()
+                                .get(request.a),
+                        request.option >> 8 != 0);
             case REPORT -> reports.report(text());
             case FETCH -> {
                 int bytes = (int) Math.min(request.b, session.remaining());

@@ -1,8 +1,8 @@
 package c55.linux;
 
-import c55.regmap.wire.Imx219;
 import c55.driver.v4l2.BusCode;
 import c55.regmap.Size;
+import c55.regmap.wire.Imx219;
 import c55.regmap.wire.Imx415;
 import c55.regmap.wire.Sensor;
 import java.util.List;

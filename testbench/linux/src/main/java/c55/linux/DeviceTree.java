@@ -1,26 +1,25 @@
 package c55.linux;
 
-import c55.model.soc.SocProfile;
-import c55.regmap.Window;
-import java.util.regex.Pattern;
-import java.util.stream.LongStream;
-import c55.regmap.Rzv2h;
-import c55.regmap.Ivc;
-import java.util.List;
-import c55.regmap.Csi2;
-import c55.regmap.RegisterMap;
-import c55.regmap.Cru;
+import static c55.regmap.C55.CONFIG_WINDOW;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static c55.regmap.C55.CONFIG_WINDOW;
 
 import c55.io.Numbers;
 import c55.linux.build.Resources;
+import c55.model.soc.SocProfile;
 import c55.regmap.C55;
+import c55.regmap.Cru;
+import c55.regmap.Csi2;
+import c55.regmap.Ivc;
+import c55.regmap.RegisterMap;
+import c55.regmap.Window;
+import c55.regmap.wire.Rzv2h;
 import c55.testbench.frames.InputPath;
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** The guest's memory map, and the device tree that tells it. */
 final class DeviceTree {
@@ -50,7 +49,9 @@ final class DeviceTree {
     static String source(InputPath input, GuestSetup setup, SocProfile soc, Ram ram) throws IOException {
         List<String> files = soc.wiredAsRzv2h()
                 ? List.of("board.dts", "rzv2h.dtsi", setup.camera().treeFile)
-                : input == InputPath.MEMORY ? List.of("board.dts", "ivc.dtsi") : List.of("board.dts", "csi2.dtsi", setup.camera().treeFile);
+                : input == InputPath.MEMORY
+                        ? List.of("board.dts", "ivc.dtsi")
+                        : List.of("board.dts", "csi2.dtsi", setup.camera().treeFile);
         StringBuilder text = new StringBuilder();
         for (String file : files) {
             text.append(Resources.text("board/" + file));
@@ -63,7 +64,9 @@ final class DeviceTree {
                 Map.entry("ispTrigger", cells(setup.interrupt() == GuestSetup.Trigger.EDGE ? RISING_EDGE : HIGH_LEVEL)),
                 Map.entry("risingEdge", cells(RISING_EDGE)),
                 Map.entry("highLevel", cells(HIGH_LEVEL)),
-                Map.entry("lanes", cells(LongStream.rangeClosed(1, setup.camera().lanes).toArray())),
+                Map.entry(
+                        "lanes",
+                        cells(LongStream.rangeClosed(1, setup.camera().lanes).toArray())),
                 Map.entry("clockHz", cells(soc.clockHz())),
                 Map.entry("poolBase", cells(ram.poolBase())),
                 Map.entry("poolBytes", cells(ram.poolBytes())),

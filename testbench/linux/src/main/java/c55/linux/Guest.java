@@ -47,8 +47,10 @@ final class Guest implements AutoCloseable {
         Path init = Files.copy(options.built().tools().resolve("init"), scratch.resolve("init"));
         Files.writeString(scratch.resolve("init.job"), entries(job, out, terminal));
         DeviceTree.Ram ram = job instanceof GuestJob.Kept ? DeviceTree.Ram.SMALL : DeviceTree.Ram.WHOLE;
-        Path source =
-                Files.writeString(scratch.resolve("board.dts"), DeviceTree.source(job.input(), options.setup(), options.session().profile(), ram));
+        Path source = Files.writeString(
+                scratch.resolve("board.dts"),
+                DeviceTree.source(
+                        job.input(), options.setup(), options.session().profile(), ram));
         Path tree = scratch.resolve("board.dtb");
         Children.output(new ProcessBuilder(
                 options.kernel().deviceTreeCompiler().toString(), "-q", "-o", tree.toString(), source.toString()));

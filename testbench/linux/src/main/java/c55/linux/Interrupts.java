@@ -1,8 +1,8 @@
 package c55.linux;
 
-import c55.regmap.Cru;
 import c55.model.Board;
 import c55.model.soc.EventClock;
+import c55.regmap.Cru;
 import c55.testbench.host.InterruptInput;
 import c55.testbench.host.InterruptInput.Trigger;
 

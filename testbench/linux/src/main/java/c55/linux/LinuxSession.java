@@ -1,5 +1,7 @@
 package c55.linux;
 
+import static java.util.Objects.requireNonNull;
+
 import c55.io.FileGuard;
 import c55.io.ScratchFolder;
 import c55.session.OutputFolder;
@@ -46,8 +48,12 @@ public final class LinuxSession {
         try {
             return new LinuxSession(options, job, folder, err).run(subject);
         } catch (IOException | UncheckedIOException broken) {
-            throw new InputException(
-                    "the session in " + folder.path() + " could not be completed: " + broken.getMessage());
+            throw new InputException("the session in " + folder.path() + " could not be completed: "
+                    + InputException.reason(
+                            broken instanceof UncheckedIOException wrapped
+                                    ? requireNonNull(wrapped.getCause())
+                                    : (IOException) broken)
+                    + "; check that there is room there and in the temporary folder");
         }
     }
 

@@ -142,8 +142,7 @@ public final class Campaign {
                     planned < options.sessions() && spent < options.time().toNanos() && !guests.isStopped();
             if (goesOn) {
                 List<Case> next = replays.isEmpty()
-                        ? fuzzer.next(
-                                boards.get(batch % boards.size()), Math.min(BATCH, options.sessions() - planned))
+                        ? fuzzer.next(boards.get(batch % boards.size()), Math.min(BATCH, options.sessions() - planned))
                         : replays.remove();
                 planned += next.size();
                 running.add(guests.start(next));

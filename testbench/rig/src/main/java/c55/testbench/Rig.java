@@ -1,5 +1,6 @@
 package c55.testbench;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
@@ -83,6 +84,7 @@ public final class Rig implements AutoCloseable {
         private boolean automatic;
         private @Nullable Writer trace;
         private boolean saves;
+        private boolean merges;
 
         private Builder() {}
 
@@ -163,6 +165,13 @@ public final class Rig implements AutoCloseable {
             return new Rig(built, this, past);
         }
 
+        /** As {@link #auto}, but the blocks that {@link Rig#params} sends are kept out of the loop's hands. */
+        @API(status = INTERNAL)
+        public Builder autoAroundParams() {
+            merges = true;
+            return auto();
+        }
+
         public Rig build() {
             Board built = board.build();
             try {
@@ -189,6 +198,7 @@ public final class Rig implements AutoCloseable {
     private final List<String> alarms = new ArrayList<>();
     private final @Nullable FrameLogger logger;
     private final boolean automatic;
+    private final @Nullable List<byte[]> merged;
     private @Nullable ParamsSchedule schedule;
 
     private final @Nullable Snapshots past;
@@ -206,6 +216,7 @@ public final class Rig implements AutoCloseable {
         calls = past == null ? null : new RigCalls();
         path = choices.path;
         automatic = choices.automatic;
+        merged = choices.merges ? new ArrayList<>() : null;
         logger = choices.logs ? new FrameLogger() : null;
         checker = Checker.live(
                 Stream.concat(choices.checks.stream(), Stream.ofNullable(logger))
@@ -289,6 +300,9 @@ public final class Rig implements AutoCloseable {
 
     public Rig params(byte[] payload) {
         params.add(payload);
+        if (merged != null) {
+            merged.add(payload.clone());
+        }
         note(Kind.PARAMS, "", 0, payload);
         return this;
     }
@@ -563,7 +577,7 @@ public final class Rig implements AutoCloseable {
     private Application applicationFor(Node node) {
         return switch (node) {
             case PARAMS -> {
-                schedule = automatic ? new ParamsSchedule(List.of(), machine) : null;
+                schedule = automatic ? new ParamsSchedule(requireNonNullElse(merged, List.of()), machine) : null;
                 yield schedule == null ? params.restart() : schedule;
             }
             case INPUT -> machine.memoryFeeder();

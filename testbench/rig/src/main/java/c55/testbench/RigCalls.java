@@ -87,8 +87,8 @@ final class RigCalls implements AutoCloseable {
 
     static void read(SnapshotFile saved, Consumer<Call> each) {
         if (!Files.exists(saved.part(SnapshotFile.CALLS))) {
-            throw new InputException(
-                    saved.path + ": was saved from a bare board, and has no driver; restore it into a bare board");
+            throw new InputException(saved.path + ": has no " + SnapshotFile.CALLS
+                    + ", so it was saved from a bare board or is damaged; restore it into a bare board");
         }
         try (DataInputStream in =
                 new DataInputStream(new BufferedInputStream(Files.newInputStream(saved.part(SnapshotFile.CALLS))))) {

@@ -1,5 +1,21 @@
 package c55.testbench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import c55.driver.graph.Node;
+import c55.model.soc.FrameSource;
+import c55.model.soc.Scene;
+import c55.model.soc.SocProfile;
+import c55.regmap.BayerOrder;
+import c55.regmap.Size;
+import c55.regmap.wire.Sensor;
+import c55.testbench.frames.Scenes;
+import c55.testbench.log.Measure;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class Rzv2hTest {
     private static Rig.Builder on(SocProfile soc) {
         return Rig.builder().board(board -> board.profile(soc));
@@ -12,7 +28,8 @@ class Rzv2hTest {
             real.stream(Node.FR).runFrames(3).stop();
             direct.stream(Node.FR).runFrames(3);
 
-            assertThat(real.capture(Node.FR, 2).plane(0).toArray()).isEqualTo(direct.capture(Node.FR, 2).plane(0).toArray());
+            assertThat(real.capture(Node.FR, 2).plane(0).toArray())
+                    .isEqualTo(direct.capture(Node.FR, 2).plane(0).toArray());
             assertThat(real.driver().hardwareVersion()).isEqualTo(31032022);
             assertThat(real.findings()).isEmpty();
             assertThat(real.alarms()).isEmpty();
@@ -22,10 +39,16 @@ class Rzv2hTest {
 
     @Test
     void theLoopSettlesThoughTheSensorIsAFrameAhead() {
-        try (Rig rig = on(SocProfile.RZV2H).auto().scene(Scene.STILL.atFrame(12, 0, light -> light.withLux(6400))).build()) {
+        try (Rig rig = on(SocProfile.RZV2H)
+                .auto()
+                .scene(Scene.STILL.atFrame(12, 0, light -> light.withLux(6400)))
+                .build()) {
             rig.stream(Node.FR).runFrames(36);
 
-            rig.frameLog().after(12, Measure.MEAN_LEVEL).assertSettlesWithin(16, 0.05).assertOvershootUnder(0.10);
+            rig.frameLog()
+                    .after(12, Measure.MEAN_LEVEL)
+                    .assertSettlesWithin(16, 0.05)
+                    .assertOvershootUnder(0.10);
             assertThat(rig.frameLog().at(11).get(Measure.LUX)).isEqualTo(400);
             assertThat(rig.frameLog().at(12).get(Measure.LUX)).isEqualTo(6400);
         }
@@ -38,7 +61,8 @@ class Rzv2hTest {
             saved.stream(Node.FR).runFrames(2).save(folder.resolve("saved")).runFrames(2);
             restored.restore(folder.resolve("saved")).runFrames(2);
 
-            assertThat(restored.capture(Node.FR, 3).plane(0).toArray()).isEqualTo(saved.capture(Node.FR, 3).plane(0).toArray());
+            assertThat(restored.capture(Node.FR, 3).plane(0).toArray())
+                    .isEqualTo(saved.capture(Node.FR, 3).plane(0).toArray());
         }
     }
 

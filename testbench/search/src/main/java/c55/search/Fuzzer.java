@@ -1,14 +1,12 @@
 package c55.search;
 
-import java.util.HashMap;
-import c55.calls.Script;
 import c55.calls.Step;
 import c55.search.play.Played;
 import c55.search.suite.Case;
 import c55.search.suite.Mutator;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

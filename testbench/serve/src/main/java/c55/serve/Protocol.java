@@ -61,6 +61,7 @@ final class Protocol implements ChipListener, AutoCloseable {
     private static final byte[] NOTHING = new byte[0];
 
     private final Connection client;
+    private final Recording recording;
     private final Board board;
     private final List<Device> devices;
     private final RemoteBus bus;
@@ -81,6 +82,7 @@ final class Protocol implements ChipListener, AutoCloseable {
     /** {@code returned} gets each buffer that the client hands to its user, with its address. */
     Protocol(Connection client, Recording recording, ServeOptions options, BiConsumer<Long, Span> returned) {
         this.client = client;
+        this.recording = recording;
         board = recording.board();
         sensor = recording.sensor();
         snapshots = recording.snapshots();
@@ -134,12 +136,11 @@ final class Protocol implements ChipListener, AutoCloseable {
     }
 
     @Override
-    public void close() {
-        if (camera != null) {
-            camera.close();
-        }
-        if (memory != null) {
-            memory.close();
+    public void close() throws IOException {
+        try (SharedMemory shared = memory) {
+            if (camera != null) {
+                camera.close();
+            }
         }
     }
 
@@ -230,7 +231,7 @@ final class Protocol implements ChipListener, AutoCloseable {
                         throw new InputException(
                                 "the driver needs a new board with DMA memory; ask for memory, and then for the camera");
                     }
-                    camera = new ServedCamera(board, snapshots);
+                    camera = new ServedCamera(recording, snapshots);
                 }
                 reply(0, camera.request(text).getBytes(UTF_8));
             }

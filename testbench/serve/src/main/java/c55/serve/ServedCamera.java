@@ -1,10 +1,13 @@
 package c55.serve;
 
 import static c55.regmap.C55.CONFIG_WINDOW;
+import static java.util.Objects.requireNonNullElse;
 
+import c55.driver.graph.Isp;
+import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
-import c55.driver.v4l2.Behaviour;
 import c55.driver.v4l2.Dequeued;
+import c55.driver.v4l2.Quirk;
 import c55.driver.v4l2.VideoFormat;
 import c55.io.Json;
 import c55.io.Names;
@@ -18,11 +21,16 @@ import c55.regmap.Size;
 import c55.regmap.export.FieldNames;
 import c55.regmap.wire.SensorControl;
 import c55.regmap.wire.WireListener;
+import c55.session.QuirkNames;
+import c55.session.Recording;
 import c55.session.capture.BufferRecorder;
 import c55.session.capture.DirectCapture;
 import c55.testbench.Rig;
 import c55.testbench.Snapshots;
 import c55.testbench.frames.InputPath;
+import c55.testbench.log.FrameLogJson;
+import c55.testbench.params.ParamsFile;
+import c55.testbench.traces.TracedCoefficients;
 import c55.vectors.files.InputException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -34,6 +42,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,15 +50,18 @@ import org.jspecify.annotations.Nullable;
 final class ServedCamera implements AutoCloseable {
     private static final List<Node> CAPTURED = List.of(Node.FR, Node.DS, Node.STATS);
 
+    private final Recording recording;
     private final Board board;
     private final Snapshots snapshots;
     private final Map<Node, Dequeued> newest = new EnumMap<>(Node.class);
     private final Set<Node> pictures = EnumSet.noneOf(Node.class);
     private @Nullable Rig rig;
+    private @Nullable BufferRecorder recorder;
     private Bank bank = Bank.PING;
 
-    ServedCamera(Board board, Snapshots snapshots) {
-        this.board = board;
+    ServedCamera(Recording recording, Snapshots snapshots) {
+        this.recording = recording;
+        board = recording.board();
         this.snapshots = snapshots;
         board.onWires(new WireListener() {
             @Override
@@ -59,22 +71,54 @@ final class ServedCamera implements AutoCloseable {
         });
     }
 
-    /** Returns JSON, or nothing. */
+    /** Returns JSON, some lines of warnings, or nothing. */
     String request(String line) {
         List<String> words = List.of(line.strip().split("\\s+", -1));
-        String verb = words.get(0) + "/" + (words.size() - 1);
+        String rest = line.substring(line.indexOf(' ') + 1);
+        // A path may have spaces, and the driver may be followed by options.
+        int count = Math.min(
+                words.size() - 1,
+                Map.of("open", 2, "params-file", 1, "coefficients", 1).getOrDefault(words.get(0), Integer.MAX_VALUE));
+        String verb = words.get(0) + "/" + count;
         switch (verb) {
             case "open/2" ->
                 open(
                         Names.require(words.get(1), List.of(InputPath.values()), "source"),
-                        Names.require(words.get(2), List.of(Behaviour.values()), "driver"));
+                        words.get(2),
+                        words.subList(3, words.size()));
+            case "keep/1" -> {
+                recorder = new BufferRecorder(
+                        recording.folder(),
+                        board.isTimingOnly()
+                                ? BufferRecorder.Detail.NOTHING
+                                : Names.require(words.get(1), List.of(BufferRecorder.Detail.values()), "detail"),
+                        frames -> {});
+                recorder.newStream();
+            }
+            case "has/2" ->
+                requireFormat(DirectCapture.Output.parse(Names.require(words.get(1), Pipe.ALL, "pipe"), words.get(2)));
+            case "coefficients/1" ->
+                TracedCoefficients.read(Path.of(rest))
+                        .forEach((element, value) -> rig().set(element.field(), element.index(), value));
+            case "params-file/1" -> {
+                StringJoiner warnings = new StringJoiner("\n");
+                rig().params(ParamsFile.read(Path.of(rest), warnings::add));
+                return warnings.toString();
+            }
+            case "log/0" -> {
+                StringWriter text = new StringWriter();
+                Json.object(text, json -> FrameLogJson.write(recording.frameLog(), json));
+                return text.toString();
+            }
             case "format/2" ->
                 format(DirectCapture.Output.parse(Names.require(words.get(1), Pipe.ALL, "pipe"), words.get(2)));
             case "params/1" -> {
                 if (!words.get(1).matches("\\p{XDigit}*+") || words.get(1).length() % 2 != 0) {
                     throw new InputException("params takes a buffer's bytes in hex");
                 }
-                rig().params(HexFormat.of().parseHex(words.get(1)));
+                byte[] payload = HexFormat.of().parseHex(words.get(1));
+                rig().params(payload);
+                return String.join("\n", ParamsFile.warningsOf(payload));
             }
             case "hold/2" -> hold(FieldNames.element(C55.MAP, words.get(1)), words.get(2));
             case "read/1" -> {
@@ -113,9 +157,15 @@ final class ServedCamera implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        if (rig != null) {
-            rig.close();
+    public void close() throws IOException {
+        try (Rig closed = rig;
+                BufferRecorder kept = recorder) {
+            if (kept != null) {
+                if (recording.page().isPresent()) {
+                    kept.showPictures(recording.page().get());
+                }
+                kept.finish();
+            }
         }
     }
 
@@ -126,13 +176,45 @@ final class ServedCamera implements AutoCloseable {
         return rig;
     }
 
-    private void open(InputPath path, Behaviour driver) {
+    /** An option is {@code auto}, or a quirk as {@code --quirk} takes it. */
+    private void open(InputPath path, String driver, List<String> options) {
         if (rig != null) {
             throw new InputException("the camera is open already");
         }
-        Rig opened = Rig.builder().input(path).quirks(driver.quirks()).buildOn(board, snapshots);
-        CAPTURED.forEach(node -> opened.onBuffer(node, result -> newest.put(node, result)));
+        Rig.Builder builder = Rig.builder()
+                .input(path)
+                .quirks(QuirkNames.of(
+                        driver,
+                        options.stream()
+                                .filter(option -> !option.equals("auto"))
+                                .toList()));
+        Rig opened = (options.contains("auto") ? builder.autoAroundParams() : builder).buildOn(board, snapshots);
+        CAPTURED.forEach(node -> opened.onBuffer(node, result -> {
+            newest.put(node, result);
+            if (recorder != null) {
+                recorder.save(node, result);
+            }
+        }));
         rig = opened;
+    }
+
+    /** A snapshot brings its own formats. */
+    private void requireFormat(DirectCapture.Output wanted) {
+        MediaGraph graph = rig().graph();
+        Node node = Node.of(wanted.pipe());
+        VideoFormat format = graph.node(node).format();
+        boolean captures = pictures.contains(node)
+                || rig().lastFrame(node) >= 0
+                || !rig().driver().isRunning();
+        if (!captures
+                || format.pixelFormat() != wanted.format()
+                || !format.size()
+                        .equals(requireNonNullElse(
+                                wanted.size(), graph.isp().format(Isp.PROCESSED).size()))) {
+            throw new InputException(
+                    "the snapshot has " + (captures ? format.pixelFormat().name() + ":" + format.size() : "nothing")
+                            + " on " + node + ", and a stream cannot change its format; leave " + node + " out");
+        }
     }
 
     private void format(DirectCapture.Output output) {
@@ -165,12 +247,17 @@ final class ServedCamera implements AutoCloseable {
         List<Node> nodes = CAPTURED.stream()
                 .filter(node -> running.lastFrame(node) >= 0 || node == Node.STATS || pictures.contains(node))
                 .toList();
-        long wanted = running.lastFrame(Node.STATS) + 1;
-        if (!running.runUntil(() -> nodes.stream().allMatch(node -> running.lastFrame(node) >= wanted))) {
+        // With this quirk, the statistics that have a picture's sequence number are those of the frame before, or of
+        // none.
+        int lag = nodes.size() > 1 && running.driver().quirks().contains(Quirk.EMPTY_FIRST_STATS) ? 1 : 0;
+        long wanted = running.lastFrame(lag == 0 ? Node.STATS : nodes.get(0)) + 1;
+        if (!running.runUntil(() ->
+                nodes.stream().allMatch(node -> running.lastFrame(node) >= wanted - (node == Node.STATS ? lag : 0)))) {
             throw new InputException("no frames are coming; the alarms are " + running.alarms());
         }
         StringWriter text = new StringWriter();
         Json.object(text, json -> {
+            json.writeNumberField("frame", running.lastFrame(lag == 0 ? Node.STATS : nodes.get(0)));
             for (Node node : CAPTURED) {
                 Dequeued result = newest.get(node);
                 if (result != null) {

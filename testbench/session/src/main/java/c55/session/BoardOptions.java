@@ -32,6 +32,10 @@ public record BoardOptions(
         this(source, threads, timingOnly, faults, noiseSeed, Scene.STILL, List.of());
     }
 
+    public BoardOptions withoutPixels() {
+        return new BoardOptions(source, threads, true, faults, noiseSeed, scene, recipe);
+    }
+
     /** Injects the faults into a board that {@link #builder} has made. */
     public Board withFaults(Board board) {
         faults.forEach((fault, frames) -> frames.forEach(frame -> board.faults().inject(fault, frame)));

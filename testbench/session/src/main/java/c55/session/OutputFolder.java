@@ -1,5 +1,6 @@
 package c55.session;
 
+import c55.io.Caller;
 import c55.io.ExitCleanup;
 import c55.io.FileGuard;
 import c55.io.Json;
@@ -113,6 +114,7 @@ public final class OutputFolder implements AutoCloseable {
      */
     public void commit(Json.Body members) throws IOException {
         manifest().finish(members, listed);
+        Caller.requireWaiting();
         scratch.uninterrupted(() -> {
             try {
                 for (String name : earlier) {

@@ -72,7 +72,8 @@ public final class ProfileFile {
                 number(top, "read_cycles", 0, 10_000, base.readCycles()),
                 number(top, "write_cycles", 0, 10_000, base.writeCycles()),
                 number(top, "copy_cycles_per_word", 0, 1000, base.copyCyclesPerWord()),
-                number(top, "interrupt_latency_cycles", 0, 10_000_000, base.interruptLatencyCycles()), base.wiredAsRzv2h());
+                number(top, "interrupt_latency_cycles", 0, 10_000_000, base.interruptLatencyCycles()),
+                base.wiredAsRzv2h());
     }
 
     private static String unknown(String name) {

@@ -13,6 +13,7 @@ import c55.testbench.findings.FindingsText;
 import c55.testbench.findings.SourceLines;
 import c55.testbench.host.FrameLogger;
 import c55.testbench.host.TimingSummary;
+import c55.testbench.log.FrameLog;
 import c55.testbench.log.FrameLogJson;
 import c55.testbench.replay.SensorLog;
 import c55.vectors.trace.TraceWriter;
@@ -86,6 +87,14 @@ public final class Recording implements AutoCloseable {
 
     public Board board() {
         return board;
+    }
+
+    public OutputFolder folder() {
+        return folder;
+    }
+
+    public FrameLog frameLog() {
+        return frames.log();
     }
 
     public SensorLog sensor() {

@@ -50,6 +50,7 @@ public final class PendingFile implements AutoCloseable {
     }
 
     public void commit() {
+        Caller.requireWaiting();
         try {
             stream.close();
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

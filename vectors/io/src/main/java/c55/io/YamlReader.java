@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
@@ -35,7 +36,11 @@ final class YamlReader {
             }
             return root;
         } catch (JsonProcessingException malformed) {
-            throw syntaxError(file, malformed);
+            throw syntaxError(
+                    file,
+                    malformed,
+                    source.stripLeading().startsWith("{\"")
+                            || file.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
         } catch (IOException failure) {
             throw InputException.reading(file, failure);
         }
@@ -72,15 +77,19 @@ final class YamlReader {
         return node;
     }
 
-    private static InputException syntaxError(Object file, JsonProcessingException malformed) {
+    private static InputException syntaxError(Object file, JsonProcessingException malformed, boolean isJson) {
+        String invalid = "is not valid " + (isJson ? "JSON" : "YAML") + ": ";
         if (malformed.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
             return InputException.at(
                     file,
                     marked.getProblemMark().getLine() + 1L,
-                    "is not valid YAML: " + marked.getProblem()
-                            + "; check the indentation and quotes, and start comments with #");
+                    invalid
+                            + marked.getProblem()
+                            + (isJson
+                                    ? "; check the commas, quotes and brackets"
+                                    : "; check the indentation and quotes, and start comments with #"));
         }
-        return new InputException(file + ": is not valid YAML: "
+        return new InputException(file + ": " + invalid
                 + malformed.getOriginalMessage().lines().findFirst().orElse(""));
     }
 }

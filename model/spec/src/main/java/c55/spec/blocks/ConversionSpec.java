@@ -1,5 +1,7 @@
 package c55.spec.blocks;
 
+import static c55.spec.terms.Arithmetic.LIMIT;
+
 import c55.regmap.C55.CsConvBlock;
 import c55.regmap.C55.CsConvDitherBlock;
 import c55.regmap.Field;
@@ -41,7 +43,8 @@ public final class ConversionSpec {
     public static Picture dither(Arithmetic a, Picture in, CsConvDitherBlock block) {
         return a.map(in, (c, x, y) -> {
             int dropped = a.get(block.ditherAmount) + 1;
-            long kept = Math.min(in.at(c, x, y) + (DITHER.get(4 * (y % 4) + x % 4) >> (4 - dropped)), 1023);
+            long kept =
+                    a.atMost(LIMIT + "sum", in.at(c, x, y) + (DITHER.get(4 * (y % 4) + x % 4) >> (4 - dropped)), 1023);
             return a.drop("result", kept, dropped) << (a.isSet(block.shiftMode) ? dropped : 0);
         });
     }

@@ -1,6 +1,7 @@
 package c55.spec.blocks;
 
 import static c55.regmap.C55.METERING_AF;
+import static c55.spec.terms.Arithmetic.LIMIT;
 
 import c55.regmap.C55.MeteringAfBlock;
 import c55.regmap.Field;
@@ -19,7 +20,8 @@ public final class FocusSpec {
 
     /** One row of zones. The planes are the packed sums of squared level and of squared edge. */
     public static Picture apply(Arithmetic a, Picture in) {
-        Picture level = a.map(in, (c, x, y) -> Math.max(a.drop("level", in.at(x, y) - a.get(AF.blackLevel), 8), 0));
+        Picture level = a.map(
+                in, (c, x, y) -> a.atLeast(LIMIT + "level", a.drop("level", in.at(x, y) - a.get(AF.blackLevel), 8), 0));
         int left = a.get(AF.roiHorizStart);
         int top = a.get(AF.roiVertStart);
         int width = (int) a.atMost("right", a.get(AF.roiHorizEnd) + 1L, in.width) - left;
@@ -53,6 +55,7 @@ public final class FocusSpec {
     /** The poles are the register's. The zeros cancel the poles that it has after reset. */
     private static Picture feedBack(Arithmetic a, Picture in, Field taps, int dx, int dy) {
         long[][] out = new long[in.height][in.width];
+        String limit = LIMIT + taps.name();
         for (int y = 0; y < in.height; y++) {
             for (int x = 0; x < in.width; x++) {
                 long sum = 0;
@@ -61,7 +64,7 @@ public final class FocusSpec {
                     long pole = back == 1 ? a.signedBits(taps, 0, 8) : a.bits(taps, 8, 6);
                     sum += zero * in.at(x - back * dx, y - back * dy) - pole * out[y - back * dy][x - back * dx];
                 }
-                out[y][x] = Math.min(Math.max(in.at(x, y) + a.roundSigned(taps.name(), sum, 6), -0x80000), 0x7ffff);
+                out[y][x] = a.saturate(limit, in.at(x, y) + a.roundSigned(taps.name(), sum, 6), 20);
             }
         }
         return Picture.view(1, in.width, in.height, (c, x, y) -> out[y][x]);

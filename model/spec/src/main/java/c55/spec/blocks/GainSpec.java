@@ -1,7 +1,5 @@
 package c55.spec.blocks;
 
-import static c55.regmap.C55.IRIDIX_GAIN;
-
 import c55.regmap.Block;
 import c55.regmap.Field;
 import c55.spec.terms.Arithmetic;
@@ -29,11 +27,7 @@ public final class GainSpec {
     }
 
     static long aboveBlack(Arithmetic a, long sample, Field gain, long black) {
-        long scaled = (sample - black) * a.get(gain);
-        // Iridix's gain has one bit fewer than the others.
-        long product = gain.width() == IRIDIX_GAIN.gain.width()
-                ? a.signed("product", scaled, 33)
-                : a.signed("product", scaled, 34);
+        long product = a.signed("product", (sample - black) * a.get(gain), 21 + gain.width());
         return a.clamp("gained", a.roundSigned("product", product, 8) + black, 0, 0xfffff);
     }
 }

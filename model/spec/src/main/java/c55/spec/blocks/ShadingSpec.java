@@ -2,6 +2,7 @@ package c55.spec.blocks;
 
 import static c55.regmap.C55.MESH_SHADING;
 import static c55.regmap.C55.MESH_SHADING_MEM;
+import static c55.spec.terms.Arithmetic.LIMIT;
 
 import c55.regmap.C55;
 import c55.regmap.Field;
@@ -28,15 +29,15 @@ public final class ShadingSpec {
                     in,
                     x,
                     y,
-                    nodes(a, MESH_SHADING.meshWidth),
-                    nodes(a, MESH_SHADING.meshHeight),
+                    nodes(a, LIMIT + "columns", MESH_SHADING.meshWidth),
+                    nodes(a, LIMIT + "rows", MESH_SHADING.meshHeight),
                     node -> gain(a, colour, node));
             return SurfaceSpec.times(a, a.isSet(MESH_SHADING.meshShow) ? 0x40000 : in.at(x, y), gain);
         });
     }
 
-    private static int nodes(Arithmetic a, Field last) {
-        return (int) Math.min(a.get(last), last.max()) + 1;
+    private static int nodes(Arithmetic a, String site, Field last) {
+        return (int) a.atMost(site, a.get(last), last.max()) + 1;
     }
 
     private static long gain(Arithmetic a, int colour, int node) {
@@ -50,7 +51,10 @@ public final class ShadingSpec {
         int scale = a.get(MESH_SHADING.meshScale);
         long beyondOne = scale < C55.MeshScale.GAIN_1_2 ? (coefficient << (5 + scale)) - 4096 : coefficient << scale;
         // Only a strength over 1, which is not documented, needs the limits.
-        return Math.min(
-                Math.max(4096 + a.dropSigned("strength", beyondOne * a.get(MESH_SHADING.meshStrength), 12), 0), 0xffff);
+        return a.clamp(
+                LIMIT + "node",
+                4096 + a.dropSigned("strength", beyondOne * a.get(MESH_SHADING.meshStrength), 12),
+                0,
+                0xffff);
     }
 }

@@ -3,6 +3,7 @@ package c55.spec.blocks;
 import static c55.regmap.C55.CNR;
 import static c55.regmap.C55.SINTER;
 import static c55.regmap.C55.SINTER_SHADING;
+import static c55.spec.terms.Arithmetic.LIMIT;
 
 import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
@@ -42,7 +43,7 @@ public final class SmoothingSpec {
         long dx = (long) x - a.get(SINTER.rmCenterX);
         long dy = (long) y - a.get(SINTER.rmCenterY);
         long node = a.round("node", (dx * dx + dy * dy) * a.get(SINTER.rmOffCenterMult), 26);
-        return a.get(SINTER_SHADING.rmShadingLut, (int) Math.min(node, 32));
+        return a.get(SINTER_SHADING.rmShadingLut, (int) a.atMost(LIMIT + "node", node, 32));
     }
 
     private static long pull(

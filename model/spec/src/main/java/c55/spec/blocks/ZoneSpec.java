@@ -1,5 +1,7 @@
 package c55.spec.blocks;
 
+import static c55.spec.terms.Arithmetic.LIMIT;
+
 import c55.regmap.Field;
 import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Picture;
@@ -21,8 +23,8 @@ final class ZoneSpec {
 
     /** With no zones, no pixel is visited. */
     static void walk(Arithmetic a, Picture in, Field across, Field down, Visit visit) {
-        int columns = (int) Math.min(a.get(across), across.max());
-        int rows = (int) Math.min(a.get(down), down.max());
+        int columns = (int) a.atMost(LIMIT + "columns", a.get(across), across.max());
+        int rows = (int) a.atMost(LIMIT + "rows", a.get(down), down.max());
         for (int y = 0; y < in.height && columns != 0 && rows != 0; y++) {
             for (int x = 0; x < in.width; x++) {
                 a.moveTo(0, x, y);

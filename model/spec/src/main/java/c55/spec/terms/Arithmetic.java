@@ -16,6 +16,9 @@ public class Arithmetic {
     /** A fraction with more bits than this is judged by its top ones, or no frame would hold its ties. */
     private static final int TIE_BITS = 10;
 
+    /** Starts the name of a limit that only a sign-off covers. To cover it elsewhere would change a released seed's set. */
+    public static final String LIMIT = "limit of ";
+
     private final RegisterImage bank;
     private final RegisterImage shared;
 
@@ -71,18 +74,18 @@ public class Arithmetic {
     }
 
     /** Some bits of a field, as two's complement. */
-    public final long signedBits(Field field, int lsb, int count) {
+    public long signedBits(Field field, int lsb, int count) {
         return bits(field, lsb, count - 1) - (bits(field, lsb + count - 1, 1) << (count - 1));
     }
 
-    public final long atLeast(String site, long value, long least) {
+    public long atLeast(String site, long value, long least) {
         long result = Math.max(value, least);
         result = meet(site, Corner.UNDER_THE_LEAST, Math.max(0, value - least + 1), result, result - 1);
         result = meet(site, Corner.AT_THE_LEAST, Math.max(0, value - least), result, result + 1);
         return meet(site, Corner.OVER_THE_LEAST, Math.max(0, least + 1 - value), result, least);
     }
 
-    public final long atMost(String site, long value, long most) {
+    public long atMost(String site, long value, long most) {
         long result = Math.min(value, most);
         result = meet(site, Corner.OVER_THE_MOST, Math.max(0, most + 1 - value), result, result + 1);
         result = meet(site, Corner.AT_THE_MOST, Math.max(0, most - value), result, result - 1);
@@ -90,12 +93,20 @@ public class Arithmetic {
     }
 
     /** If the limits cross, the upper one wins. */
-    public final long clamp(String site, long value, long least, long most) {
+    public long clamp(String site, long value, long least, long most) {
         return atMost(site, atLeast(site, value, least), most);
     }
 
+    /** Limits a filter's state to this many bits in two's complement. An error of one would die away, so its fault is no limit. */
+    public long saturate(String site, long value, int bits) {
+        long most = (1L << (bits - 1)) - 1;
+        long result = Math.min(Math.max(value, -most - 1), most);
+        result = meet(site, Corner.OVER_THE_MOST, Math.max(0, most + 1 - value), result, value);
+        return meet(site, Corner.UNDER_THE_LEAST, Math.max(0, value + most + 2), result, value);
+    }
+
     /** Drops fraction bits, rounding a half up. */
-    public final long round(String site, long value, int bits) {
+    public long round(String site, long value, int bits) {
         long result = (value + (1L << bits >> 1)) >> bits;
         int judged = bits > 2 * TIE_BITS ? TIE_BITS / 2 : Math.min(bits, TIE_BITS);
         long overHalf = ((value >> (bits - judged)) & ((1L << judged) - 1)) - (1L << judged >> 1);
@@ -106,7 +117,7 @@ public class Arithmetic {
     }
 
     /** The same, for a value that may be negative. A half goes towards plus infinity. */
-    public final long roundSigned(String site, long value, int bits) {
+    public long roundSigned(String site, long value, int bits) {
         long result = round(site, value, bits);
         long offTie = Math.abs((value & ((1L << bits) - 1)) - (1L << bits >> 1));
         return meet(site, Corner.A_NEGATIVE_TIE, offTie + (value < 0 ? 0 : value + 1), result, result - 1);
@@ -118,14 +129,14 @@ public class Arithmetic {
     }
 
     /** The same, for a value that may be negative. It goes towards minus infinity. */
-    public final long dropSigned(String site, long value, int bits) {
+    public long dropSigned(String site, long value, int bits) {
         long result = drop(site, value, bits);
         long distance = (result << bits == value ? 1 : 0) + Math.max(0, value + 1);
         return meet(site, Corner.A_NEGATIVE_FRACTION, distance, result, result + 1);
     }
 
     /** Rounds down. */
-    public final long divide(String site, long over, long under) {
+    public long divide(String site, long over, long under) {
         long result = Math.floorDiv(over, under);
         long left = over - result * under;
         result = meet(site, Corner.NO_FRACTION, Math.min(left, under - left) + (over == 0 ? 1 : 0), result, result - 1);
@@ -133,11 +144,11 @@ public class Arithmetic {
     }
 
     /** Rounds a half up. */
-    public final long divideRounding(String site, long over, long under) {
+    public long divideRounding(String site, long over, long under) {
         return divide(site, 2 * over + under, 2 * under);
     }
 
-    public final boolean less(String site, long one, long other) {
+    public boolean less(String site, long one, long other) {
         long result = one < other ? 1 : 0;
         result = meet(site, Corner.EQUAL, Math.abs(other - one), result, 1);
         return meet(site, Corner.ONE_LESS, Math.abs(other - one - 1), result, 0) != 0;
@@ -149,7 +160,7 @@ public class Arithmetic {
     }
 
     /** Like {@link #less}, for products, which may never be one apart. Within a 64th is near enough. */
-    public final boolean lessProduct(String site, long one, long other) {
+    public boolean lessProduct(String site, long one, long other) {
         long result = one < other ? 1 : 0;
         result = meet(site, Corner.EQUAL, Math.abs(other - one), result, 1);
         return meet(
@@ -162,14 +173,14 @@ public class Arithmetic {
     }
 
     /** Says that a value needs this many bits, and no more. */
-    public final long unsigned(String site, long value, int bits) {
+    public long unsigned(String site, long value, int bits) {
         long top = 1L << (bits - 1);
         long result = value & (2 * top - 1);
         return meet(site, Corner.THE_TOP_BIT, Math.max(0, top - result), result, result - top);
     }
 
     /** Says that a value needs this many bits in two's complement, and no more. */
-    public final long signed(String site, long value, int bits) {
+    public long signed(String site, long value, int bits) {
         long top = 1L << (bits - 2);
         long result = value << (Long.SIZE - bits) >> (Long.SIZE - bits);
         result = meet(site, Corner.THE_TOP_BIT, Math.max(0, top - result), result, result - 2 * top);
@@ -177,18 +188,18 @@ public class Arithmetic {
     }
 
     /** Says that a value picks one of a table's entries. */
-    public final int index(String site, long index, int length) {
+    public int index(String site, long index, int length) {
         long result = meet(site, Corner.THE_FIRST, index, Objects.checkIndex(index, length), 1);
         return (int) meet(site, Corner.THE_LAST, length - 1 - index, result, length - 2L);
     }
 
     /** A sample that may lie outside the picture, which is mirrored about its edge pixels. */
-    public final long mirrored(Picture in, int plane, int x, int y) {
+    public long mirrored(Picture in, int plane, int x, int y) {
         return in.at(plane, border("columns", x, in.width, true), border("rows", y, in.height, true));
     }
 
     /** A sample that may lie outside the picture, whose edge pixels are repeated. */
-    public final long repeated(Picture in, int plane, int x, int y) {
+    public long repeated(Picture in, int plane, int x, int y) {
         return in.at(plane, border("columns", x, in.width, false), border("rows", y, in.height, false));
     }
 

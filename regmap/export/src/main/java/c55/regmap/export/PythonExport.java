@@ -7,6 +7,7 @@ import c55.regmap.C55;
 import c55.regmap.Devices;
 import c55.regmap.Field;
 import c55.regmap.RegisterMap;
+import c55.regmap.Values;
 import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.Member;
 import c55.regmap.uapi.Struct;
@@ -26,7 +27,8 @@ final class PythonExport {
 
     static void write(PrintWriter out) {
         out.print("\"\"\"" + RegisterExport.NOTICE
-                + ".\"\"\"\n\nimport numpy as np\n\nfrom .field import Field\n\nPONG_OFFSET = " + C55.MAP.pongOffset()
+                + ".\"\"\"\n\nimport numpy as np\n\nfrom .field import Field, Member\n\nPONG_OFFSET = "
+                + C55.MAP.pongOffset()
                 + "\n");
         for (int device = 0; device < Devices.ALL.size(); device++) {
             RegisterMap map = Devices.ALL.get(device);
@@ -58,7 +60,19 @@ final class PythonExport {
                                 "(" + block.code() + ", " + block.struct().name() + ")")))
                 + "\n");
         out.print("CONTROLS = "
-                + dict(SensorControl.ALL.stream().map(control -> Map.entry(control.name(), control.id()))) + "\n");
+                + dict(SensorControl.ALL.stream().flatMap(control -> Stream.of(
+                                control.name(),
+                                control.title().toUpperCase(Locale.ROOT).replaceAll("\\W+", "_"))
+                        .distinct()
+                        .map(name -> Map.entry(name, control.id()))))
+                + "\n");
+        out.print("MEMBERS: dict[str, dict[str, Member]] = "
+                + dict(BlockType.ALL.stream()
+                        .map(block -> Map.entry(
+                                block.name(),
+                                dict(block.struct().scalars().stream()
+                                        .map(member -> Map.entry(member.name(), member(member)))))))
+                + "\n");
         out.print("FIELDS: dict[str, Field] = "
                 + dict(Devices.ALL.stream()
                         .flatMap(map -> map.fields().stream())
@@ -88,6 +102,14 @@ final class PythonExport {
                                 name,
                                 Integer.toUnsignedLong(
                                         field.values().numberOf(name).orElseThrow()))))
+                + ")";
+    }
+
+    private static String member(Member member) {
+        Values values = member.values();
+        return "Member(" + UapiReference.most(member) + ", " + member.fractionBits() + ", " + member.signBit() + ", "
+                + dict(values.names().stream().flatMap(name -> Stream.of(name, values.prefix() + name)
+                        .map(each -> Map.entry(each, values.numberOf(name).orElseThrow()))))
                 + ")";
     }
 

@@ -1,17 +1,17 @@
 package c55.testbench.check;
 
-import c55.regmap.Csi2;
-import static c55.regmap.Csi2.CSI2;
 import static c55.regmap.C55.CONFIG_REGISTERS;
 import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.GLOBAL_REGISTERS;
 import static c55.regmap.C55.ISP_GLOBAL_DBG;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
+import static c55.regmap.Csi2.CSI2;
 import static java.util.Objects.requireNonNull;
 
 import c55.model.soc.SocProfile;
 import c55.regmap.Bank;
 import c55.regmap.C55;
+import c55.regmap.Csi2;
 import c55.regmap.Devices;
 import c55.regmap.Field;
 import c55.regmap.RegisterMap;

@@ -1,18 +1,16 @@
 package c55.testbench.rules;
 
-import c55.regmap.Rzv2h;
-import c55.regmap.wire.Sensor;
-import c55.regmap.Cru;
-import static c55.regmap.Cru.CRU;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.TEMPER_DMA;
 import static c55.regmap.Ceu.CEU;
+import static c55.regmap.Cru.CRU;
 import static c55.regmap.Ivc.AXIRX;
 import static c55.testbench.check.Fidelity.INFERRED;
 
 import c55.io.Numbers;
 import c55.regmap.C55;
 import c55.regmap.Ceu;
+import c55.regmap.Cru;
 import c55.regmap.Field;
 import c55.regmap.Ivc;
 import c55.regmap.MemoryPacking;
@@ -21,6 +19,8 @@ import c55.regmap.Plane;
 import c55.regmap.RegisterMap;
 import c55.regmap.Stage;
 import c55.regmap.route.CeuPlane;
+import c55.regmap.wire.Rzv2h;
+import c55.regmap.wire.Sensor;
 import c55.regmap.wire.WireListener;
 import c55.testbench.check.Check;
 import c55.testbench.check.ChipState;
@@ -90,7 +90,9 @@ final class BufferCheck implements Check {
             RenesasCheck.planesOf(chip).forEach(plane -> captured(plane, chip, report));
         } else if (listsAll && event instanceof TraceEvent.SensorOn on && CruCheck.isOn(chip)) {
             stored(Cru.MB1, chip.get(Cru.MAP, Cru.MB1.addrl), on.mode(), chip, report);
-        } else if (listsAll && event instanceof TraceEvent.Write write && write.device().equals(Cru.MAP)) {
+        } else if (listsAll
+                && event instanceof TraceEvent.Write write
+                && write.device().equals(Cru.MAP)) {
             TraceEvent.SensorOn camera = chip.camera();
             if (camera != null && CruCheck.isOn(chip)) {
                 CruCheck.bankOf(write).ifPresent(bank -> stored(bank, write.value(), camera.mode(), chip, report));
@@ -239,8 +241,17 @@ final class BufferCheck implements Check {
     }
 
     private void stored(Cru.MemoryBankBlock bank, int address, Sensor.Mode mode, ChipState chip, Report report) {
-        long needed = (long) chip.get(Cru.MAP, CRU.stride) * Rzv2h.STRIDE_UNIT_BYTES * (mode.size().height() - 1) + Rzv2h.lineBytes(mode);
-        fits(bank.addrl, Integer.toUnsignedLong(address), needed, CRU.stride + " and the sensor's " + mode.size(), chip.line(), report);
+        long needed = (long) chip.get(Cru.MAP, CRU.stride)
+                        * Rzv2h.STRIDE_UNIT_BYTES
+                        * (mode.size().height() - 1)
+                + Rzv2h.lineBytes(mode);
+        fits(
+                bank.addrl,
+                Integer.toUnsignedLong(address),
+                needed,
+                CRU.stride + " and the sensor's " + mode.size(),
+                chip.line(),
+                report);
     }
 
     /** A transfer of a device that has no banks. */
@@ -264,7 +275,8 @@ final class BufferCheck implements Check {
         if (buffer == null || start + needed > buffer.end) {
             report.add(
                     buffer == null ? UNMAPPED : TOO_SMALL,
-                    base, line,
+                    base,
+                    line,
                     base + " is " + Numbers.hex(start, 8) + ", but "
                             + (buffer == null
                                     ? "no buffer is mapped there"

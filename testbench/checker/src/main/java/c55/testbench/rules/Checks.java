@@ -26,7 +26,7 @@ public final class Checks {
                 new FrameFlowCheck(),
                 new BufferCheck(),
                 new MemoryInputCheck(),
- new CruCheck(),
+                new CruCheck(),
                 new RenesasCheck()));
         checks.add(new LatchRules(Stream.of(
                         InputRules.ALL,

@@ -1,28 +1,30 @@
 package c55.testbench.rules;
 
-import c55.regmap.Rzv2h;
-import c55.regmap.wire.WireListener;
-import c55.testbench.check.Rule;
-import c55.testbench.check.Check;
-import c55.regmap.RegisterMap;
-import c55.testbench.check.Fidelity;
-import c55.regmap.Ivc;
-import java.util.Optional;
-import c55.regmap.Field;
-import c55.regmap.Csi2;
-import c55.testbench.check.ChipState;
-import c55.regmap.wire.Sensor;
-import java.util.HashSet;
-import c55.vectors.trace.TraceEvent;
-import c55.testbench.check.Report;
-import java.util.Set;
-import c55.testbench.check.Finding;
-import java.util.List;
-import c55.io.Numbers;
-import c55.regmap.Cru;
-import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.Cru.CRU;
 import static c55.regmap.Csi2.CSI2;
+import static c55.regmap.Ivc.AXIRX;
+
+import c55.io.Numbers;
+import c55.regmap.Cru;
+import c55.regmap.Csi2;
+import c55.regmap.Field;
+import c55.regmap.Ivc;
+import c55.regmap.RegisterMap;
+import c55.regmap.wire.Rzv2h;
+import c55.regmap.wire.Sensor;
+import c55.regmap.wire.WireListener;
+import c55.testbench.check.Check;
+import c55.testbench.check.ChipState;
+import c55.testbench.check.Fidelity;
+import c55.testbench.check.Finding;
+import c55.testbench.check.Report;
+import c55.testbench.check.Rule;
+import c55.vectors.trace.TraceEvent;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
 /** Judges the RZ/V2H's receiver and CRU against the sensor, and against the input block that reads what they wrote. */
 final class CruCheck implements Check {
     private static final Rule SETUP = Rule.error(
@@ -57,7 +59,9 @@ final class CruCheck implements Check {
     /** The bank whose address this sets. */
     static Optional<Cru.MemoryBankBlock> bankOf(TraceEvent.Write write) {
         return write.device().equals(Cru.MAP)
-                ? Rzv2h.BANKS.stream().filter(bank -> bank.addrl.address() == write.offset()).findFirst()
+                ? Rzv2h.BANKS.stream()
+                        .filter(bank -> bank.addrl.address() == write.offset())
+                        .findFirst()
                 : Optional.empty();
     }
 
@@ -83,8 +87,9 @@ final class CruCheck implements Check {
                     HANDOVER,
                     List.of(strideBytes, chip.get(Ivc.MAP, AXIRX.strd)),
                     line == 0 ? event.line() : line,
-                    AXIRX.strd + " is " + chip.get(Ivc.MAP, AXIRX.strd) + " bytes for a width of " + chip.get(Ivc.MAP, AXIRX.hsize)
-                            + ", but the CRU wrote that buffer with lines " + strideBytes + " bytes apart",
+                    AXIRX.strd + " is " + chip.get(Ivc.MAP, AXIRX.strd) + " bytes for a width of "
+                            + chip.get(Ivc.MAP, AXIRX.hsize) + ", but the CRU wrote that buffer with lines "
+                            + strideBytes + " bytes apart",
                     new Finding.Related(strideLine, CRU.stride + " is set"),
                     new Finding.Related(event.line(), "the buffer is fetched"));
         }
@@ -96,7 +101,12 @@ final class CruCheck implements Check {
                 buffers.add(write.value());
             }
             if (write.value() % Rzv2h.BANK_ALIGNMENT_BYTES != 0) {
-                report.add(SETUP, bank, write.line(), bank.addrl + " is " + Numbers.word(write.value()) + ", which is not a multiple of " + Rzv2h.BANK_ALIGNMENT_BYTES);
+                report.add(
+                        SETUP,
+                        bank,
+                        write.line(),
+                        bank.addrl + " is " + Numbers.word(write.value()) + ", which is not a multiple of "
+                                + Rzv2h.BANK_ALIGNMENT_BYTES);
             }
         });
         if (write.offset() == CRU.vresetn.address() && CRU.vresetn.extract(write.value()) == 0) {
@@ -127,12 +137,22 @@ final class CruCheck implements Check {
         if (chip.get(Cru.MAP, CRU.inf) != type) {
             flag(FORMAT, Cru.MAP, CRU.inf, sends, chip, report);
         } else if (chip.get(Cru.MAP, CRU.stride) * Rzv2h.STRIDE_UNIT_BYTES < Rzv2h.lineBytes(mode)) {
-            flag(FORMAT, Cru.MAP, CRU.stride, "its unit is " + Rzv2h.STRIDE_UNIT_BYTES + " bytes, and a line has " + Rzv2h.lineBytes(mode), chip, report);
+            flag(
+                    FORMAT,
+                    Cru.MAP,
+                    CRU.stride,
+                    "its unit is " + Rzv2h.STRIDE_UNIT_BYTES + " bytes, and a line has " + Rzv2h.lineBytes(mode),
+                    chip,
+                    report);
         }
     }
 
     private static void flag(Rule rule, RegisterMap device, Field field, String but, ChipState chip, Report report) {
         long line = chip.lineOf(device, field.address());
-        report.add(rule, field, line == 0 ? chip.line() : line, field + " is " + field.describe(chip.get(device, field)) + ", but " + but);
+        report.add(
+                rule,
+                field,
+                line == 0 ? chip.line() : line,
+                field + " is " + field.describe(chip.get(device, field)) + ", but " + but);
     }
 }

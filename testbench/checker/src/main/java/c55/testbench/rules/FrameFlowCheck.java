@@ -80,7 +80,8 @@ final class FrameFlowCheck implements Check {
                 restart(chip);
                 sourceLine = starts ? sourceLine : -1;
             }
-        } else if ((event instanceof TraceEvent.SensorOff && chip.sensorFeedsIsp()) || switchesGenerator(event, 0, chip)) {
+        } else if ((event instanceof TraceEvent.SensorOff && chip.sensorFeedsIsp())
+                || switchesGenerator(event, 0, chip)) {
             giveUp(chip, report);
             restart(chip);
         } else if ((event instanceof TraceEvent.SensorOn && chip.sensorFeedsIsp())

@@ -140,6 +140,12 @@ final class MemoryInputCheck implements Check {
         atLeast(SOURCE, AXIRX.saddlP0, 1, chip, report);
         if (chip.get(Ivc.MAP, AXIRX.plnum) != 0) {
             atLeast(SOURCE, AXIRX.saddlP1, 1, chip, report);
+            int first = chip.get(Ivc.MAP, AXIRX.saddlP0);
+            if (chip.get(Ivc.MAP, AXIRX.saddhP1) != 0) {
+                flag(SOURCE, AXIRX.saddhP1, "the ISP's memory is on a 32-bit bus", chip, report);
+            } else if (first != 0 && chip.get(Ivc.MAP, AXIRX.saddlP1) == first) {
+                flag(SOURCE, AXIRX.saddlP1, "the first exposure is there", chip, report);
+            }
         }
         if (chip.get(Ivc.MAP, AXIRX.clfmt) == LinePacking.CRU_PACKED) {
             atLeast(SOURCE, AXIRX.strd, lineBytes, chip, report);

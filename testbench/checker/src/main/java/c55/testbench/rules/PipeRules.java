@@ -14,6 +14,7 @@ import c55.regmap.route.PipeStage;
 import c55.testbench.check.Latch;
 import c55.testbench.check.Rule;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Each block of a pipe must expect what the one before it sends. */
 final class PipeRules {
@@ -66,7 +67,14 @@ final class PipeRules {
                             INFERRED,
                             "the picture is black",
                             "write the table, or clear the enable bit, which is set after reset"),
-                    PipeRules::gamma));
+                    PipeRules::gamma),
+            ofPipe(
+                    Rule.warning(
+                            "gamma-table-partial",
+                            INFERRED,
+                            "the brighter parts of the picture are black",
+                            "write all 129 nodes"),
+                    PipeRules::gammaTail));
 
     private static final int NEARLY_NOTHING_Q8 = 64;
 
@@ -187,6 +195,20 @@ final class PipeRules {
     private static void gamma(Rule rule, Latch latch, Pipe pipe) {
         if (latch.route().runs(pipe, PipeStage.GAMMA) && latch.isAllZero(pipe.gammaMemory())) {
             latch.flag(rule, pipe.gamma.enable, pipe.gammaMemory() + " holds only zeros");
+        }
+    }
+
+    /** A curve that has only risen, and then is 0 to its end. */
+    private static void gammaTail(Rule rule, Latch latch, Pipe pipe) {
+        Field table = pipe.gammaMemory();
+        int end = latch.route().runs(pipe, PipeStage.GAMMA) ? table.length() : 0;
+        while (end > 0 && latch.get(table, end - 1) == 0) {
+            end--;
+        }
+        if (end > 1
+                && end < table.length()
+                && IntStream.range(1, end).allMatch(i -> latch.get(table, i) >= latch.get(table, i - 1))) {
+            latch.flag(rule, pipe.gamma.enable, table + " rises up to node " + (end - 1) + ", and is 0 after it");
         }
     }
 }

@@ -133,6 +133,8 @@ final class StatisticsRules {
     private static void ordered(Rule rule, Latch latch, Field least, Field most) {
         if (latch.get(least) > latch.get(most)) {
             latch.flag(rule, least, most + " is " + most.describe(latch.get(most)), most);
+        } else if (!latch.isSet(most)) {
+            latch.flag(rule, most, "that is the upper bound", least);
         }
     }
 

@@ -11,6 +11,7 @@ import c55.regmap.Size;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -93,6 +94,11 @@ public final class SceneFile {
                 .toList();
         boolean inFrames = times.stream().flatMap(Optional::stream).allMatch(time -> FRAMES.matcher(time.text())
                 .matches());
+        // The one that is at fault is named first.
+        times.stream()
+                .flatMap(Optional::stream)
+                .filter(time -> !FRAMES.matcher(time.text()).matches())
+                .forEach(SceneFile::seconds);
         double[] values = times.stream()
                 .mapToDouble(time -> time.map(value ->
                                 inFrames ? Double.parseDouble(value.text().replaceAll("\\D", "")) : seconds(value))
@@ -108,6 +114,11 @@ public final class SceneFile {
     }
 
     private static double seconds(Yaml time) {
+        if (time.text().toLowerCase(Locale.ROOT).contains("frame")
+                && !FRAMES.matcher(time.text()).matches()) {
+            throw time.error(
+                    time.name() + " is '" + time.text() + "'; count whole frames from 0, as in frame 3 or 10 frames");
+        }
         if (FRAMES.matcher(time.text()).matches() || time.text().matches("[\\d.]+")) {
             throw time.error(
                     time.name()

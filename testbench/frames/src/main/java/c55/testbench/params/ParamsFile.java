@@ -10,6 +10,7 @@ import c55.regmap.uapi.ParamsHeader;
 import c55.regmap.uapi.Span;
 import c55.vectors.files.InputException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -23,6 +24,11 @@ public final class ParamsFile {
     /** Returns a payload that the driver accepts. Each doubtful value in it gets a warning. */
     public static byte[] read(Path file, Consumer<String> warnings) {
         return read(file, KernelHeader.NONE, warnings, payload -> payload);
+    }
+
+    /** Each doubtful value of a payload that the driver accepts. */
+    public static List<String> warningsOf(byte[] payload) {
+        return ParamsReview.warnings(ParamsParser.parse(Span.of(payload)));
     }
 
     /** Also takes blocks that c55 does not know: raw ones, and those of a kernel's own header. */

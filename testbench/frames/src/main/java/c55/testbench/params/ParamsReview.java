@@ -3,6 +3,8 @@ package c55.testbench.params;
 import c55.driver.params.ParamsTranslation;
 import c55.driver.v4l2.Quirk;
 import c55.regmap.Field;
+import c55.regmap.uapi.AwbConfig;
+import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.Member;
 import c55.regmap.uapi.ParamsBlock;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the values in a params buffer that the driver will mask, or that the documents do not allow. */
 final class ParamsReview {
@@ -32,6 +35,12 @@ final class ParamsReview {
                     .forEach(lines -> warnings.add(
                             lines.get(0) + (lines.size() > 1 ? " (and " + (lines.size() - 1) + " more like it)" : "")));
         }
+        blocks.stream()
+                .filter(block -> block.type() == BlockType.AWB_CONFIG && !block.isDisabled())
+                .forEach(block -> Stream.of(AwbConfig.WHITE_LEVEL, AwbConfig.CR_MAX, AwbConfig.CB_MAX)
+                        .filter(limit -> new AwbConfig(block.bytes()).get(limit, 0) == 0)
+                        .forEach(limit -> warnings.add(
+                                block.type() + "." + limit.name() + " is 0, so hardly a pixel will count")));
         return warnings;
     }
 

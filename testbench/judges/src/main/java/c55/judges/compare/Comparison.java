@@ -7,7 +7,9 @@ import c55.calls.Ioctl;
 import c55.calls.Script;
 import c55.calls.ScriptShrinker;
 import c55.calls.Step;
+import c55.driver.graph.Entity;
 import c55.driver.v4l2.Quirk;
+import c55.io.Names;
 import c55.io.Text;
 import c55.linux.GuestJob;
 import c55.linux.LinuxOptions;
@@ -48,6 +50,7 @@ import java.util.stream.LongStream;
 public final class Comparison {
     private static final String SCRIPT = "session.calls";
     private static final int SHOWN = 30;
+    private static final long MOST_BUFFER_BYTES = 1L << 30;
 
     /** What generated sessions never do, or what is not compared. */
     private static final List<String> LEFT_OUT = List.of(
@@ -81,7 +84,31 @@ public final class Comparison {
             throw new InputException(file + ": the port cannot make " + call.describe(PortVocabulary.WORDS)
                     + "; take it out, or use --play");
         });
+        requireComparable(script, file);
         return show(script, options.session().profile(), folder, out, err);
+    }
+
+    /** A misspelt entity would fail alike on both sides, and too many buffers on Linux's alone. */
+    private void requireComparable(Script script, Path file) {
+        try (PortSession port = new PortSession(
+                options.board().withoutPixels(), options.session().profile(), quirks, script.input())) {
+            List<String> entities =
+                    port.machine.graph().entities().stream().map(Entity::name).toList();
+            for (Step step : script.steps()) {
+                port.take(step);
+                if (step instanceof Step.Call call
+                        && !entities.contains(call.entity())
+                        && !call.entity().matches("mali-c55 (resizer )?ds")) {
+                    throw new InputException(file + ": in " + call.describe(PortVocabulary.WORDS) + ": "
+                            + Names.unknown("entity", call.entity(), entities));
+                }
+                if (step instanceof Step.Call call && port.poolBytes() > MOST_BUFFER_BYTES) {
+                    throw new InputException(file + ": after " + call.describe(PortVocabulary.WORDS)
+                            + " the buffers need over " + (MOST_BUFFER_BYTES >> 20)
+                            + " MiB, which is all that the guest has for them; ask for fewer or smaller ones");
+                }
+            }
+        }
     }
 
     /** Compares generated sessions, and shrinks the first that differs or upsets the kernel. Returns whether none does. */

@@ -124,8 +124,8 @@ final class PortPlayer {
                                 new Rect(
                                         call.number("left"),
                                         call.number("top"),
-                                        call.number("width"),
-                                        call.number("height"))));
+                                        unsigned(call, "width"),
+                                        unsigned(call, "height"))));
             case SUBDEV_S_ROUTING -> {
                 subdev.setRoutes(
                         which,
@@ -158,17 +158,17 @@ final class PortPlayer {
                 return of(node.setFormat(new VideoFormat(
                         PortVocabulary.pixelFormat(call.number("pixelformat")).orElse(PixelFormat.MALI_C55_STATS),
                         sizeOf(call),
-                        call.number("bytesperline"))));
+                        unsigned(call, "bytesperline"))));
             }
             case REQBUFS -> {
-                return Answer.of(queue.request(call.number("count")));
+                return Answer.of(queue.request(unsigned(call, "count")));
             }
             case DQBUF -> {
                 return of(queue.dequeue(), node.node().isOutput());
             }
             case QBUF -> {
                 fill(node, call);
-                queue.queue(call.number("index"), call.number("bytesused"));
+                queue.queue(call.number("index"), unsigned(call, "bytesused"));
             }
             case STREAMON -> queue.streamOn();
             case STREAMOFF -> queue.streamOff();
@@ -228,8 +228,13 @@ final class PortPlayer {
         return call.number("compose") == 0 ? Subdev.Target.CROP : Subdev.Target.COMPOSE;
     }
 
+    /** The kernel takes these members as unsigned, so -1 is more than any limit. */
+    private static int unsigned(Step.Call call, String key) {
+        return call.number(key) < 0 ? Integer.MAX_VALUE : call.number(key);
+    }
+
     private static Size sizeOf(Step.Call call) {
-        return new Size(call.number("width"), call.number("height"));
+        return new Size(unsigned(call, "width"), unsigned(call, "height"));
     }
 
     private static IoctlException unknown(Step.Call call) {

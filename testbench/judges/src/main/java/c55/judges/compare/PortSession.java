@@ -74,6 +74,13 @@ final class PortSession implements AutoCloseable {
         end();
     }
 
+    /** What its buffers would take of the guest's pool, which gives out powers of two. */
+    long poolBytes() {
+        return board.memory().contents().values().stream()
+                .mapToLong(buffer -> Long.highestOneBit(2L * buffer.length() - 1))
+                .sum();
+    }
+
     @Override
     public void close() {
         board.close();

@@ -1,7 +1,7 @@
 package c55.judges.driver;
 
-import c55.model.Board;
 import c55.linux.Note;
+import c55.model.Board;
 import c55.testbench.check.Check;
 
 /** A check that also hears the board's notes. */

@@ -1,6 +1,5 @@
 package c55.judges.driver;
 
-import java.util.ArrayList;
 import c55.linux.Activity;
 import c55.linux.DriverOrigins;
 import c55.linux.GuestWatcher;
@@ -10,6 +9,7 @@ import c55.model.Board;
 import c55.session.OutputFolder;
 import c55.testbench.check.Check;
 import c55.testbench.check.Rule;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,8 @@ public final class Judges implements GuestWatcher {
                 new FormatJudge(verdicts, sources, queues),
                 stalls,
                 new PadsJudge(queues, graph),
-new ParamsJudge(verdicts, sources, origins, queues), new StatsJudge(verdicts, code, origins, queues),
+                new ParamsJudge(verdicts, sources, origins, queues),
+                new StatsJudge(verdicts, code, origins, queues),
                 new DequeuedBuffers(folder, queues, written)));
     }
 

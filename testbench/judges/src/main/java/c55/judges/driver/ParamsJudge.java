@@ -1,6 +1,5 @@
 package c55.judges.driver;
 
-import c55.model.Board;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.ISP_GLOBAL_PARAMETER_STATUS;
 import static c55.testbench.check.Fidelity.STATED;
@@ -13,6 +12,7 @@ import c55.driver.v4l2.Quirk;
 import c55.linux.DriverCode;
 import c55.linux.DriverOrigins;
 import c55.linux.Note;
+import c55.model.Board;
 import c55.model.soc.SystemMemory;
 import c55.regmap.C55;
 import c55.regmap.RegisterImage;

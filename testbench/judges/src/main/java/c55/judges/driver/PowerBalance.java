@@ -1,6 +1,5 @@
 package c55.judges.driver;
 
-import c55.model.Board;
 import static c55.testbench.check.Fidelity.STATED;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -9,6 +8,7 @@ import c55.linux.DriverCode;
 import c55.linux.DriverOrigins;
 import c55.linux.KernelCode;
 import c55.linux.Note;
+import c55.model.Board;
 import c55.regmap.C55;
 import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
@@ -152,10 +152,11 @@ final class PowerBalance implements Judge {
 
     /** A shared line is rightly on while the other device has its own on. */
     private boolean isAnothers(PowerLine line) {
-        return sharesLines && line.sharedOnRzv2h().stream()
-                .filter(same -> !same.equals(line))
-                .flatMap(same -> PowerLine.of(same.device()).stream())
-                .anyMatch(own -> own.sharedOnRzv2h().size() == 1 && linesOn.containsKey(own));
+        return sharesLines
+                && line.sharedOnRzv2h().stream()
+                        .filter(same -> !same.equals(line))
+                        .flatMap(same -> PowerLine.of(same.device()).stream())
+                        .anyMatch(own -> own.sharedOnRzv2h().size() == 1 && linesOn.containsKey(own));
     }
 
     private void report(Rule rule, String title, long[] callers) {

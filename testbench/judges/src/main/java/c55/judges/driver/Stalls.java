@@ -1,6 +1,5 @@
 package c55.judges.driver;
 
-import c55.model.Board;
 import static c55.testbench.check.Fidelity.CHOSEN;
 import static c55.testbench.check.Fidelity.STATED;
 import static java.util.Objects.requireNonNull;
@@ -10,6 +9,7 @@ import c55.linux.Activity;
 import c55.linux.DriverCode;
 import c55.linux.KernelCode;
 import c55.linux.Note;
+import c55.model.Board;
 import c55.model.soc.EventClock;
 import c55.testbench.check.ChipState;
 import c55.testbench.check.Report;

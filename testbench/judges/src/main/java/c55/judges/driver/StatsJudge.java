@@ -1,6 +1,5 @@
 package c55.judges.driver;
 
-import c55.model.Board;
 import static c55.regmap.C55.AEXP_HIST_STATS_MEM;
 import static c55.regmap.C55.METERING_STATS_MEM;
 import static c55.testbench.check.Fidelity.STATED;
@@ -12,6 +11,7 @@ import c55.linux.DriverCode;
 import c55.linux.DriverOrigins;
 import c55.linux.KernelCode;
 import c55.linux.Note;
+import c55.model.Board;
 import c55.model.soc.SystemMemory;
 import c55.regmap.Bank;
 import c55.regmap.C55;
@@ -58,7 +58,7 @@ final class StatsJudge implements Judge, WireListener {
     @Override
     public void watch(Board board) {
         memory = board.memory();
- board.onWires(this);
+        board.onWires(this);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package c55.testbench.auto;
 
-import c55.model.soc.SensorFrame;
-import c55.model.soc.ChipListener;
 import static java.util.Objects.requireNonNull;
 
 import c55.driver.graph.CameraSensor;
@@ -9,7 +7,9 @@ import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Receiver;
 import c55.driver.v4l2.Quirk;
 import c55.model.Board;
+import c55.model.soc.ChipListener;
 import c55.model.soc.Scene;
+import c55.model.soc.SensorFrame;
 import c55.model.soc.SensorTraits;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.StatsBuffer;
@@ -51,7 +51,6 @@ final class AutoControl {
     /** Through memory, the sensor is ahead of the ISP. This is the frame that it has begun last. */
     private long sensorFrame;
 
-
     AutoControl(Machine machine) {
         MediaGraph graph = machine.graph();
         Board board = machine.board();
@@ -76,7 +75,7 @@ final class AutoControl {
         }
         algorithms.addAll(List.of(
                 new AutoBlackLevel(known),
-                new AutoWhiteBalance(traits.balance()),
+                new AutoWhiteBalance(),
                 new AutoExposure(
                         exposes ? camera.control(SensorControl.EXPOSURE) : null, most(SensorControl.ANALOGUE_GAIN)),
                 new ColourMatrix(traits.toSrgb()),

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Finds the light's colour. The mean of a picture is pulled by its coloured things, so that is only the start: the estimate then moves to
  * where the zones near it crowd together, as grey things do.
  */
-record AutoWhiteBalance(List<Double> asShot) implements Algorithm {
+final class AutoWhiteBalance implements Algorithm {
     /** Bounds on the R/G and B/G of a pixel that is counted: wide at first, then near enough to grey that coloured things drop out. */
     private static final double[] ANY_COLOUR = {0.125, 4};
 
@@ -59,11 +59,7 @@ record AutoWhiteBalance(List<Double> asShot) implements Algorithm {
         light = oneLight ? crowd : light;
         double red = Algorithm.clamp(used.red() * StrictMath.exp(-light.red()), 0.25, 8);
         double blue = Algorithm.clamp(used.blue() * StrictMath.exp(-light.blue()), 0.25, 8);
-        if (!oneLight && !asShot.isEmpty()) {
-            // The camera that took the capture has made a guess too, so meet it halfway.
-            red = Math.sqrt(red * asShot.get(0));
-            blue = Math.sqrt(blue * asShot.get(1));
-        }
+
         boolean close = Math.abs(red / wanted.red() - 1) < DEAD_BAND && Math.abs(blue / wanted.blue() - 1) < DEAD_BAND;
         return close && wanted.balanced() == oneLight ? wanted : wanted.withBalance(red, blue, oneLight);
     }

@@ -26,6 +26,7 @@ public final class ParamsSchedule implements Application {
     private final Set<BlockType> withheld = EnumSet.noneOf(BlockType.class);
 
     private int sent;
+    private int taken;
 
     /** Sends only the user's buffers. */
     public ParamsSchedule(List<byte[]> payloads) {
@@ -43,10 +44,10 @@ public final class ParamsSchedule implements Application {
 
     @Override
     public int fill(Buffer buffer) {
-        if (sent > 0 && sent >= payloads.size() && (loop == null || !loop.hasNews())) {
+        if (sent > 0 && taken == payloads.size() && (loop == null || !loop.hasNews())) {
             return NOTHING;
         }
-        byte[] users = sent < payloads.size() ? payloads.get(sent) : new ParamsBuilder().build();
+        byte[] users = taken < payloads.size() ? payloads.get(taken++) : new ParamsBuilder().build();
         byte[] payload = loop == null ? users : merged(loop.prepare(sent == 0), users);
         sent++;
         return ParamsFeeder.send(payload, buffer);

@@ -1,12 +1,10 @@
 package c55.testbench.host;
 
-import c55.regmap.Ivc;
-import java.util.HashMap;
-import static java.util.Objects.requireNonNull;
-import static c55.regmap.Ivc.AXIRX;
 import static c55.regmap.C55.DIGITAL_GAIN;
 import static c55.regmap.C55.INPUT_PORT;
 import static c55.regmap.C55.WHITE_BALANCE;
+import static c55.regmap.Ivc.AXIRX;
+import static java.util.Objects.requireNonNull;
 
 import c55.driver.params.KnownState;
 import c55.driver.params.ParamsTranslation;
@@ -14,6 +12,7 @@ import c55.driver.v4l2.Quirk;
 import c55.model.Board;
 import c55.model.soc.ChipListener;
 import c55.model.soc.SensorFrame;
+import c55.regmap.Ivc;
 import c55.regmap.Pipe;
 import c55.regmap.Rect;
 import c55.regmap.RegisterImage;
@@ -33,6 +32,7 @@ import c55.testbench.traces.WrittenPicture;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +116,9 @@ public final class FrameLogger implements Check, ChipListener, WireListener {
     @Override
     public void latched(Latch latch) {
         picture = null;
-        SensorFrame sensor = latch.chip().sensorFeedsIsp() || stored.isEmpty() ? taken : stored.get(Integer.toUnsignedLong(latch.chip().get(Ivc.MAP, AXIRX.saddlP0)));
+        SensorFrame sensor = latch.chip().sensorFeedsIsp() || stored.isEmpty()
+                ? taken
+                : stored.get(Integer.toUnsignedLong(latch.chip().get(Ivc.MAP, AXIRX.saddlP0)));
         if (frames.size() == MAX_FRAMES || sensor == null) {
             return;
         }

@@ -1,12 +1,12 @@
 package c55.testbench.host;
 
-import c55.regmap.Csi2;
-import c55.regmap.Cru;
 import c55.driver.MaliC55Driver;
 import c55.driver.graph.MediaGraph;
 import c55.driver.graph.Node;
 import c55.driver.v4l2.Quirk;
 import c55.model.Board;
+import c55.regmap.Cru;
+import c55.regmap.Csi2;
 import c55.testbench.frames.InputPath;
 import java.util.Set;
 
@@ -22,8 +22,15 @@ public final class Machine {
         this.board = board;
         host = new Host(board);
         driver = board.profile().wiredAsRzv2h()
- ? MaliC55Driver.probeRzv2h(host, board.isp(), board.ivc(), board.device(Csi2.MAP), board.device(Cru.MAP), board.sensor(), quirks)
- : MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), quirks);
+                ? MaliC55Driver.probeRzv2h(
+                        host,
+                        board.isp(),
+                        board.ivc(),
+                        board.device(Csi2.MAP),
+                        board.device(Cru.MAP),
+                        board.sensor(),
+                        quirks)
+                : MaliC55Driver.probe(host, board.isp(), board.ivc(), board.sensor(), quirks);
         applications = new Applications(board, host, graph());
     }
 

@@ -1,10 +1,10 @@
 package c55.testbench.replay;
 
-import c55.model.soc.SensorSetting;
 import c55.io.Names;
 import c55.model.Board;
 import c55.model.soc.ChipListener;
 import c55.model.soc.EventClock;
+import c55.model.soc.SensorSetting;
 import c55.regmap.wire.Sensor;
 import c55.regmap.wire.SensorControl;
 import c55.regmap.wire.WireListener;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** What was done to the sensor's controls, which a trace does not show. */
 public final class SensorLog implements ChipListener, WireListener {
@@ -28,9 +27,9 @@ public final class SensorLog implements ChipListener, WireListener {
      */
     public record Change(long cycle, int switches, String control, double value) {
         void applyTo(Board board) {
-            Names.find(control, List.of(SensorSetting.values()), SensorSetting::name).ifPresentOrElse(
-                setting -> board.state().setSensor(setting, value),
-                () -> board.sensor().set(Names.require(control, SensorControl.ALL, "sensor control"), (int) value));
+            Names.find(control, List.of(SensorSetting.values()), SensorSetting::name)
+                    .ifPresentOrElse(setting -> board.state().setSensor(setting, value), () -> board.sensor()
+                            .set(Names.require(control, SensorControl.ALL, "sensor control"), (int) value));
         }
     }
 

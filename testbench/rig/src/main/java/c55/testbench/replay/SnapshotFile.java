@@ -42,6 +42,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
 /** A snapshot on disk: a ZIP file with a manifest and some parts. Opening one unpacks and checks all of it. */
@@ -55,6 +56,7 @@ public final class SnapshotFile implements AutoCloseable {
     private static final String REGISTERS = "registers.bin";
     private static final String HISTORY = "history.bin";
     private static final Pattern PART = Pattern.compile("[a-z0-9-]+\\.(json|txt|bin)");
+    private static final String CHECKSUM = "_crc32";
     private static final long MAX_BYTES = 1L << 34;
     private static final int CHUNK_BYTES = 1 << 16;
 
@@ -85,6 +87,13 @@ public final class SnapshotFile implements AutoCloseable {
             contents = unpack();
             requireSame("SoC profile", contents.soc(), board.profile());
             requireSame("source", contents.source(), sourceOf(board));
+            Fingerprints.of(board, contents.frame()).forEach((what, crc) -> {
+                if (!contents.notes().getOrDefault(what + CHECKSUM, crc).equals(crc)) {
+                    throw new InputException(path + ": was saved with another " + what
+                            + ", or its file has changed since; restore it with the " + what
+                            + " that it was saved with");
+                }
+            });
             if (!board.isTimingOnly() && part(HISTORY).toFile().length() == 0) {
                 throw new InputException(path
                         + ": was saved from a timing-only run, and has no pixels; restore it into a timing-only run");
@@ -98,6 +107,11 @@ public final class SnapshotFile implements AutoCloseable {
     /** {@code parts} are files to put in it, by name. */
     public static void write(
             Path path, Board board, SensorLog sensor, Map<String, Path> parts, Map<String, Long> notes) {
+        if (path.toFile().length() > 0 && Files.isRegularFile(path) && !isSnapshot(path)) {
+            throw new InputException(path + ": is there already, and is not a snapshot; save under another name");
+        }
+        SortedMap<String, Long> noted = new TreeMap<>(notes);
+        Fingerprints.of(board, board.state().boundary()).forEach((what, crc) -> noted.put(what + CHECKSUM, crc));
         try (PendingFile file = new PendingFile(path)) {
             try (ZipOutputStream zip = new ZipOutputStream(file.stream())) {
                 zip.setLevel(Deflater.BEST_SPEED);
@@ -110,7 +124,7 @@ public final class SnapshotFile implements AutoCloseable {
                                 board.profile(),
                                 sourceOf(board),
                                 sensor.changes(),
-                                new TreeMap<>(notes))));
+                                noted)));
                 for (Map.Entry<String, Path> part : new TreeMap<>(parts).entrySet()) {
                     Files.copy(part.getValue(), next(zip, part.getKey()));
                 }
@@ -155,6 +169,9 @@ public final class SnapshotFile implements AutoCloseable {
             System.arraycopy(saved, 0, words, 0, words.length);
             for (Map.Entry<Long, Span> buffer : board.memory().contents().entrySet()) {
                 Path part = part(memoryAt(buffer.getKey()));
+                if (!Files.exists(part)) {
+                    throw lacking(memoryAt(buffer.getKey()));
+                }
                 if (part.toFile().length() != buffer.getValue().length()) {
                     throw astray();
                 }
@@ -216,7 +233,7 @@ public final class SnapshotFile implements AutoCloseable {
     }
 
     private void extract(ZipFile zip, String name) throws IOException {
-        ZipEntry entry = Optional.ofNullable(zip.getEntry(name)).orElseThrow(ZipException::new);
+        ZipEntry entry = Optional.ofNullable(zip.getEntry(name)).orElseThrow(() -> lacking(name));
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
                 FileChannel out =
                         FileChannel.open(part(name), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -224,6 +241,21 @@ public final class SnapshotFile implements AutoCloseable {
                     || in.getChecksum().getValue() != entry.getCrc()) {
                 throw new ZipException();
             }
+        }
+    }
+
+    private InputException lacking(String entry) {
+        return new InputException(
+                path + ": is not a snapshot, or is damaged: it has no " + entry + "; save or copy it again");
+    }
+
+    /** One that was cut short still starts with its manifest's name. */
+    private static boolean isSnapshot(Path path) {
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(path))) {
+            ZipEntry first = zip.getNextEntry();
+            return first != null && first.getName().equals(MANIFEST);
+        } catch (IOException unreadable) {
+            return false;
         }
     }
 

@@ -236,7 +236,10 @@ final class CallRound {
         if (relays && node.equals(INPUT)) {
             call(Ioctl.REQBUFS, CRU, CRU_BUFFERS, 1);
             IntStream.range(0, CRU_BUFFERS).forEach(index -> queue(CRU, index));
-            return call(Ioctl.REQBUFS, INPUT, CRU_BUFFERS, BORROWED).call(Ioctl.STREAMON, INPUT).call(Ioctl.STREAMON, CRU).relay();
+            return call(Ioctl.REQBUFS, INPUT, CRU_BUFFERS, BORROWED)
+                    .call(Ioctl.STREAMON, INPUT)
+                    .call(Ioctl.STREAMON, CRU)
+                    .relay();
         }
         return load(node).call(Ioctl.STREAMON, node);
     }

@@ -50,7 +50,10 @@ public final class Mutator {
                 memory,
                 sensor,
                 sensor.on(SocProfile.NO_DS, GuestSetup.Trigger.LEVEL),
-                sensor, memory.on(SocProfile.RZV2H, GuestSetup.Trigger.LEVEL), sensor, sensor.on(SocProfile.NO_FR_SCALER, GuestSetup.Trigger.EDGE));
+                sensor,
+                memory.on(SocProfile.RZV2H, GuestSetup.Trigger.LEVEL),
+                sensor,
+                sensor.on(SocProfile.NO_FR_SCALER, GuestSetup.Trigger.EDGE));
     }
 
     public void learn(Ioctl call, Collection<String> ran) {
@@ -166,7 +169,8 @@ public final class Mutator {
                 steps,
                 call -> !call.values().isEmpty()
                         && call.ioctl() != Ioctl.DQBUF
-                        && !List.of(CallRound.SENSOR, CallRound.CSI2).contains(call.entity()) && !CallRound.CAMERA_PATH.contains(call.entity())
+                        && !List.of(CallRound.SENSOR, CallRound.CSI2).contains(call.entity())
+                        && !CallRound.CAMERA_PATH.contains(call.entity())
                         && (random.nextInt(4) == 0
                                 || call.values().size() > 3
                                 || !call.payload().isEmpty()));

@@ -1,6 +1,5 @@
 package c55.search.suite;
 
-import c55.driver.graph.Receiver;
 import static c55.search.suite.CallRound.BUFFERS;
 import static c55.search.suite.CallRound.DS;
 import static c55.search.suite.CallRound.FR;
@@ -13,6 +12,7 @@ import static c55.search.suite.CallRound.resizerOf;
 
 import c55.calls.Ioctl;
 import c55.calls.Step;
+import c55.driver.graph.Receiver;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Control;
 import c55.driver.v4l2.PixelFormat;
@@ -112,11 +112,22 @@ final class Pictures {
 
     /** The two devices share lines there, so each is also started while the other rests. */
     static List<List<Step>> onRzv2h() {
-        CallRound camera = new CallRound().fromCru(PixelFormat.RAW_CRU10, BusCode.SRGGB10_1X10, SMALL).picture(FR, PixelFormat.NV12M).with(STATS);
-        CallRound pattern = new CallRound().call(Ioctl.SETUP_LINK, IVC, Receiver.SOURCE, 0).fromPattern(BusCode.SRGGB20_1X20, SMALL).picture(FR, PixelFormat.NV12M);
+        CallRound camera = new CallRound()
+                .fromCru(PixelFormat.RAW_CRU10, BusCode.SRGGB10_1X10, SMALL)
+                .picture(FR, PixelFormat.NV12M)
+                .with(STATS);
+        CallRound pattern = new CallRound()
+                .call(Ioctl.SETUP_LINK, IVC, Receiver.SOURCE, 0)
+                .fromPattern(BusCode.SRGGB20_1X20, SMALL)
+                .picture(FR, PixelFormat.NV12M);
         return List.of(
                 camera.start().frames(2).stop().rest().steps(),
-                pattern.start().frames(1).stop().rest().call(Ioctl.SETUP_LINK, CallRound.TPG, 0, 0).steps(),
+                pattern.start()
+                        .frames(1)
+                        .stop()
+                        .rest()
+                        .call(Ioctl.SETUP_LINK, CallRound.TPG, 0, 0)
+                        .steps(),
                 fed().stream(1));
     }
 

@@ -1,6 +1,5 @@
 package c55.search.suite;
 
-import c55.regmap.C55;
 import static c55.search.suite.CallRound.DS;
 import static c55.search.suite.CallRound.FR;
 import static c55.search.suite.CallRound.INPUT;
@@ -12,8 +11,8 @@ import c55.calls.Script;
 import c55.calls.Step;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.PixelFormat;
-import c55.model.soc.SocProfile;
 import c55.regmap.BayerOrder;
+import c55.regmap.C55;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import java.util.ArrayList;

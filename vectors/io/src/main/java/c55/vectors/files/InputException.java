@@ -1,5 +1,7 @@
 package c55.vectors.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -7,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** Input that cannot be used. The message gives the file, the place, the cause and the cure. */
 public final class InputException extends RuntimeException {
@@ -39,7 +42,9 @@ public final class InputException extends RuntimeException {
                 file + ": is damaged, cut short or of a kind that is not read" + detail + "; save it again");
     }
 
-    private static String reason(IOException failure) {
+    /** Without Java's names. */
+    @API(status = INTERNAL)
+    public static String reason(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";
         }

@@ -9,7 +9,8 @@ import static java.util.stream.Collectors.toSet;
 
 import c55.regmap.C55.HistogramBlock;
 import c55.regmap.Field;
-import c55.vectors.corners.Spot;
+import c55.spec.corners.Spot;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -42,20 +43,38 @@ public final class Coverage {
     /** How many of one kind of bin have been hit. */
     public record Group(String name, int hit, int bins) {}
 
-    /** The content of {@code coverage.json}. */
-    public record Summary(int version, int hit, int bins, List<Group> groups, List<String> holes) {}
+    /**
+     * The content of {@code coverage.json}.
+     *
+     * @param leftOut what the set has no points for, so that its 100% says nothing of it
+     */
+    public record Summary(
+            int version,
+            int hit,
+            int bins,
+            List<Group> groups,
+            List<String> holes,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> leftOut) {
+        Summary asReleased() {
+            return new Summary(version, hit, bins, groups, holes, List.of());
+        }
+    }
 
     private static final String INTERRUPTS = "interrupts";
 
     private final Edition edition;
     private final boolean statedOnly;
     private final List<Search> searches;
+    private final List<Tally> tallies;
+    private final List<Target> targets;
     private final Map<String, Integer> totals = new TreeMap<>();
     private final List<Bin> holes = new ArrayList<>();
     private int interruptsWanted;
     private int interruptsSeen;
 
-    Coverage(Space space, List<Target> targets, Collection<Search> searches) {
+    Coverage(Space space, List<Target> targets, Collection<Search> searches, List<Tally> tallies) {
+        this.tallies = tallies;
+        this.targets = targets;
         edition = space.edition;
         statedOnly = space.statedOnly;
         this.searches = List.copyOf(searches);
@@ -83,6 +102,7 @@ public final class Coverage {
                     // The points of the arithmetic stand in for the block's own fields, and for the pictures and tables
                     // that reach them.
                     if (!knob.name().matches("input|tables|.*\\..*|.*_mem.*")
+                            || knob.equals(Knobs.ANY_TABLES)
                             || knob.name().matches("top\\..*_switch|temper_dma.*")) {
                         knob.bins().forEach(value -> add(group(knob), target, Map.of(knob, value)));
                     }
@@ -143,9 +163,18 @@ public final class Coverage {
                         count)));
         groups.add(new Group(
                 INTERRUPTS, Integer.bitCount(interruptsWanted & interruptsSeen), Integer.bitCount(interruptsWanted)));
+        tallies.stream()
+                .flatMap(tally -> tally.groups().stream())
+                .collect(Collectors.toMap(
+                        Group::name,
+                        group -> group,
+                        (one, other) -> new Group(one.name(), one.hit() + other.hit(), one.bins() + other.bins()),
+                        TreeMap::new))
+                .forEach((name, group) -> groups.add(group));
         int unseen = interruptsWanted & ~interruptsSeen;
         Stream<String> open = Stream.concat(
-                Stream.concat(holes.stream(), unshown.stream()).map(Object::toString),
+                Stream.of(holes.stream(), unshown.stream(), tallies.stream().flatMap(tally -> tally.holes().stream()))
+                        .flatMap(each -> each.map(Object::toString)),
                 unseen == 0
                         ? Stream.of()
                         : Stream.of(INTERRUPTS + ": " + ISP_GLOBAL_INTERRUPT.statusVector.describe(unseen)));
@@ -154,7 +183,21 @@ public final class Coverage {
                 groups.stream().mapToInt(Group::hit).sum(),
                 groups.stream().mapToInt(Group::bins).sum(),
                 groups,
-                open.toList());
+                open.toList(),
+                leftOut());
+    }
+
+    private List<String> leftOut() {
+        if (edition.signsOff() && targets.stream().anyMatch(Structure::isCovered)) {
+            return searches.stream().anyMatch(Search::sums)
+                    ? List.of("sums and counts over more than 2^19 pixels")
+                    : List.of();
+        }
+        return List.of(
+                "the high bits of counters and line buffers, which need large frames",
+                "the values of a field that no source documents, and its special codes",
+                "the middle bits of fields, and the bits of a table's address",
+                "sizes and settings that change from frame to frame");
     }
 
     private static String group(Knob knob) {

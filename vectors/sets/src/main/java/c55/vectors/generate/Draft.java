@@ -2,12 +2,14 @@ package c55.vectors.generate;
 
 import static java.util.Objects.requireNonNullElse;
 
+import c55.regmap.Pipe;
 import c55.vectors.set.InputPattern;
 import c55.vectors.set.Stimulus;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A vector that is still being chosen: a value for each knob, and the seed of its input and tables. */
 record Draft(Target target, Map<String, Integer> values, long seed) {
@@ -15,6 +17,27 @@ record Draft(Target target, Map<String, Integer> values, long seed) {
         Map<String, Integer> changed = new HashMap<>(values);
         changed.put(knob, value);
         return new Draft(target, changed, seed);
+    }
+
+    /** The same, unless a constraint or the user's frames have the say on that knob. */
+    Draft prefer(Space space, String knob, int value) {
+        boolean isOwn = space.constraint(Space.INPUT_FILES).isPresent()
+                && Stream.of(Knobs.WIDTH, Knobs.HEIGHT, Knobs.INPUT)
+                        .anyMatch(each -> each.name().equals(knob));
+        return isOwn || space.constraint(knob).isPresent() ? this : with(knob, value);
+    }
+
+    int get(Knob knob) {
+        return values.getOrDefault(knob.name(), knob.usual());
+    }
+
+    /** Whether it has a debug view that the user has not asked for. */
+    boolean showsView(Space space) {
+        return values.entrySet().stream()
+                .anyMatch(knob -> knob.getValue() != 0
+                        && !knob.getKey().startsWith(Pipe.DS.toString())
+                        && UnitKnobs.isView(knob.getKey())
+                        && space.constraint(knob.getKey()).isEmpty());
     }
 
     /** It lists only the knobs that would have other values without it. */
@@ -25,6 +48,8 @@ record Draft(Target target, Map<String, Integer> values, long seed) {
                 .removeIf(entry -> entry.getValue() == Setup.usual(entry.getKey())
                         && (!space.edition.has(Edition.Feature.USUAL_KNOBS)
                                 || !(Setup.mayReplace(entry.getKey())
+                                        || (space.edition.signsOff()
+                                                && entry.getKey().contains("crop.size_"))
                                         || space.constraint(entry.getKey()).isPresent())));
         if (space.edition.has(Edition.Feature.NAMED_VERSION)) {
             knobs.put(Stimulus.GENERATOR, space.edition.version());

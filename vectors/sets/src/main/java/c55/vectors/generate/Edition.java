@@ -36,7 +36,9 @@ record Edition(int version) {
         /** A block's set does not start with flat frames, which prove nothing about it. */
         SCENE_FIRST(2),
         /** There are blocks after the CEU, and knobs have all their choices. */
-        LATER_BLOCKS(2);
+        LATER_BLOCKS(2),
+        /** Fields take every value, and counters, tables and frames in a row are covered. */
+        SIGN_OFF(3);
 
         private final int since;
 
@@ -55,6 +57,10 @@ record Edition(int version) {
 
     boolean has(Feature feature) {
         return version >= feature.since;
+    }
+
+    boolean signsOff() {
+        return has(Feature.SIGN_OFF);
     }
 
     boolean has(Target target) {
@@ -78,10 +84,5 @@ record Edition(int version) {
     /** The sides of a frame are rounded down to a multiple of this when it is made. */
     int sideUnit(boolean statedOnly) {
         return has(Feature.EXACT_SIDES) ? 1 : Space.drawnSideUnit(statedOnly);
-    }
-
-    /** Half a side, for shrinking. */
-    int halved(int side, boolean statedOnly) {
-        return has(Feature.EXACT_SIDES) ? side / 2 & -Space.drawnSideUnit(statedOnly) : side / 2;
     }
 }

@@ -1,5 +1,7 @@
 package c55.vectors.generate;
 
+import static java.util.stream.Collectors.joining;
+
 import c55.io.Names;
 import c55.io.PendingFile;
 import c55.io.Yaml;
@@ -7,7 +9,9 @@ import c55.model.soc.FrameSource;
 import c55.model.soc.SocProfile;
 import c55.regmap.C55;
 import c55.regmap.wire.Sensor;
+import c55.spec.Unit;
 import c55.vectors.files.InputException;
+import c55.vectors.set.BlockUnits;
 import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
 import c55.vectors.set.Manifest;
@@ -23,8 +27,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count 0 for as many as it takes to close the coverage
  * @param block a name from {@link #blocks}
- * @param version 1 gives what the first release gave for a seed
+ * @param version {@link #PLAIN}, {@link #SIGN_OFF}, or 1 for what the first release gave for a seed
+ * @param asReleased whether to write every file that the release of that version wrote, byte for byte
  */
 public record Generator(
         long seed,
@@ -45,8 +53,12 @@ public record Generator(
         @Nullable Path constraints,
         int threads,
         int version,
+        boolean asReleased,
         OwnFrames.Opener opener) {
-    /** The newest generator, with no frames of the user's. */
+    public static final int PLAIN = 2;
+    public static final int SIGN_OFF = 3;
+
+    /** The plain generator, with no frames of the user's. */
     public Generator(
             long seed,
             int count,
@@ -56,15 +68,18 @@ public record Generator(
             Set<Form> forms,
             @Nullable Path constraints,
             int threads) {
-        this(seed, count, block, statedOnly, stages, forms, constraints, threads, Manifest.VERSION, (file, rgb) -> {
-            throw new InputException(file + ": only the c55 command reads frames from files");
-        });
+        this(seed, count, block, statedOnly, stages, forms, constraints, threads, PLAIN, false, OwnFrames.NO_FILES);
     }
 
-    /** The generator that made the set in a folder, or else the newest. */
+    public Generator signingOff() {
+        return new Generator(
+                seed, count, block, statedOnly, stages, forms, constraints, threads, SIGN_OFF, false, opener);
+    }
+
+    /** The generator that made the set in a folder, or else the plain one. */
     public static int versionFor(Path out) {
         Path file = out.resolve(VectorSet.FILE);
-        return Files.exists(file) ? JsonFiles.read(file, VectorSet.class).version() : Manifest.VERSION;
+        return Files.exists(file) ? JsonFiles.read(file, VectorSet.class).version() : PLAIN;
     }
 
     /** The whole chip and every block. */
@@ -127,32 +142,65 @@ public record Generator(
                 }
                 kept++;
             } else if (shard.has(index)) {
-                write(stimulus, own.frames(new Setup(stimulus).target, stimulus), folder, forms, stages, threads);
+                write(
+                        stimulus,
+                        own.sources(stimulus),
+                        folder,
+                        forms,
+                        stages,
+                        asReleased || stages || (version == PLAIN && targets.size() > 1)
+                                ? name -> true
+                                : ownFiles(stimulus),
+                        threads);
                 written++;
             }
             progress.accept(index + 1, total);
         }
-        PendingFile.write(out.resolve(COVERAGE), JsonFiles.bytes(planner.coverage.summary()));
-        return new Result(total, written, kept, planner.coverage.summary());
+        Coverage.Summary summary = planner.coverage.summary();
+        PendingFile.write(out.resolve(COVERAGE), JsonFiles.bytes(asReleased ? summary.asReleased() : summary));
+        return new Result(total, written, kept, summary);
+    }
+
+    /** What a bench for the vector's block reads. A sign-off has fr's copy alone, and no input for the whole chip. */
+    static Predicate<String> ownFiles(Stimulus stimulus) {
+        boolean signsOff = Edition.of(stimulus).signsOff();
+        List<Unit> units = signsOff ? BlockUnits.of(stimulus.block()) : BlockUnits.inBothPipes(stimulus.block());
+        return units.isEmpty()
+                ? name -> !(signsOff
+                        && stimulus.block().equals(Target.DMA_WRITER.toString())
+                        && name.startsWith("stage-input"))
+                : Pattern.compile(units.stream()
+                                .map(unit -> "in-" + unit + "|" + BlockUnits.outputOf(unit))
+                                .collect(joining(
+                                        "|",
+                                        "sequence|(settings|reads|"
+                                                + (signsOff && stimulus.input() != Stimulus.OWN_FRAMES
+                                                        ? ""
+                                                        : "input(-stream\\d+)?|"),
+                                        ")-\\d+(\\.mask)?")))
+                        .asMatchPredicate();
     }
 
     /** A block's vector always has its stages, since those are the block's input and output. */
     static void write(
             Stimulus stimulus,
-            Function<Sensor.Mode, FrameSource> frames,
+            List<Function<Sensor.Mode, FrameSource>> sources,
             Path folder,
             Set<Form> forms,
             boolean stages,
+            Predicate<String> keeps,
             int threads) {
-        Setup setup = new Setup(stimulus);
-        try (VectorWriter writer = new VectorWriter(folder, forms)) {
+        List<Setup> parts = stimulus.parts().stream().map(Setup::new).toList();
+        Setup setup = parts.get(0);
+        AtomicInteger streams = new AtomicInteger();
+        try (VectorWriter writer = new VectorWriter(folder, forms, keeps)) {
             Files.writeString(
                     writer.sequence(),
                     setup.target.device().equals(C55.MAP)
-                            ? Sequence.of(setup)
+                            ? Sequence.of(parts)
                             : new RenesasSequence(setup, stimulus).text());
             if (Edition.of(stimulus).has(Edition.Feature.BENCH_FILES) && !forms.isEmpty()) {
-                BenchFiles.write(setup, frames, writer, forms);
+                BenchFiles.write(new SpecFrames(stimulus, sources), writer, forms);
             }
             writer.commit(
                     new Manifest(
@@ -163,7 +211,8 @@ public record Generator(
                             stages || setup.target != Target.CHIP,
                             new TreeMap<>(),
                             List.of()),
-                    frames,
+                    mode -> sources.get(Math.min(streams.getAndIncrement(), parts.size() - 1))
+                            .apply(mode),
                     Edition.of(stimulus).undone(),
                     threads);
         } catch (IOException failure) {

@@ -2,6 +2,7 @@ package c55.vectors.generate;
 
 import c55.regmap.Field;
 import c55.regmap.Values;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
  * @param listed whether it takes only those values
  */
 record Knob(String name, Values names, int least, int most, int usual, List<Integer> bins, boolean listed) {
+    /** A sign-off has each value of a field that is no wider. */
+    private static final int EVERY_VALUE_BITS = 6;
+
     static Knob of(Field field) {
         if (!field.values().isEmpty()) {
             return new Knob(
@@ -36,6 +40,33 @@ record Knob(String name, Values names, int least, int most, int usual, List<Inte
     /** A field, or an element of a table, with every value that it can hold. */
     static Knob whole(Field field, int index) {
         return field.values().isEmpty() ? range(field.nameAt(index), 0, field.valueMask(), field.reset()) : of(field);
+    }
+
+    /** A field with every value that its bits allow. Its bins are all of them if they are few, and else its special codes. */
+    static Knob wide(Field field) {
+        int top = 1 << (field.width() - 1);
+        List<Integer> named = field.values().numbers();
+        IntStream codes = field.width() <= EVERY_VALUE_BITS
+                ? IntStream.rangeClosed(0, field.valueMask())
+                : IntStream.concat(
+                        IntStream.of(0, top - 1, top, field.valueMask(), (int) field.max(), (int) field.max() + 1),
+                        named.isEmpty()
+                                ? IntStream.empty()
+                                : IntStream.concat(
+                                        IntStream.rangeClosed(0, Collections.max(named) + 1),
+                                        IntStream.range(0, field.width()).map(bit -> (1 << bit) + 1)));
+        return new Knob(
+                field.toString(),
+                field.values(),
+                0,
+                field.valueMask(),
+                field.reset(),
+                codes.map(code -> code & field.valueMask())
+                        .distinct()
+                        .sorted()
+                        .boxed()
+                        .toList(),
+                !named.isEmpty());
     }
 
     /** The numbers are unsigned. */

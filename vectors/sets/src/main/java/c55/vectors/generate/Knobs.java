@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** The knobs that are not register fields. */
 final class Knobs {
     /** What a table is filled with. */
-    static final List<String> FILLS = List.of("smooth", "random", "least", "most", "high", "low");
+    static final List<String> FILLS = List.of("smooth", "random", "least", "most", "high", "low", "wild", "stray");
 
     static final List<Integer> ALARMS = List.of(
             0,
@@ -36,7 +36,11 @@ final class Knobs {
     static final Knob INPUT = Knob.choice("input", List.of(InputPattern.values()));
     static final Knob ORDER = Knob.choice("bayer_order", List.of(BayerOrder.values()));
     static final Knob BANK = Knob.choice("bank", List.of(Bank.values()));
-    static final Knob TABLES = Knob.choice("tables", FILLS);
+    static final Knob TABLES = Knob.choice("tables", FILLS.subList(0, FILLS.indexOf("wild")));
+
+    /** Two more fills, which set the bits of a word that no driver would. */
+    static final Knob ANY_TABLES = Knob.choice("tables", FILLS);
+
     static final Knob FR_FORMAT = Knob.choice("fr_format", List.of(Packing.values()));
     static final Knob DS_FORMAT = Knob.choice(
             "ds_format",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import c55.io.Yaml;
 import c55.model.soc.FrameSource;
 import c55.regmap.wire.Sensor;
+import c55.vectors.files.InputException;
 import c55.vectors.set.Inputs;
 import c55.vectors.set.Stimulus;
 import java.nio.file.Path;
@@ -22,6 +23,10 @@ public final class OwnFrames {
     public interface Opener {
         FrameSource open(Path file, boolean rgb);
     }
+
+    static final Opener NO_FILES = (file, rgb) -> {
+        throw new InputException(file + ": only the c55 command reads frames from files");
+    };
 
     static final String KNOB = "input_file";
 
@@ -41,6 +46,10 @@ public final class OwnFrames {
                 throw entry.error(knob.name() + " comes from the " + Space.INPUT_FILES + "; leave one of them out");
             });
         }
+    }
+
+    static OwnFrames none(Space space) {
+        return new OwnFrames(space, null, NO_FILES);
     }
 
     static List<Yaml> names(Yaml entry) {
@@ -67,6 +76,13 @@ public final class OwnFrames {
         values.put(Knobs.WIDTH.name(), mode.size().width());
         values.put(Knobs.HEIGHT.name(), mode.size().height());
         Optional.ofNullable(mode.order()).ifPresent(order -> values.put(Knobs.ORDER.name(), order.rggbStart()));
+    }
+
+    /** One for each part. */
+    List<Function<Sensor.Mode, FrameSource>> sources(Stimulus stimulus) {
+        return stimulus.parts().stream()
+                .map(part -> frames(Target.named(part.block()), part))
+                .toList();
     }
 
     Function<Sensor.Mode, FrameSource> frames(Target target, Stimulus stimulus) {

@@ -24,6 +24,7 @@ final class Planner {
     private final Random random;
     private final OwnFrames own;
     private final Map<Target, Search> searches = new EnumMap<>(Target.class);
+    private final List<Structure> structures;
     private int planned;
 
     Planner(long seed, Space space, List<Target> targets, OwnFrames own) {
@@ -34,7 +35,15 @@ final class Planner {
         targets.stream()
                 .filter(space::isSearched)
                 .forEach(target -> searches.put(target, new Search(target, space, own, 31 * seed + target.ordinal())));
-        coverage = new Coverage(space, targets, searches.values());
+        structures = targets.stream()
+                .filter(target -> space.edition.signsOff() && Structure.isCovered(target))
+                .map(target -> new Structure(target, space, own, searches.get(target), 37 * seed + target.ordinal()))
+                .toList();
+        coverage = new Coverage(
+                space,
+                targets,
+                searches.values(),
+                structures.stream().map(each -> each.tally).toList());
         for (Target target : targets) {
             Knob alarm = space.of(target).get(Knobs.ALARM.name());
             coverage.want(new Setup(new Draft(target, usual(target), 0).stimulus(space)).interrupts());
@@ -66,7 +75,10 @@ final class Planner {
                 return draft.map(this::record);
             }
         }
-        return Optional.empty();
+        return structures.stream()
+                .map(Structure::next)
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     Stimulus next() {

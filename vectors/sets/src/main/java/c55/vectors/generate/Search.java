@@ -3,28 +3,24 @@ package c55.vectors.generate;
 import static c55.regmap.C55.TOP;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import c55.model.soc.FrameSource;
 import c55.regmap.Field;
 import c55.spec.Signal;
 import c55.spec.Unit;
+import c55.spec.corners.Catalogue;
+import c55.spec.corners.Gauge;
+import c55.spec.corners.Spot;
 import c55.spec.terms.Corner;
 import c55.spec.terms.Picture;
-import c55.vectors.corners.Catalogue;
-import c55.vectors.corners.Gauge;
-import c55.vectors.corners.Spot;
 import c55.vectors.set.BlockUnits;
 import c55.vectors.set.InputPattern;
 import c55.vectors.set.Stimulus;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +28,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +47,8 @@ final class Search {
     private static final int SURVEY_TRIALS = 60;
     private static final int BATCH = 16;
     private static final int CLIMB_STEPS = 120;
+    private static final int MOST_STALLS = 6;
     private static final int SMALL_SIDE = 20;
-    private static final List<String> BOUNDS = List.of("_ref_", ".hist_thresh", ".knee_point", ".clip_m", ".lm_thresh");
-    private static final Pattern SELDOM =
-            Pattern.compile("bypass_|(?<!rm_)enable$|disable$|show|enable_(crop|dither)|off_on|debug");
 
     /** A draft, and what the specification did with it. */
     private record Tried(Draft draft, Gauge gauge, List<Picture> frames, Gauge.@Nullable Place focus) {}
@@ -72,7 +65,7 @@ final class Search {
     private final List<Knob> varied;
     private final List<Knob> numbers;
     private final Set<Field> switches;
-    private final Map<String, Boolean> seldom = new HashMap<>();
+    private final Draws draws;
     private final BitSet closed = new BitSet();
     private final List<Draft> kept = new ArrayList<>();
     private final IdentityHashMap<Spot, Tried> nearest = new IdentityHashMap<>();
@@ -80,25 +73,27 @@ final class Search {
     private int listed;
     private long spent;
     private int turn;
+    private int stalls;
 
     Search(Target target, Space space, OwnFrames own, long seed) {
         this.target = target;
         this.space = space;
         this.own = own;
         random = new Random(seed);
+        draws = new Draws(target);
         units = BlockUnits.of(target.toString());
         // The points are found without the seed or the constraints, so that every set of a block has the same ones.
         Space free = new Space(space.edition.version(), false, null);
         Map<Field, List<Integer>> steered = new HashMap<>(Map.of(TOP.rggbStart, Knobs.ORDER.bins()));
         free.of(target).forEach((name, knob) -> Setup.field(name).ifPresent(field -> steered.put(field, knob.bins())));
-        catalogue = new Catalogue(units, steered);
+        catalogue = new Catalogue(units, steered, space.edition.signsOff());
         Random fixed = new Random(0);
-        Draft usual = draw(free, List.of(), fixed, Knobs.LEAST_SIDE);
+        Draft usual = draws.draw(free, List.of(), fixed, Knobs.LEAST_SIDE);
         free.of(target).values().stream()
                 .filter(knob -> knob.listed() || knob.most() == 1)
                 .forEach(knob -> knob.bins().forEach(value -> run(usual.with(knob.name(), value), free)));
         for (int i = 0; i < SURVEY_TRIALS; i++) {
-            run(draw(free, free.of(target).values(), fixed, Knobs.LEAST_SIDE), free);
+            run(draws.draw(free, free.of(target).values(), fixed, Knobs.LEAST_SIDE), free);
         }
         varied = space.of(target).values().stream()
                 .filter(knob -> space.constraint(knob.name()).isPresent()
@@ -132,8 +127,38 @@ final class Search {
         return spots().stream().filter(spot -> !closed.get(spot.id())).toList();
     }
 
+    /** The fields and tables that the block's output depends on, and that its vectors vary. */
+    List<Field> acting() {
+        return units.stream()
+                .flatMap(unit -> unit.fields().stream())
+                .distinct()
+                .filter(field -> spots().stream()
+                        .anyMatch(spot -> spot instanceof Spot.OfField part
+                                ? part.field().equals(field)
+                                : spot instanceof Spot.OfTable read
+                                        && read.table().equals(field)))
+                .toList();
+    }
+
+    boolean reads(Field field) {
+        return catalogue.reads(field);
+    }
+
+    /** Whether the block adds pixels up. */
+    boolean sums() {
+        return target == Target.IRIDIX || units.get(0).gives() == Signal.STATISTICS;
+    }
+
+    /** One of the vectors so far, or a new one. */
+    Draft sample() {
+        return fitted(
+                kept.isEmpty() || random.nextBoolean()
+                        ? draws.draw(space, varied, random, SMALL_SIDE)
+                        : shrunk(kept.get(random.nextInt(kept.size())), SMALL_SIDE));
+    }
+
     boolean hasGivenUp() {
-        return spent >= BUDGET;
+        return spent >= (space.edition.signsOff() ? 2 * BUDGET : BUDGET);
     }
 
     /**
@@ -150,7 +175,7 @@ final class Search {
             for (int i = 0; i < BATCH && (i == 0 || !hasGivenUp()); i++) {
                 Draft draft = i % 4 == 3 && !kept.isEmpty()
                         ? vary(kept.get(random.nextInt(kept.size())))
-                        : draw(space, varied, random, SMALL_SIDE);
+                        : draws.draw(space, varied, random, SMALL_SIDE);
                 // Large frames are slow, so few drafts aim at the bins.
                 Find find = judge(aim(i < 2 || holes.isEmpty() ? steer.apply(draft) : draft, holes), holes, bins);
                 best = best == null || find.gain() > best.gain() ? find : best;
@@ -160,6 +185,7 @@ final class Search {
                         .map(draft -> judge(draft, holes, bins))
                         .orElse(best);
             }
+            stalls = best.gain() > 0 && !isStuck() ? 0 : stalls + 1;
             if (best.gain() > 0) {
                 return Optional.of(keep(best));
             }
@@ -174,11 +200,11 @@ final class Search {
 
     /** One more vector for a set that wants no more points. It is flat only if the constraints leave little else. */
     Draft any() {
-        Draft draft = fitted(draw(space, varied, random, Integer.MAX_VALUE));
+        Draft draft = fitted(draws.draw(space, varied, random, Integer.MAX_VALUE));
         for (int i = 0;
                 i < BATCH && !isLarge(draft) && !run(draft, space).gauge().isVaried();
                 i++) {
-            draft = fitted(draw(space, varied, random, Integer.MAX_VALUE));
+            draft = fitted(draws.draw(space, varied, random, Integer.MAX_VALUE));
         }
         return take(draft);
     }
@@ -199,27 +225,41 @@ final class Search {
         Tried tried = run(draft, space);
         Gauge gauge = tried.gauge();
         boolean isVaried = gauge.isVaried();
+        boolean isView = space.edition.signsOff() && !isStuck() && draft.showsView(space);
         // The nearest draft may be in a dead end, so some climbs start anywhere.
         boolean anywhere = random.nextInt(BATCH) == 0;
         holes.forEach(hole -> nearest.merge(
                 hole,
                 tried,
                 (old, now) -> isVaried
+                                && (!isView || isOfView(hole))
                                 && (gauge.distanceTo(hole) <= old.gauge().distanceTo(hole)
                                         || (anywhere && gauge.distanceTo(hole) != Gauge.NOT_MET))
                         ? now
                         : old));
 
         List<Spot> shown = holes.stream()
-                .filter(hole -> (isVaried || mayBeFlat(hole)) && shows(gauge, hole))
+                .filter(hole -> (isVaried || mayBeFlat(hole)) && (!isView || isOfView(hole)) && shows(gauge, hole))
                 .toList();
-        return new Find(draft, shown, shown.size() + (isVaried ? bins.applyAsInt(draft) : 0));
+        return new Find(draft, shown, shown.size() + (isVaried && !isView ? bins.applyAsInt(draft) : 0));
     }
 
-    /** An engine or a test pattern that is off gives nothing, and some debug views are white. */
+    /** A sign-off takes flat pictures and debug views only for the points that real work has not shown. */
+    private boolean isStuck() {
+        return space.edition.signsOff() && stalls >= MOST_STALLS;
+    }
+
+    static boolean isOfView(Spot spot) {
+        return spot instanceof Spot.OfField part
+                ? UnitKnobs.isView(part.field().toString())
+                : spot instanceof Spot.OfOperation at && at.site().equals("view");
+    }
+
+    /** An engine or a test pattern that is off gives nothing, and some debug views are white. So does a gain of 0, which a sign-off needs. */
     private boolean mayBeFlat(Spot spot) {
         return spot instanceof Spot.OfField part
-                && (part.field().name().startsWith("debug")
+                && (isStuck()
+                        || part.field().name().startsWith("debug")
                         || (switches.contains(part.field())
                                 && (target == Target.TEST_PATTERN
                                         || units.get(0).gives() == Signal.STATISTICS)));
@@ -401,6 +441,15 @@ final class Search {
 
     /** Gives a field the bits that one of the open points wants, or pushes a sum to its extreme. */
     private Draft aim(Draft draft, List<Spot> holes) {
+        Draft aimed = aimOnce(draft, holes);
+        // A sign-off has hundreds of points in its fields, so a vector takes several.
+        for (int more = space.edition.signsOff() ? random.nextInt(8) : 0; more > 0; more--) {
+            aimed = aimOnce(aimed, holes);
+        }
+        return aimed;
+    }
+
+    private Draft aimOnce(Draft draft, List<Spot> holes) {
         Spot hole = holes.isEmpty() ? null : holes.get(random.nextInt(holes.size()));
         if (hole instanceof Spot.OfOperation at && at.isExtreme() && !numbers.isEmpty() && random.nextBoolean()) {
             return extreme(draft);
@@ -408,7 +457,10 @@ final class Search {
         if (hole instanceof Spot.OfField part) {
             Knob knob = space.of(target).get(part.field().toString());
             if (knob != null) {
-                long rest = requireNonNull(draft.values().get(knob.name())) & ~(part.mask() << part.lsb());
+                int from = space.edition.signsOff() && random.nextBoolean()
+                        ? Draws.telling(knob, random)
+                        : requireNonNull(draft.values().get(knob.name()));
+                long rest = from & ~(part.mask() << part.lsb());
                 int value = (int) (rest | part.value() << part.lsb());
                 return (knob.listed() ? knob.bins().contains(value) : knob.fit(Integer.toUnsignedLong(value)) == value)
                         ? draft.with(knob.name(), value)
@@ -443,86 +495,6 @@ final class Search {
                 shrunk(draft, SMALL_SIDE).values(),
                 random.nextBoolean() ? draft.seed() : random.nextLong() >>> 16);
         return Knobs.isSide(knob) ? varies : varies.with(knob.name(), knob.drawCorner(random));
-    }
-
-    /** A draft leaves a few fields, half of them or none at their usual values. A switch is seldom off. */
-    private Draft draw(Space from, Collection<Knob> free, Random dice, int longestSide) {
-        Map<String, Integer> values = new HashMap<>();
-        from.of(target)
-                .forEach((name, knob) -> values.put(
-                        name,
-                        !Knobs.isSide(knob)
-                                ? knob.usual()
-                                : knob.listed()
-                                        ? knob.drawCorner(dice)
-                                        : knob.fit((knob.least()
-                                                        + dice.nextInt(1
-                                                                + Math.max(
-                                                                        0,
-                                                                        Math.min(longestSide, knob.most())
-                                                                                - knob.least())))
-                                                & (mayBeOdd(knob) ? ~0 : ~1))));
-        int odds = 1 << dice.nextInt(3);
-        for (Knob knob : free) {
-            boolean isSwitch = seldom.computeIfAbsent(
-                    knob.name(), name -> SELDOM.matcher(name).find());
-            if (!Knobs.isSide(knob) && dice.nextInt(isSwitch ? 6 : knob.name().contains(".") ? odds : 1) == 0) {
-                values.put(knob.name(), knob.drawCorner(dice));
-            }
-        }
-        if (!free.isEmpty() && dice.nextInt(4) == 0) {
-            together(List.copyOf(free), values, dice);
-        }
-        if (target == Target.AWB && from.constraint(Knobs.INPUT.name()).isEmpty() && dice.nextInt(4) == 0) {
-            values.put(Knobs.INPUT.name(), InputPattern.GREYS.ordinal());
-        }
-        if (dice.nextInt(3) != 0) {
-            inOrder(free, values, from, dice);
-        }
-        return new Draft(target, values, dice.nextLong() >>> 16);
-    }
-
-    /** The chroma filter's last row has no partner when the height is odd. */
-    private boolean mayBeOdd(Knob side) {
-        return target == Target.CS_CONV && side.name().equals(Knobs.HEIGHT.name());
-    }
-
-    /** A sum is extreme only when all of its terms are, so this gives all the fields of one size the same value. */
-    private static void together(List<Knob> knobs, Map<String, Integer> values, Random dice) {
-        Knob first = knobs.get(dice.nextInt(knobs.size()));
-        int value = dice.nextInt(3) == 0 ? first.drawCorner(dice) : first.most() >>> dice.nextInt(2);
-        knobs.stream()
-                .filter(knob -> !knob.listed()
-                        && knob.most() > 1
-                        && knob.most() == first.most()
-                        && knob.name().contains(".")
-                        && dice.nextInt(4) != 0)
-                .forEach(knob -> values.put(knob.name(), knob.fit(Integer.toUnsignedLong(value) - dice.nextInt(2))));
-    }
-
-    /** Bounds that cross let nothing through, so this shares out the values of like fields in the order of their usual ones. */
-    private static void inOrder(Collection<Knob> knobs, Map<String, Integer> values, Space from, Random dice) {
-        // Greys have ratios near 256, and so many of them lie beside any bound there.
-        boolean nearGrey = values.getOrDefault(Knobs.INPUT.name(), 0) == InputPattern.GREYS.ordinal();
-        for (List<Knob> bounds : knobs.stream()
-                .filter(knob -> BOUNDS.stream().anyMatch(knob.name()::contains)
-                        && from.constraint(knob.name()).isEmpty())
-                .collect(groupingBy(knob -> knob.name().substring(0, knob.name().indexOf('.') + 3) + knob.most()))
-                .values()) {
-            Iterator<Integer> rising = bounds.stream()
-                    .map(knob -> nearGrey && knob.name().contains("_ref_")
-                            ? 216 + dice.nextInt(88)
-                            : requireNonNull(values.get(knob.name())))
-                    .sorted()
-                    .toList()
-                    .iterator();
-            bounds.stream()
-                    .sorted(Comparator.comparingInt(Knob::usual)
-                            .thenComparing(knob -> knob.name().contains("max")
-                                    ? 1
-                                    : knob.name().contains("min") ? -1 : 0))
-                    .forEach(knob -> values.put(knob.name(), rising.next()));
-        }
     }
 
     private Draft fitted(Draft draft) {

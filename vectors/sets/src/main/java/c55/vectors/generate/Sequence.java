@@ -26,28 +26,41 @@ import java.util.stream.Stream;
 
 /** Writes a setup out as a native trace: configure, start, wait for each frame, collect it, and stop. */
 final class Sequence {
-    private final Setup setup;
+    private final int[] held = C55.MAP.resetImage().words();
+    private Setup setup;
     private final StringBuilder text = new StringBuilder(TraceWriter.HEADER + TraceWriter.VERSION + "\n");
 
     private Sequence(Setup setup) {
         this.setup = setup;
     }
 
-    static String of(Setup setup) {
-        Sequence sequence = new Sequence(setup);
-        sequence.configure();
-        sequence.stream();
+    /** The input stops between two parts, and nothing is reset. */
+    static String of(List<Setup> parts) {
+        Sequence sequence = new Sequence(parts.get(0));
+        sequence.text.append("POWER on\n");
+        List<Setup.Buffer> mapped = List.of();
+        for (Setup part : parts) {
+            sequence.setup = part;
+            sequence.remap(mapped);
+            sequence.configure();
+            sequence.stream();
+            mapped = part.buffers;
+        }
         return sequence.text.toString();
     }
 
+    private void remap(List<Setup.Buffer> mapped) {
+        mapped.stream().filter(old -> !setup.buffers.contains(old)).forEach(old -> buffer("unmap", old));
+        setup.buffers.stream().filter(next -> !mapped.contains(next)).forEach(next -> buffer("map", next));
+    }
+
     private void configure() {
-        text.append("POWER on\n");
-        setup.buffers.forEach(buffer -> buffer("map", buffer));
         write(ISP_GLOBAL_INTERRUPT.maskVector, ~setup.interrupts());
         int[] reset = C55.MAP.resetImage().words();
         int[] wanted = setup.registers.words();
         for (int offset = 0; offset < CONFIG_WINDOW.end(); offset += 4) {
-            if (wanted[offset / 4] != reset[offset / 4]) {
+            if (wanted[offset / 4] != held[placed(offset) / 4]) {
+                held[placed(offset) / 4] = wanted[offset / 4];
                 line("W", placed(offset), wanted[offset / 4]);
             }
         }

@@ -114,16 +114,18 @@ final class Setup {
         return REPLACED.contains(knob);
     }
 
-    /** A knob wins over what the setup has chosen. A table's name stands for all of it, and comes before its elements. */
+    /** A knob wins over what the setup has chosen. A table's name stands for all of it, and comes before its elements, such as [3] or [4..7]. */
     private void applyKnobs() {
         stimulus.knobs().forEach((name, value) -> {
             int bracket = name.indexOf('[');
             Field field = FIELDS.get(bracket < 0 ? name : name.substring(0, bracket));
-            if (field != null && bracket >= 0) {
-                registers.set(field, Integer.parseInt(name, bracket + 1, name.length() - 1, 10), value);
-            }
-            for (int i = 0; field != null && bracket < 0 && i < field.length(); i++) {
-                registers.set(field, i, value);
+            if (field != null) {
+                String[] ends = (bracket < 0
+                                ? "0.." + (field.length() - 1)
+                                : name.substring(bracket + 1, name.length() - 1))
+                        .split("\\.\\.", -1);
+                IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
+                        .forEach(i -> registers.set(field, i, value));
             }
         });
     }
@@ -465,18 +467,20 @@ final class Setup {
     }
 
     private void fill(Field table, int mask, IntUnaryOperator smooth) {
+        String fill = Knobs.FILLS.get(get(Knobs.TABLES));
         for (int i = 0; i < table.length(); i++) {
             int value =
-                    switch (Knobs.FILLS.get(get(Knobs.TABLES))) {
+                    switch (fill) {
                         case "smooth" -> smooth.applyAsInt(i);
-                        case "random" -> random.nextInt();
+                        case "random", "wild" -> random.nextInt();
+                        case "stray" -> (random.nextInt() & (mask >> 2)) | (1 << random.nextInt(table.width()));
                         // A table of nothing but zeros would be a mistake, and not a corner.
                         case "least" -> i == 0 ? mask : 0;
                         case "high" -> mask - (random.nextInt(3) == 0 ? random.nextInt(mask) : random.nextInt(2));
                         case "low" -> (random.nextBoolean() ? mask / 2 : 0) + random.nextInt(4);
                         default -> mask;
                     };
-            registers.set(table, i, value & mask);
+            registers.set(table, i, fill.equals("wild") || fill.equals("stray") ? value : value & mask);
         }
     }
 

@@ -9,6 +9,7 @@ import c55.regmap.Size;
 import c55.vectors.set.BlockUnits;
 import c55.vectors.set.InputPattern;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -141,7 +142,8 @@ final class Space {
             all.add(0, Knobs.INPUT.only(List.of(InputPattern.SCENE.ordinal(), InputPattern.NOISE.ordinal())));
         }
         if (isSearched(target)) {
-            all.addAll(0, UnitKnobs.of(target));
+            all.addAll(0, UnitKnobs.of(target, edition));
+            all.replaceAll(knob -> edition.signsOff() && knob.equals(Knobs.TABLES) ? Knobs.ANY_TABLES : knob);
             all.replaceAll(knob -> Knobs.isSide(knob) ? knob.within(Knobs.LEAST_SIDE, knob.most()) : knob);
         }
         if (target == Target.TEST_PATTERN) {
@@ -173,9 +175,8 @@ final class Space {
         if (!target.device().equals(C55.MAP)) {
             all.removeAll(List.of(Knobs.ORDER, Knobs.BANK));
         }
-        // These two remember the last frame.
         all.add(
-                target == Target.TEMPER || target == Target.IRIDIX
+                target.remembers()
                         ? Knobs.FRAMES.between(2, Knobs.FRAMES.most())
                         : Knobs.FRAMES.only(chip ? List.of(1, 2) : List.of(1)));
         Stream.of(Target.values())
@@ -214,17 +215,21 @@ final class Space {
         }
         if (entry.isMapping()) {
             entry.only(List.of("min", "max"));
-            int low = entry.find("min").map(value -> value(knob, value)).orElse(knob.least());
+            boolean isNamed = !knob.names().isEmpty();
+            int last = isNamed ? Collections.max(knob.bins()) : knob.most();
+            int low = entry.find("min")
+                    .map(value -> value(knob, value))
+                    .orElse(isNamed ? Collections.min(knob.bins()) : knob.least());
             int high = entry.find("max")
                     .map(value -> value(knob, value))
-                    .orElse(Integer.compareUnsigned(low, knob.most()) > 0 ? low : knob.most());
+                    .orElse(Integer.compareUnsigned(low, last) > 0 ? low : last);
             if (Integer.compareUnsigned(low, high) > 0) {
                 throw entry.error("min is above max; exchange them");
             }
-            if (!knob.names().isEmpty() && knob.bins().stream().noneMatch(value -> value >= low && value <= high)) {
-                throw entry.error(knob.name() + " has no value in that range");
-            }
-            return knob.names().isEmpty() ? knob.within(low, high) : knob.between(low, high);
+            // A range between two named values has only named ones.
+            return isNamed && knob.bins().containsAll(List.of(low, high))
+                    ? knob.between(low, high)
+                    : knob.within(low, high);
         }
         List<Integer> values = (entry.isList() ? entry.list() : List.of(entry))
                 .stream().map(value -> value(knob, value)).distinct().toList();
@@ -234,7 +239,13 @@ final class Space {
         return knob.only(values);
     }
 
-    private static int value(Knob knob, Yaml value) {
+    /** A field takes any number that its bits hold, whether or not the generator would choose it. */
+    private int value(Knob knob, Yaml value) {
+        Optional<Field> field =
+                Setup.field(knob.name()).filter(unused -> edition.has(Edition.Feature.BLOCK_FIELDS) && !statedOnly);
+        if (field.isPresent() && Numbers.integer(value.text()).isPresent()) {
+            return (int) value.integer(0, Integer.toUnsignedLong(field.get().valueMask()));
+        }
         if (!knob.names().isEmpty()) {
             OptionalLong number = Numbers.integer(value.text());
             return number.isPresent() && knob.bins().stream().anyMatch(bin -> bin == number.getAsLong())

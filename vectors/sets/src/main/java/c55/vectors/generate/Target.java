@@ -114,6 +114,11 @@ enum Target {
         return this == CEU ? Ceu.MAP : this == VSP1_HGT ? Hgt.MAP : C55.MAP;
     }
 
+    /** Whether its output depends on the last frame. The specification then needs every frame to have one size. */
+    boolean remembers() {
+        return this == TEMPER || this == IRIDIX;
+    }
+
     boolean isStated() {
         return this == CHIP || this == BLACK_LEVEL || this == HISTOGRAM || this == VSP1_HGT;
     }

@@ -21,17 +21,29 @@ final class UnitKnobs {
     private static final Pattern FIXED = Pattern.compile(
             "(start|size)_.|o?width|o?height|.filt_tinc|timeout_.*|rggb_start|mesh_reload|offset_mode|mcoff_mode_enable|view_filter|debug_reg");
 
+    /** Those of them that may take any value on a small frame. At its reset value, a step follows from the geometry. */
+    private static final Pattern FREED = Pattern.compile("size_.|.filt_tinc");
+
+    private static final Pattern VIEW = Pattern.compile("\\.(mesh_show|show_.*|debug|debug_sel)$");
+
     private UnitKnobs() {}
 
-    static List<Knob> of(Target target) {
+    /** Whether a knob puts a debug view in place of the block's real work. */
+    static boolean isView(String knob) {
+        return VIEW.matcher(knob).find();
+    }
+
+    static List<Knob> of(Target target, Edition edition) {
         List<Knob> knobs = new ArrayList<>();
         for (Unit unit : BlockUnits.inBothPipes(target.toString())) {
             unit.off().forEach(field -> knobs.add(Knob.of(field).usually(0)));
             unit.on().forEach(field -> knobs.add(Knob.of(field).usually(1)));
             unit.settings().stream()
-                    .filter(field ->
-                            field.length() == 1 && !FIXED.matcher(field.name()).matches())
-                    .map(UnitKnobs::knob)
+                    .filter(field -> field.length() == 1
+                            && (!FIXED.matcher(field.name()).matches()
+                                    || (edition.signsOff()
+                                            && FREED.matcher(field.name()).matches())))
+                    .map(field -> edition.signsOff() ? forSignOff(field) : knob(field))
                     .forEach(knobs::add);
         }
         if (target == Target.TEMPER) {
@@ -63,6 +75,14 @@ final class UnitKnobs {
                 .flatMap(fields -> fields)
                 .distinct()
                 .toList();
+    }
+
+    private static Knob forSignOff(Field field) {
+        Knob wide = Knob.wide(field);
+        // A crop with no pixels gives no frame.
+        return field.name().startsWith("size_")
+                ? wide.within(1, wide.most())
+                : wide.usually(isView(field.toString()) ? 0 : knob(field).usual());
     }
 
     private static Knob knob(Field field) {

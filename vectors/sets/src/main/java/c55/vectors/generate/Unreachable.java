@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import c55.vectors.corners.Spot;
+import c55.spec.corners.Spot;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

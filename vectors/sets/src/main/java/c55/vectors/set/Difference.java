@@ -16,17 +16,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a result first departs from what a vector expects.
  *
+ * @param mismatch null unless there were bytes to compare
  * @param picture gives a PNG with the differing pixels in red; null unless the output is a picture
  */
-public record Difference(String text, @Nullable Supplier<byte[]> picture) {
-    static Optional<Difference> between(
-            Manifest.Output output, byte[] expected, byte[] actual, byte @Nullable [] mask) {
+public record Difference(
+        String text,
+        @Nullable Supplier<byte[]> picture,
+        @Nullable Mismatch mismatch) {
+    Difference(String text, @Nullable Supplier<byte[]> picture) {
+        this(text, picture, null);
+    }
+
+    static Optional<Difference> of(Mismatch mismatch) {
+        Manifest.Output output = mismatch.output();
+        byte[] expected = mismatch.expected();
+        byte[] actual = mismatch.actual();
         if (expected.length != actual.length) {
-            return Optional.of(
-                    new Difference(output.name() + " has " + actual.length + " bytes, not " + expected.length, null));
+            return Optional.of(new Difference(
+                    output.name() + " has " + actual.length + " bytes, not " + expected.length, null, mismatch));
         }
-        IntPredicate differs = at -> ((expected[at] ^ actual[at]) & (mask == null ? -1 : mask[at % mask.length])) != 0;
-        OptionalInt first = IntStream.range(0, expected.length).filter(differs).findFirst();
+        IntPredicate differs = mismatch::differsAt;
+        OptionalInt first = mismatch.first();
         if (first.isEmpty()) {
             return Optional.empty();
         }
@@ -42,14 +52,15 @@ public record Difference(String text, @Nullable Supplier<byte[]> picture) {
                 : output.kind() == Manifest.Kind.STATS
                         ? StatsLayout.nameAt(at)
                         : (unit == 1 ? "byte " : "read ") + at / unit;
-        String text = output.name() + ": " + place + " is " + value(actual, at, unit) + ", not "
+        String text = output.name() + ": " + place + " is "
+                + (mismatch.unknown().get(at / 4) ? "unknown" : value(actual, at, unit)) + ", not "
                 + value(expected, at, unit) + "; "
                 + IntStream.range(0, expected.length).filter(differs).count() + " of " + expected.length
                 + " bytes differ"
                 + (output.chosen().isEmpty()
                         ? ""
                         : "; it rests on chosen arithmetic: " + String.join(", ", output.chosen()));
-        return Optional.of(new Difference(text, shape == null ? null : () -> png(shape, expected, differs)));
+        return Optional.of(new Difference(text, shape == null ? null : () -> png(shape, expected, differs), mismatch));
     }
 
     private static String value(byte[] bytes, int at, int unit) {

@@ -6,7 +6,7 @@ import c55.vectors.files.InputException;
 
 /** Where a vector's input comes from while it is played. */
 public interface Inputs {
-    /** The sensor's frames in a mode. */
+    /** The sensor's frames in a mode. Each call is for the next time that the sensor starts. */
     FrameSource frames(Sensor.Mode mode);
 
     /** What the memory input's buffer holds for its n-th frame. */
@@ -15,13 +15,17 @@ public interface Inputs {
     static Inputs of(Stimulus stimulus) {
         int mosaics = stimulus.block().equals("frame-stitch") ? 2 : 1;
         return new Inputs() {
+            private int streams;
+
             @Override
             public FrameSource frames(Sensor.Mode mode) {
-                return InputPattern.values()[stimulus.input()].source(
-                        stimulus.seed(),
+                Stimulus part =
+                        stimulus.parts().get(Math.min(streams++, stimulus.then().size()));
+                return InputPattern.values()[part.input()].source(
+                        part.seed(),
                         mode,
                         mode.order() == null ? 3 : mosaics,
-                        stimulus.knobs().subMap("sample[", "sample]"));
+                        part.knobs().subMap("sample[", "sample]"));
             }
 
             @Override

@@ -1,23 +1,26 @@
 package c55.vectors.set;
 
-import c55.model.soc.SocProfile;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import c55.io.InputFile;
 import c55.io.Json;
+import c55.model.soc.SocProfile;
 import c55.vectors.files.InputException;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -70,15 +73,32 @@ public final class JsonFiles {
             if (tree.path("soc") instanceof ObjectNode soc) {
                 soc.putIfAbsent("wired_as_rzv2h", BooleanNode.FALSE);
             }
+            tree.path("stimulus").findParents("knobs").forEach(part -> ((ObjectNode) part).withArrayProperty("then"));
             return MAPPER.treeToValue(tree, type);
         } catch (JsonProcessingException damaged) {
-            throw new InputException(file + ": is damaged: "
-                    + String.valueOf(damaged.getOriginalMessage())
-                            .lines()
-                            .findFirst()
-                            .orElse("") + "; generate or copy it again");
+            throw new InputException(file + ": is damaged: " + causeOf(damaged) + "; generate or copy it again");
         } catch (IOException failure) {
             throw InputException.reading(file, failure);
         }
+    }
+
+    private static String causeOf(JsonProcessingException damaged) {
+        if (!(damaged instanceof JsonMappingException mapping)
+                || mapping.getPath().isEmpty()) {
+            return "it is not valid JSON"
+                    + (damaged.getLocation() == null
+                            ? ""
+                            : " at line " + damaged.getLocation().getLineNr());
+        }
+        String key = mapping.getPath().stream()
+                .map(step -> step.getFieldName() == null ? "[" + step.getIndex() + "]" : "." + step.getFieldName())
+                .collect(joining())
+                .substring(1);
+        return "'" + key + "' "
+                + (damaged instanceof UnrecognizedPropertyException
+                        ? "is not one of its keys"
+                        : String.valueOf(damaged.getOriginalMessage()).startsWith("Missing")
+                                ? "is missing"
+                                : "has a value that it cannot take");
     }
 }

@@ -24,7 +24,7 @@ public record Manifest(
         SortedMap<String, String> files,
         List<Output> outputs) {
     /** The newest. A generated vector has its generator's version, and a saved run has 1. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     /** The version of a vector's {@code settings-N.json}. */
     public static final int SETTINGS_VERSION = 1;

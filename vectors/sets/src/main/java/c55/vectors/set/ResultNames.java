@@ -1,12 +1,16 @@
 package c55.vectors.set;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import c55.io.Names;
+import c55.regmap.Pipe;
+import c55.spec.Unit;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the ways in which a folder of results could match a vector without its block having been compared. */
@@ -55,5 +59,26 @@ final class ResultNames {
                                 .findFirst()
                                 .orElse("any output")
                         + "; write it as a .bin or .hex file of that name");
+    }
+
+    /** In a block's vector, only the block's own outputs matter, and one pipe's copy stands for the other's. */
+    static List<String> worthSaying(Manifest manifest, List<String> missing) {
+        List<Unit> units = manifest.stimulus() == null
+                ? List.of()
+                : BlockUnits.inBothPipes(manifest.stimulus().block());
+        Set<String> given = manifest.outputs().stream()
+                .map(Manifest.Output::name)
+                .filter(name -> !missing.contains(name))
+                .map(ResultNames::inEitherPipe)
+                .collect(toSet());
+        return missing.stream()
+                .filter(name -> units.isEmpty()
+                        || (units.stream().anyMatch(unit -> name.matches(BlockUnits.outputOf(unit) + "-\\d+"))
+                                && !given.contains(inEitherPipe(name))))
+                .toList();
+    }
+
+    private static String inEitherPipe(String output) {
+        return output.replace("-" + Pipe.DS + "_", "-" + Pipe.FR + "_");
     }
 }

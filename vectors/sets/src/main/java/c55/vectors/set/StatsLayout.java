@@ -14,11 +14,18 @@ import c55.regmap.uapi.Struct;
 import c55.regmap.uapi.Zones;
 
 /** The C55S buffer by byte: which member each one is in, and which bits are defined. */
-final class StatsLayout {
+public final class StatsLayout {
     private StatsLayout() {}
 
     static String nameAt(int offset) {
         return nameAt(StatsBuffer.STRUCT, offset);
+    }
+
+    /** Ones in every bit that has a meaning while its engine is on. */
+    public static byte[] definedBits() {
+        Span mask = Span.of(new byte[StatsBuffer.BYTES]);
+        StatsBuffer.STRUCT.members().forEach(member -> define(mask, member, 0, member.length()));
+        return mask.toArray();
     }
 
     /** Leaves out undefined bits, engines that are off, and zones that are not in use. */

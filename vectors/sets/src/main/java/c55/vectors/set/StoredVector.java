@@ -8,6 +8,7 @@ import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -76,7 +77,12 @@ public record StoredVector(Path folder, Manifest manifest) {
                 found.add(
                         output == null || !isStored(output)
                                 ? unplaced
-                                : Difference.between(output, stored(output.name() + ".bin"), captured.bytes(), null)
+                                : Difference.of(new Mismatch(
+                                                output,
+                                                stored(output.name() + ".bin"),
+                                                captured.bytes(),
+                                                null,
+                                                new BitSet()))
                                         .orElse(unplaced));
             }
         });
@@ -93,7 +99,8 @@ public record StoredVector(Path folder, Manifest manifest) {
             return new Comparison(stranger.map(text -> new Difference(text, null)), missing);
         }
         for (Manifest.Output output : manifest.outputs()) {
-            byte[] actual = ResultFile.read(results, output);
+            BitSet unknown = new BitSet();
+            byte[] actual = ResultFile.read(results, output, unknown);
             if (actual == null) {
                 missing.add(output.name());
                 continue;
@@ -114,16 +121,18 @@ public record StoredVector(Path folder, Manifest manifest) {
                 throw new InputException(folder + ": keeps only a hash of " + output.name()
                         + ", and this c55 does not reproduce it; generate the vector again");
             }
-            Optional<Difference> difference = Difference.between(output, expected.bytes(), actual, expected.mask());
+            Optional<Difference> difference =
+                    Difference.of(new Mismatch(output, expected.bytes(), actual, expected.mask(), unknown));
             if (difference.isPresent()) {
-                return new Comparison(difference, missing);
+                return new Comparison(difference, List.of());
             }
         }
         return new Comparison(
-                ResultNames.lack(manifest, results, missing).map(text -> new Difference(text, null)), missing);
+                ResultNames.lack(manifest, results, missing).map(text -> new Difference(text, null)),
+                ResultNames.worthSaying(manifest, missing));
     }
 
-    /** The first difference, and the outputs before it for which there was no result. */
+    /** The first difference, or else the outputs that one might think had been compared, and that had no result. */
     public record Comparison(Optional<Difference> difference, List<String> missing) {}
 
     /** Its stored frames, or else those that its stimulus makes. */

@@ -3,6 +3,7 @@ package c55.vectors.set;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
+import c55.io.Caller;
 import c55.io.ScratchFolder;
 import c55.model.soc.Correction;
 import c55.model.soc.FrameSource;
@@ -26,6 +27,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Writes one vector. It appears under its name whole, or not at all. */
 public final class VectorWriter implements AutoCloseable {
@@ -34,6 +37,7 @@ public final class VectorWriter implements AutoCloseable {
 
     private final Path target;
     private final Set<Form> forms;
+    private final Predicate<String> keeps;
     private final Path staging;
     private final ScratchFolder scratch;
     private final Set<String> recorded = new HashSet<>();
@@ -41,6 +45,12 @@ public final class VectorWriter implements AutoCloseable {
 
     /** With no form, the vector is compact: it keeps its sequence, and hashes of the rest. */
     public VectorWriter(Path target, Set<Form> forms) {
+        this(target, forms, name -> true);
+    }
+
+    /** Of the data that {@code keeps} refuses by name, the vector has only hashes. */
+    public VectorWriter(Path target, Set<Form> forms, Predicate<String> keeps) {
+        this.keeps = keeps;
         this.target = target;
         this.forms = forms;
         requireFree(target);
@@ -71,7 +81,11 @@ public final class VectorWriter implements AutoCloseable {
     }
 
     /** Adds a file of 32-bit words, in each of the vector's forms. */
-    public void words(String name, int[] words) {
+    public void words(String name, Supplier<int[]> made) {
+        if (!keeps.test(name)) {
+            return;
+        }
+        int[] words = made.get();
         ByteBuffer bytes = ByteBuffer.allocate(4 * words.length).order(LITTLE_ENDIAN);
         bytes.asIntBuffer().put(words);
         data(name, bytes.array());
@@ -112,6 +126,7 @@ public final class VectorWriter implements AutoCloseable {
                     setup.version(), setup.stimulus(), setup.soc(), setup.faults(), setup.stages(), files, outputs));
             Files.write(staging.resolve(Manifest.FILE), manifest);
             Files.writeString(staging.resolve(Manifest.SEAL), Sha256.of(manifest) + "  " + Manifest.FILE + "\n");
+            Caller.requireWaiting();
             Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException failure) {
             throw InputException.writing(target, failure);
@@ -160,12 +175,17 @@ public final class VectorWriter implements AutoCloseable {
     }
 
     private synchronized void keep(FrameSource source, int stream, long frame) {
-        if (!forms.isEmpty() && recorded.add(InputFiles.frameName(stream, frame))) {
+        if (!forms.isEmpty()
+                && keeps.test(InputFiles.frameName(stream, frame))
+                && recorded.add(InputFiles.frameName(stream, frame))) {
             data(InputFiles.frameName(stream, frame), InputFiles.pack(source, frame));
         }
     }
 
     private synchronized void data(String name, byte[] bytes) {
+        if (!keeps.test(name)) {
+            return;
+        }
         try {
             if (forms.contains(Form.BIN)) {
                 Files.write(staging.resolve(name + ".bin"), bytes);

@@ -63,7 +63,7 @@ class ComparedResultsTest {
 
     @Test
     void whatWasNotComparedDoesNotPass() throws IOException {
-        Path stored = generate("set", "ccm", false, Form.BIN, Form.HEX);
+        Path stored = generate("set", "ccm", true, Form.BIN, Form.HEX);
         StoredVector vector = StoredVector.open(stored);
         Path results = Files.createDirectory(folder.resolve("results"));
         Files.copy(stored.resolve("stage-input-0.hex"), results.resolve("stage-input-0.hex"));

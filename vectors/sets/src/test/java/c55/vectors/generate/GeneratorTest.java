@@ -9,6 +9,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import c55.fixtures.Checkout;
 import c55.fixtures.Programs;
+import c55.regmap.C55;
+import c55.regmap.CcmFields;
+import c55.regmap.Size;
+import c55.spec.terms.Picture;
 import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
 import c55.vectors.set.StoredVector;
@@ -169,6 +173,7 @@ class GeneratorTest {
                         null,
                         2,
                         1,
+                        true,
                         (file, rgb) -> null));
 
         assertThat(contents(again)).isEqualTo(contents(released));
@@ -200,6 +205,87 @@ class GeneratorTest {
     }
 
     @Test
+    void aConstraintMayGiveAValueThatNoSourceDocuments() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("c.yaml"),
+                "mesh_shading.mesh_height: 63\nmesh_shading.mesh_page_r: 3\nmesh_shading.mesh_alpha_bank_g: 7\nmesh_shading.mesh_strength: {min: 60000, max: 60000}\n");
+
+        JsonNode fields = json(generate("set", of("mesh-shading", 1, file)).resolve("v00000/settings-0.json"))
+                .get("fields");
+
+        assertThat(Stream.of("height", "page_r", "alpha_bank_g", "strength")
+                        .map(name -> fields.get("mesh_shading.mesh_" + name).asInt()))
+                .containsExactly(63, 3, 7, 60000);
+        assertThatThrownBy(() ->
+                        generate("a", of("mesh-shading", 1, Files.writeString(file, "mesh_shading.mesh_height: 64"))))
+                .hasMessageContainingAll("c.yaml:1", "63");
+    }
+
+    @Test
+    void aBlocksSetHasItsOwnFilesAndSaysWhatItLeavesOut() throws IOException {
+        Path set = generate("set", of("ccm", 1, null));
+
+        assertThat(contents(set.resolve("v00000")))
+                .containsOnlyKeys(
+                        "vector.json",
+                        "vector.sha256",
+                        "sequence.trace",
+                        "input-0.bin",
+                        "settings-0.json",
+                        "settings-0.bin",
+                        "in-ccm-0.bin",
+                        "stage-ccm-0.bin");
+        assertThat(json(set.resolve("coverage.json")).get("left_out").toString())
+                .contains("counters");
+        assertThat(StoredVector.open(set.resolve("v00000")).replay(1)).isEmpty();
+    }
+
+    @Test
+    @Tag("long")
+    void aSignOffHasTheLongestSidesMinusZeroAndFramesThatChange() {
+        List<SpecFrames> vectors =
+                VectorSet.vectorsIn(generate("set", of("ccm", 0, null).signingOff()), VectorSet.Shard.ALL).stream()
+                        .map(StoredVector::open)
+                        .peek(vector -> assertThat(vector.replay(2)).isEmpty())
+                        .map(vector -> SpecFrames.of(vector).orElseThrow())
+                        .toList();
+
+        assertThat(vectors).extracting(frames -> frames.size(0)).contains(new Size(8192, 8), new Size(8, 8192));
+        assertThat(CcmFields.MATRIX).allMatch(field -> vectors.stream()
+                .anyMatch(frames -> frames.registers(0).get(field) == 0x1000));
+        assertThat(vectors)
+                .anyMatch(frames -> frames.count() > 2 && !frames.size(0).equals(frames.size(1)));
+    }
+
+    @Test
+    @Tag("long")
+    void shrinkingCutsTheFrameAndClearsTheTable() throws IOException {
+        Path file = Files.writeString(folder.resolve("c.yaml"), "width: 600\nheight: 40\ninput: noise\ntables: most\n");
+        Path failing = generate("set", of("gamma", 1, file)).resolve("v00000");
+        Picture whole = SpecFrames.of(StoredVector.open(failing))
+                .orElseThrow()
+                .steps(0)
+                .get(0)
+                .in();
+        // It needs one pixel of the input, and one entry of the table.
+        Predicate<Path> fails = vector -> {
+            SpecFrames frames = SpecFrames.of(StoredVector.open(vector)).orElseThrow();
+            int[] samples = frames.steps(0).get(0).in().samples();
+            return frames.registers(0).get(C55.FR_GAMMA_RGB_MEM, 77) != 0
+                    && IntStream.range(0, samples.length / 3).anyMatch(i -> IntStream.range(0, 3)
+                            .allMatch(c -> samples[3 * i + c] == whole.at(c, 431, 29)));
+        };
+
+        Shrinker.shrink(StoredVector.open(failing), folder.resolve("small"), fails);
+
+        SpecFrames small =
+                SpecFrames.of(StoredVector.open(folder.resolve("small"))).orElseThrow();
+        assertThat(small.size(0)).isEqualTo(new Size(8, 8));
+        assertThat(IntStream.range(0, 129).filter(i -> small.registers(0).get(C55.FR_GAMMA_RGB_MEM, i) != 0))
+                .containsExactly(77);
+    }
+
+    @Test
     void aFrameThatCanOnlyClipEarnsNoPointsOfTheArithmetic() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("c.yaml"),
@@ -218,7 +304,7 @@ class GeneratorTest {
         flip(set.resolve("v00000/stats-0.bin"), 9, 1);
         Files.write(set.resolve("v00001/input-0.bin"), new byte[5]);
         Path newer = set.resolve("v00002/vector.json");
-        Files.writeString(newer, Files.readString(newer).replaceFirst("\"version\": 2", "\"version\": 3"));
+        Files.writeString(newer, Files.readString(newer).replaceFirst("\"version\": 2", "\"version\": 4"));
         flip(set.resolve("v00003/vector.json"), 100, 1);
         assertThat(VectorSet.vectorsIn(set, VectorSet.Shard.ALL).stream()
                         .map(vector ->
@@ -227,7 +313,7 @@ class GeneratorTest {
                 .contains(
                         "v00000/stats-0.bin: is damaged",
                         "v00001/input-0.bin: is damaged",
-                        "v00002/vector.json: is version 3",
+                        "v00002/vector.json: is version 4",
                         "v00003/vector.json: is damaged");
     }
 
@@ -242,7 +328,10 @@ class GeneratorTest {
                 .orElseThrow();
         assertThat(Shrinker.shrink(StoredVector.open(failing), folder.resolve("small"), fails)
                         .knobs())
-                .containsOnlyKeys("metering_ihist.skip_y", "width", "height", "generator")
+                .matches(knobs -> knobs.keySet().stream()
+                        .filter(name -> !name.contains("zones_weight"))
+                        .toList()
+                        .equals(List.of("generator", "height", "metering_ihist.skip_y", "width")))
                 .hasEntrySatisfying("width", width -> assertThat(width).isBetween(8, 16));
         assertThat(StoredVector.open(folder.resolve("small")).replay(1)).isEmpty();
         assertThatThrownBy(() -> Shrinker.shrink(StoredVector.open(failing), folder.resolve("no"), vector -> false))

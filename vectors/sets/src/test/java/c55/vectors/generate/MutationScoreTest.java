@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import c55.fixtures.Checkout;
+import c55.io.ScratchFolder;
+import c55.regmap.C55;
 import c55.regmap.Field;
 import c55.regmap.RegisterImage;
 import c55.regmap.uapi.Span;
@@ -19,6 +21,8 @@ import c55.spec.Unit;
 import c55.spec.terms.Picture;
 import c55.vectors.set.BlockUnits;
 import c55.vectors.set.Form;
+import c55.vectors.set.Inputs;
+import c55.vectors.set.Stimulus;
 import c55.vectors.set.StoredVector;
 import c55.vectors.set.VectorSet;
 import java.io.IOException;
@@ -35,7 +39,6 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
@@ -43,10 +46,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs closed sets against wrong copies of each block. docs/sign-off.md is held to the scores, and survivors.txt names what is left. */
+/** Runs closed sets against wrong copies of each block. docs/sign-off.md is held to the scores, and survivors.txt names what a sign-off leaves. */
 @Tag("tools")
 class MutationScoreTest {
     private static final List<String> EXACT = List.of("ccm", "gamma", "scaler", "awb");
+    /** The generator was developed on seeds 1 to 5. The last set is a sign-off. */
+    private static final List<Integer> SEEDS = List.of(8101, 8102, 8103, 8104);
+
+    private static final int SIGN_OFF = SEEDS.size() - 1;
+
     private static final String BLOCKS = """
         test-pattern TestPatternSpec
         input-formatter FormatterSpec
@@ -60,7 +68,7 @@ class MutationScoreTest {
         temper TemperSpec
         white-balance GainSpec.whiteBalance CellSpec.position|channel|own
         mesh-shading ShadingSpec SurfaceSpec CellSpec.colour
-        iridix IridixSpec
+        iridix IridixSpec GainSpec.aboveBlack
         demosaic DemosaicSpec
         purple-fringe FringeSpec
         ccm CcmSpec ColourSpec
@@ -77,28 +85,28 @@ class MutationScoreTest {
         af FocusSpec
         """;
 
+    private final SoftAssertions softly = new SoftAssertions();
+
     @TempDir
     Path folder;
 
     /** A vector's registers and frames, and what it expects. */
-    private record Case(List<Object> stimulus, List<int[]> expected) {}
+    private record Case(List<Object> stimulus, List<int[]> expected, long pixels) {}
 
     /** Of one block: its mutants, and for each seed those that its set lets through. */
     private record Score(String block, List<String> mutants, List<Set<String>> survivors) {}
 
     @Test
-    void closedSetsKillTheMutantsAtFiveSeeds() throws IOException {
+    void closedSetsKillTheMutantsAtFreshSeeds() throws IOException {
         List<Score> scores = BLOCKS.lines().toList().parallelStream()
                 .map(line -> assertDoesNotThrow(() -> score(List.of(line.split(" ")))))
                 .toList();
+
         String page = Files.readString(Checkout.ROOT.resolve("docs/sign-off.md"));
         Set<String> harmless = listed("harmless");
-        SoftAssertions softly = new SoftAssertions();
-        int[] missed = new int[5];
+        int[] missed = new int[SEEDS.size()];
         int harmful = 0;
         for (Score score : scores) {
-            Set<String> ever =
-                    score.survivors().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
             int changing = (int) score.mutants().stream()
                     .filter(name -> !harmless.contains(name))
                     .count();
@@ -109,23 +117,38 @@ class MutationScoreTest {
                             .count())
                     .toArray();
             Arrays.setAll(missed, seed -> missed[seed] + through[seed]);
-            int worst = IntStream.of(through).max().orElseThrow();
-            String row = "| `%s` | %d | %d | %d |"
-                    .formatted(score.block(), score.mutants().size(), changing, changing - worst);
-
+            int worstPlain = IntStream.of(through).limit(SIGN_OFF).max().orElseThrow();
+            String row = "| `%s` | %d | %d | %d | %d |"
+                    .formatted(
+                            score.block(),
+                            score.mutants().size(),
+                            changing,
+                            changing - worstPlain,
+                            changing - through[SIGN_OFF]);
             softly.assertThat(page.contains(row)).as(row).isTrue();
-            softly.assertThat(ever).isSubsetOf(listed("harmless|survives"));
+            softly.assertThat(listed("harmless|survives")
+                            .containsAll(score.survivors().get(SIGN_OFF)))
+                    .as("left by the sign-off: %s", score.survivors().get(SIGN_OFF))
+                    .isTrue();
             softly.assertThat(score.mutants())
                     .filteredOn(harmless::contains)
-                    .as("said to change nothing")
-                    .allMatch(name -> score.survivors().stream().allMatch(names -> names.contains(name)));
-            softly.assertThat(EXACT.contains(score.block()) ? worst : 0)
+                    .filteredOn(name -> !score.survivors().stream().allMatch(names -> names.contains(name)))
+                    .as("said to change nothing, and killed")
+                    .isEmpty();
+            softly.assertThat(EXACT.contains(score.block()) ? through[SIGN_OFF] : 0)
                     .as(score.block())
                     .isZero();
         }
+        softly.assertThat(scores.stream()
+                        .flatMap(score -> score.mutants().stream())
+                        .toList()
+                        .containsAll(listed("harmless|survives")))
+                .as("each listed mutant exists")
+                .isTrue();
         softly.assertThat(IntStream.of(missed).max().orElseThrow())
                 .as("of %d", harmful)
-                .isLessThanOrEqualTo(harmful / 50);
+                .isLessThanOrEqualTo(harmful / 40);
+        softly.assertThat(missed[SIGN_OFF]).as("of %d", harmful).isLessThanOrEqualTo(harmful / 100);
         softly.assertAll();
     }
 
@@ -145,8 +168,8 @@ class MutationScoreTest {
                 ? "writer"
                 : BlockUnits.of(block).stream().map(Unit::name).collect(joining(" "));
         List<List<Case>> sets = new ArrayList<>();
-        for (int seed = 1; seed <= 5; seed++) {
-            sets.add(closedSet(block, units, seed));
+        for (int seed : SEEDS) {
+            sets.add(closedSet(block, units, seed, sets.size() == SIGN_OFF));
         }
         Score score = new Score(
                 block,
@@ -161,16 +184,22 @@ class MutationScoreTest {
             for (Field field :
                     Stream.concat(unit.off().stream(), unit.on().stream()).toList()) {
                 judge(score, "UnitSpec." + unit + ": ignores " + field, sets, stimulus -> {
-                    RegisterImage registers = (RegisterImage) stimulus.get(0);
-                    int was = registers.get(field);
-                    registers.set(field, unit.on().contains(field));
-                    List<int[]> outputs = new SpecRun().apply(units, stimulus);
-                    registers.set(field, was);
-                    return outputs;
+                    List<Object> alwaysOn = new ArrayList<>(stimulus);
+                    alwaysOn.replaceAll(each -> each instanceof RegisterImage registers
+                            ? with(registers, field, unit.on().contains(field))
+                            : each);
+                    return new SpecRun().apply(units, alwaysOn);
                 });
             }
         }
         return score;
+    }
+
+    private static RegisterImage with(RegisterImage registers, Field field, boolean on) {
+        RegisterImage copy = C55.MAP.resetImage();
+        System.arraycopy(registers.words(), 0, copy.words(), 0, copy.words().length);
+        copy.set(field, on);
+        return copy;
     }
 
     private static void judge(
@@ -184,7 +213,7 @@ class MutationScoreTest {
     }
 
     private static boolean passes(Function<List<Object>, List<int[]>> mutant, Case vector) {
-        WrongTerms.start();
+        WrongTerms.start(vector.pixels());
         try {
             return Arrays.deepEquals(
                     mutant.apply(vector.stimulus()).toArray(), vector.expected().toArray());
@@ -193,24 +222,59 @@ class MutationScoreTest {
         }
     }
 
-    private List<Case> closedSet(String block, String units, int seed) throws IOException {
-        Path set = folder.resolve(block + seed);
-        Generator.Result result = new Generator(seed, 0, block, false, false, Set.of(Form.BIN), null, 1)
-                .generate(set, VectorSet.Shard.ALL, (done, total) -> {});
-        assertThat(result.coverage().holes()).as("%s at seed %d", block, seed).isEmpty();
-        assertThat(result.count()).isLessThan(100);
-        List<Case> cases = new ArrayList<>();
-        for (Path path : VectorSet.vectorsIn(set, VectorSet.Shard.ALL)) {
-            StoredVector vector = StoredVector.open(path);
-            Setup setup = new Setup(vector.manifest().stimulus());
-            List<Object> stimulus = Stream.concat(
-                            Stream.of(setup.registers), setup.pictures(vector.inputs()::frames).stream())
-                    .toList();
-            List<int[]> expected = new SpecRun().apply(units, stimulus);
-            holdsItsFiles(path, BlockUnits.of(block), expected);
-            cases.add(new Case(stimulus, expected));
+    private List<Case> closedSet(String block, String units, int seed, boolean signsOff) throws IOException {
+        try (ScratchFolder scratch = new ScratchFolder(folder, "")) {
+            Path set = scratch.resolve("set");
+            Generator plain = new Generator(seed, 0, block, false, false, Set.of(Form.BIN), null, 1);
+            Generator.Result result =
+                    (signsOff ? plain.signingOff() : plain).generate(set, VectorSet.Shard.ALL, (done, total) -> {});
+            List<Case> cases = new ArrayList<>();
+            long bytes = 0;
+            int atWork = 0;
+            for (Path path : VectorSet.vectorsIn(set, VectorSet.Shard.ALL)) {
+                StoredVector vector = StoredVector.open(path);
+                Case next = caseOf(vector, units);
+                holdsItsFiles(path, BlockUnits.of(block), next.expected());
+                // The largest frames are for counters, which Java has not.
+                if (next.pixels() < 10_000) {
+                    cases.add(next);
+                }
+                bytes += vector.manifest().files().keySet().stream()
+                        .mapToLong(name -> path.resolve(name).toFile().length())
+                        .sum();
+                atWork += vector.manifest().stimulus().knobs().entrySet().stream()
+                                .noneMatch(knob -> knob.getValue() != 0
+                                        && !knob.getKey().contains("ds")
+                                        && (UnitKnobs.isView(knob.getKey())))
+                        ? 1
+                        : 0;
+            }
+            synchronized (softly) {
+                String which = block + " at seed " + seed;
+                softly.assertThat(result.coverage().holes()).as(which).isEmpty();
+                softly.assertThat(result.count()).as(which).isLessThan(signsOff ? 200 : 100);
+                // With --form hex a word takes 13 bytes and not 4.
+                softly.assertThat(bytes * 13 / 4).as(which).isLessThan(100_000_000);
+                softly.assertThat(!signsOff || 2 * atWork > result.count())
+                        .as("%s: %d of %d show no debug view", which, atWork, result.count())
+                        .isTrue();
+            }
+            return cases;
         }
-        return cases;
+    }
+
+    private static Case caseOf(StoredVector vector, String units) {
+        List<Object> stimulus = new ArrayList<>();
+        Inputs inputs = vector.inputs();
+        long pixels = 0;
+        for (Stimulus part : vector.manifest().stimulus().parts()) {
+            Setup setup = new Setup(part);
+            for (Picture frame : setup.pictures(inputs::frames)) {
+                stimulus.addAll(List.of(setup.registers, frame));
+                pixels = Math.max(pixels, (long) frame.width * frame.height);
+            }
+        }
+        return new Case(stimulus, new SpecRun().apply(units, stimulus), pixels);
     }
 
     /** What the mutants are held to is what the model wrote into the vector. */

@@ -1,5 +1,6 @@
 package c55.vectors.generate;
 
+import c55.regmap.C55;
 import c55.regmap.Plane;
 import c55.regmap.RegisterImage;
 import c55.spec.Pipeline;
@@ -15,16 +16,18 @@ import java.util.stream.Stream;
 
 /** A block's outputs for a vector, from whichever copy of the specification its class loader has. */
 public final class SpecRun implements BiFunction<String, List<Object>, List<int[]>> {
-    /** Takes the names of the units, and the registers followed by the frames. */
+    /** Takes the names of the units, and each frame after its registers. */
     @Override
     public List<int[]> apply(String names, List<Object> vector) {
-        RegisterImage registers = (RegisterImage) vector.get(0);
+        RegisterImage registers = C55.MAP.resetImage();
         List<String> units = names.equals("writer") ? List.of("fr_dither") : List.of(names.split(" "));
         Pipeline pipeline = new Pipeline(
                 new Arithmetic(registers, registers), name -> units.stream().anyMatch(unit -> unit.startsWith(name)));
         List<int[]> outputs = new ArrayList<>();
-        for (Object frame : vector.subList(1, vector.size())) {
-            Map<String, Pipeline.Step> steps = pipeline.frame((Picture) frame);
+        for (int i = 0; i < vector.size(); i += 2) {
+            System.arraycopy(
+                    ((RegisterImage) vector.get(i)).words(), 0, registers.words(), 0, registers.words().length);
+            Map<String, Pipeline.Step> steps = pipeline.frame((Picture) vector.get(i + 1));
             if (names.equals("writer")) {
                 Stream.of(Plane.FR_Y, Plane.FR_UV)
                         .filter(plane -> registers.isSet(plane.writer.frameWriteOn))

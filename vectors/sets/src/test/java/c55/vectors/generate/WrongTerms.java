@@ -10,8 +10,8 @@ public final class WrongTerms {
 
     private WrongTerms() {}
 
-    static void start() {
-        LOOPS.get()[0] = 0;
+    static void start(long pixels) {
+        LOOPS.get()[0] = -200 * pixels;
     }
 
     /** Ends a mutant that would never end. */
@@ -26,6 +26,10 @@ public final class WrongTerms {
     }
 
     public static long atMostLeftOut(Arithmetic a, String site, long value, long most) {
+        return value;
+    }
+
+    public static long saturateLeftOut(Arithmetic a, String site, long value, int bits) {
         return value;
     }
 

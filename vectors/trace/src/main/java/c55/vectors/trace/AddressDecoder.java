@@ -1,12 +1,10 @@
 package c55.vectors.trace;
 
-import java.util.List;
 import static c55.regmap.C55.GLOBAL_REGISTERS;
 
 import c55.model.soc.SocProfile;
-import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
-import java.util.OptionalLong;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Keeps the accesses of a log that fall in our devices, and turns them into events. */
@@ -66,7 +64,8 @@ final class AddressDecoder implements Syntax.Accesses {
         firstNanos = firstNanos == NO_TIME ? nanos : firstNanos;
         long cycle = nanos == NO_TIME ? TraceEvent.NO_CYCLE : profile.cycles(Math.max(0, nanos - firstNanos));
         // A 64-bit processor copies blocks eight bytes at a time, and the bus splits each access.
-        boolean split = bytes == 8 && offset % 8 == 0 && (!write || (place.equals(main) && !GLOBAL_REGISTERS.contains(offset)));
+        boolean split =
+                bytes == 8 && offset % 8 == 0 && (!write || (place.equals(main) && !GLOBAL_REGISTERS.contains(offset)));
         if (bytes != 4 && !split) {
             events.accept(new TraceEvent.OddWidth(line, cycle, device, offset, bytes, write));
             return;
@@ -85,8 +84,7 @@ final class AddressDecoder implements Syntax.Accesses {
         if (event instanceof TraceEvent.Write write) {
             write(write.line(), nanos(write), Integer.toUnsignedLong(write.offset()), 4, write.value());
         } else if (event instanceof TraceEvent.Read read) {
-            read(
-                    read.line(), nanos(read), Integer.toUnsignedLong(read.offset()), 4, read.value(), read.hasValue());
+            read(read.line(), nanos(read), Integer.toUnsignedLong(read.offset()), 4, read.value(), read.hasValue());
         } else {
             rest.accept(event);
         }
@@ -95,6 +93,4 @@ final class AddressDecoder implements Syntax.Accesses {
     private long nanos(TraceEvent event) {
         return event.cycle() == TraceEvent.NO_CYCLE ? NO_TIME : profile.nanos(event.cycle());
     }
-
-
 }

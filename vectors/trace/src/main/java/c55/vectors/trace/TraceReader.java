@@ -4,7 +4,6 @@ import c55.io.InputFile;
 import c55.io.LineReader;
 import c55.io.Numbers;
 import c55.io.ScratchFolder;
-import c55.model.soc.SocProfile;
 import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,7 +69,11 @@ public final class TraceReader implements AutoCloseable {
         copies = new CopyFinder(event -> listener.accept(event));
         decoder = new AddressDecoder(options.device(), survey.base(), survey.others(), options.profile(), this::count);
         syntax = survey.format()
-                .parser(name, options.device(), survey.base() == 0 ? this::count : event -> decoder.rebase(event, this::count), decoder);
+                .parser(
+                        name,
+                        options.device(),
+                        survey.base() == 0 ? this::count : event -> decoder.rebase(event, this::count),
+                        decoder);
     }
 
     /** Gives each line's own event from now on: single writes are not joined into copies, and a trace need have no access. */

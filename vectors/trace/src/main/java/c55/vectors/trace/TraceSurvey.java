@@ -1,11 +1,5 @@
 package c55.vectors.trace;
 
-import c55.model.soc.SocProfile;
-import c55.regmap.Window;
-import c55.regmap.Rzv2h;
-import c55.regmap.Ivc;
-import java.util.concurrent.atomic.AtomicBoolean;
-import c55.regmap.RegisterMap;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -13,15 +7,20 @@ import static java.util.stream.Collectors.joining;
 import c55.io.LineReader;
 import c55.io.Names;
 import c55.io.Numbers;
+import c55.model.soc.SocProfile;
 import c55.regmap.C55;
 import c55.regmap.C55.Irq;
+import c55.regmap.Ivc;
+import c55.regmap.RegisterMap;
+import c55.regmap.Window;
+import c55.regmap.wire.Rzv2h;
 import c55.vectors.files.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -35,11 +34,17 @@ record TraceSurvey(TraceFormat format, long base, List<AddressDecoder.Place> oth
     static TraceSurvey of(Path file, Object name, TraceOptions options) {
         TraceFormat format = options.format() != null ? options.format() : detect(file, name);
         Window own = Rzv2h.WINDOWS.get(options.device());
-        if (options.profile().wiredAsRzv2h() && options.base() == null && own != null && hasRzv2hAddresses(file, name, format)) {
+        if (options.profile().wiredAsRzv2h()
+                && options.base() == null
+                && own != null
+                && hasRzv2hAddresses(file, name, format)) {
             return new TraceSurvey(
                     format,
                     own.address(),
-                    Rzv2h.WINDOWS.keySet().stream().map(TraceSurvey::onRzv2h).filter(place -> !place.device().equals(options.device())).toList(),
+                    Rzv2h.WINDOWS.keySet().stream()
+                            .map(TraceSurvey::onRzv2h)
+                            .filter(place -> !place.device().equals(options.device()))
+                            .toList(),
                     false);
         }
         if (format == TraceFormat.NATIVE) {
@@ -48,7 +53,7 @@ record TraceSurvey(TraceFormat format, long base, List<AddressDecoder.Place> oth
                     format,
                     options.base() != null ? address(options.base(), Map.of()) : nativeBase(file, name),
                     List.of(),
- ours);
+                    ours);
         }
         if (options.base() == null && !options.device().equals(C55.MAP)) {
             throw new InputException(name + ": only the ISP can be found by its accesses; give the address of "
@@ -69,7 +74,8 @@ record TraceSurvey(TraceFormat format, long base, List<AddressDecoder.Place> oth
                 options.base() == null ? inferred(name, format, finder) : address(options.base(), finder.names()),
                 options.ivcBase() == null
                         ? List.of()
-                        : List.of(new AddressDecoder.Place(Ivc.MAP, address(options.ivcBase(), finder.names()), IVC_APERTURE)),
+                        : List.of(new AddressDecoder.Place(
+                                Ivc.MAP, address(options.ivcBase(), finder.names()), IVC_APERTURE)),
                 false);
     }
 
@@ -80,10 +86,20 @@ record TraceSurvey(TraceFormat format, long base, List<AddressDecoder.Place> oth
 
     /** A log may instead have the kernel's virtual addresses, or offsets. */
     private static boolean hasRzv2hAddresses(Path file, Object name, TraceFormat format) {
-        List<AddressDecoder.Place> places = Rzv2h.WINDOWS.keySet().stream().map(TraceSurvey::onRzv2h).toList();
+        List<AddressDecoder.Place> places =
+                Rzv2h.WINDOWS.keySet().stream().map(TraceSurvey::onRzv2h).toList();
         AtomicBoolean seen = new AtomicBoolean();
-        AddressDecoder decoder = new AddressDecoder(C55.MAP, onRzv2h(C55.MAP).base(), places, SocProfile.RZV2H, event -> seen.compareAndSet(false, !(event instanceof TraceEvent.Gap)));
-        scan(file, name, format.parser(name, C55.MAP, event -> decoder.rebase(event, unused -> {}), decoder), seen::get);
+        AddressDecoder decoder = new AddressDecoder(
+                C55.MAP,
+                onRzv2h(C55.MAP).base(),
+                places,
+                SocProfile.RZV2H,
+                event -> seen.compareAndSet(false, !(event instanceof TraceEvent.Gap)));
+        scan(
+                file,
+                name,
+                format.parser(name, C55.MAP, event -> decoder.rebase(event, unused -> {}), decoder),
+                seen::get);
         return seen.get();
     }
 

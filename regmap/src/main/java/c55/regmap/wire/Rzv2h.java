@@ -1,12 +1,21 @@
-package c55.regmap;
+package c55.regmap.wire;
 
+import static c55.regmap.Cru.CRU;
+import static c55.regmap.Csi2.CSI2;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import c55.regmap.C55;
+import c55.regmap.Cru;
+import c55.regmap.Csi2;
+import c55.regmap.Field;
+import c55.regmap.Ivc;
+import c55.regmap.MemoryPacking;
+import c55.regmap.RegisterMap;
+import c55.regmap.Window;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
-import c55.regmap.wire.Sensor;
-import static org.apiguardian.api.API.Status.INTERNAL;
-import static c55.regmap.Cru.CRU;
-import static c55.regmap.Csi2.CSI2;
+
 /** Where the RZ/V2H has its devices, and how its CRU lays a frame out. */
 @API(status = INTERNAL)
 public final class Rzv2h {

@@ -1,4 +1,4 @@
-package c55.vectors.corners;
+package c55.spec.corners;
 
 import c55.regmap.Field;
 import c55.spec.Unit;
@@ -6,27 +6,32 @@ import c55.spec.terms.Corner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The points of some units. It learns them by watching the specification run, and lists them whether or not they were reached. */
 public final class Catalogue {
-    static final int MAX_SPOTS = 1024;
+    static final int MAX_SPOTS = 1536;
     private static final int CORNERS = Corner.values().length;
     private static final int MAX_PLANES = 4;
+
+    /** Whether it has the points of a sign-off too. */
+    final boolean signsOff;
 
     private final List<Spot> spots = new ArrayList<>();
     private final Map<String, Map<String, int[]>> sites = new HashMap<>();
     private final Map<String, List<Spot.OfField>> parts = new HashMap<>();
+    private final IdentityHashMap<Field, List<Spot.OfTable>> tables = new IdentityHashMap<>();
     private final Set<String> fieldsRead = new HashSet<>();
     private final Map<Field, List<Integer>> steered;
 
     /** {@code steered} has each field that is free to vary, with its values if it is an enum. */
-    public Catalogue(List<Unit> units, Map<Field, List<Integer>> steered) {
+    public Catalogue(List<Unit> units, Map<Field, List<Integer>> steered, boolean signsOff) {
         this.steered = steered;
+        this.signsOff = signsOff;
         units.forEach(unit -> sites.put(unit.name(), new HashMap<>()));
     }
 
@@ -58,45 +63,36 @@ public final class Catalogue {
         return ids[index] - 1;
     }
 
-    /** Each value of an enum. Of a number, its lowest and highest bits both ways, and the next bit up, which it must ignore. */
+    /** The points of some bits of a field. */
     List<Spot.OfField> of(String unit, Field field, int lsb, int count) {
         return parts.computeIfAbsent(unit + field + lsb, unused -> {
             fieldsRead.add(field.name());
-            List<Spot.OfField> found = new ArrayList<>();
             List<Integer> values = steered.get(field);
-            if (values != null && !field.values().isEmpty()) {
-                for (long value : values) {
-                    found.add(new Spot.OfField(
-                            spots.size() + found.size(),
-                            unit,
-                            field,
-                            lsb,
-                            -1,
-                            value,
-                            values.stream()
-                                    .filter(other -> other != value)
-                                    .map(other -> other ^ value)
-                                    .toList()));
-                }
-            } else if (values != null) {
-                long highest = Math.min(1L << (count - 1), Long.highestOneBit(field.max() >> lsb));
-                for (long bit : LongStream.of(1, highest).distinct().toArray()) {
-                    for (long value : List.of(0L, bit)) {
-                        found.add(new Spot.OfField(
-                                spots.size() + found.size(), unit, field, lsb, bit, value, List.of(bit)));
-                    }
-                }
-                if (lsb + count < field.width()) {
-                    found.add(new Spot.OfField(
-                            spots.size() + found.size(),
-                            unit,
-                            field,
-                            lsb,
-                            1L << count,
-                            1L << count,
-                            List.of(1L << count)));
-                }
+            List<Spot.OfField> found = values == null
+                    ? List.of()
+                    : new FieldSpots(spots.size(), unit, field, lsb, count).list(values, signsOff);
+            spots.addAll(found);
+            return found;
+        });
+    }
+
+    /** Each line of a table's address and data both ways, and its last entry. */
+    List<Spot.OfTable> of(String unit, Field table) {
+        return tables.computeIfAbsent(table, unused -> {
+            fieldsRead.add(table.name());
+            List<Spot.OfTable> found = new ArrayList<>();
+            int addressBits = Integer.SIZE - Integer.numberOfLeadingZeros(table.length() - 1);
+            for (int line = 0; line < 2 * (addressBits + table.width()); line++) {
+                boolean isAddress = line / 2 < addressBits;
+                found.add(new Spot.OfTable(
+                        spots.size() + line,
+                        unit,
+                        table,
+                        isAddress ? Spot.OfTable.Line.ADDRESS : Spot.OfTable.Line.DATA,
+                        line / 2 - (isAddress ? 0 : addressBits),
+                        line % 2));
             }
+            found.add(new Spot.OfTable(spots.size() + found.size(), unit, table, Spot.OfTable.Line.LAST, 0, 1));
             spots.addAll(found);
             return found;
         });

@@ -1,4 +1,4 @@
-package c55.vectors.corners;
+package c55.spec.corners;
 
 import c55.regmap.Field;
 import c55.regmap.RegisterImage;
@@ -38,6 +38,21 @@ final class Flaw extends Arithmetic {
                         && at.site().equals(site)
                 ? wrong
                 : right;
+    }
+
+    @Override
+    public long get(Field field, int index) {
+        long word = super.get(field, index);
+        if (!(spot instanceof Spot.OfTable at)
+                || at.table().address() != field.address()
+                || field.length() == 1
+                || !at.isMetBy(index, word)) {
+            return word;
+        }
+        int other = at.line() == Spot.OfTable.Line.LAST ? index - 1 : index ^ (1 << at.bit());
+        return at.line() == Spot.OfTable.Line.DATA
+                ? word ^ (1L << at.bit())
+                : other < field.length() ? super.get(field, other) : 0;
     }
 
     @Override

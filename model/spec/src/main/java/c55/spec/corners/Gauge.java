@@ -1,11 +1,10 @@
-package c55.vectors.corners;
+package c55.spec.corners;
 
 import static java.util.Objects.requireNonNullElse;
 
 import c55.regmap.Field;
 import c55.regmap.RegisterImage;
 import c55.spec.Pipeline;
-import c55.spec.Signal;
 import c55.spec.Unit;
 import c55.spec.terms.Arithmetic;
 import c55.spec.terms.Corner;
@@ -28,6 +27,21 @@ public final class Gauge extends Arithmetic {
     /** Where a frame came nearest to a point. */
     public record Place(int frame, int plane, int x, int y) {}
 
+    /** The lines of a table's address and data that have been seen at each level. */
+    private static final class TableReads {
+        private long high;
+        private long low;
+
+        boolean addsTo(int index, long word) {
+            long lines = (long) index << Integer.SIZE | word;
+            boolean adds = ((lines & ~high) | (~lines & ~low)) != 0;
+            high |= lines;
+            low |= ~lines;
+            return adds;
+        }
+    }
+
+    private final IdentityHashMap<Field, TableReads> tables = new IdentityHashMap<>();
     private final RegisterImage registers;
     private final Catalogue catalogue;
     private final List<Unit> units;
@@ -139,8 +153,7 @@ public final class Gauge extends Arithmetic {
     private boolean differs(Pipeline.Step step, Flaw flaw) {
         work += workOfOnePass / steps.size() / 2;
         try {
-            Picture out = step.unit().apply(flaw, step.in());
-            return !step.out().sameAs(step.unit().gives() == Signal.MOSAIC ? out.first(1) : out);
+            return !step.out().sameAs(step.unit().output(flaw, step.in()));
         } catch (IndexOutOfBoundsException | ArithmeticException lost) {
             return true;
         }
@@ -164,6 +177,9 @@ public final class Gauge extends Arithmetic {
 
     @Override
     protected long meet(String site, Corner corner, long distance, long right, long wrong) {
+        if (!catalogue.signsOff && site.startsWith(LIMIT)) {
+            return right;
+        }
         work++;
         if (sites != null && (focus == null || (x == focus.x() && y == focus.y() && frame == focus.frame()))) {
             if (!site.equals(lastSite)) {
@@ -182,7 +198,16 @@ public final class Gauge extends Arithmetic {
     @Override
     public long get(Field field, int index) {
         work++;
-        return super.get(field, index);
+        long word = super.get(field, index);
+        if (catalogue.signsOff && sites != null && field.length() > 1) {
+            TableReads reads = tables.computeIfAbsent(field, unused -> new TableReads());
+            if (reads.addsTo(index, word) || index == field.length() - 1) {
+                catalogue.of(unit, field).stream()
+                        .filter(spot -> spot.isMetBy(index, word))
+                        .forEach(spot -> distances[spot.id()] = 0);
+            }
+        }
+        return word;
     }
 
     @Override

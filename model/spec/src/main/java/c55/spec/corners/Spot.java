@@ -1,4 +1,4 @@
-package c55.vectors.corners;
+package c55.spec.corners;
 
 import c55.regmap.Field;
 import c55.spec.terms.Corner;
@@ -40,19 +40,56 @@ public sealed interface Spot {
     /** The bits of a field from {@code lsb} up, when those under {@code mask} are {@code value}. A fault gives one of {@code mistaken}, by exclusive or. */
     record OfField(int id, String unit, Field field, int lsb, long mask, long value, List<Long> mistaken)
             implements Spot {
+        /** The mask of a point that is one value of the whole field. */
+        static final long WHOLE = -1;
+
         @Override
         public String group() {
             return !field.values().isEmpty()
                     ? "enum values that act"
-                    : field.width() == 1 ? "enables and bypasses" : "bits of fields that act";
+                    : mask == WHOLE
+                            ? "values and special codes"
+                            : field.width() == 1 ? "enables and bypasses" : "bits of fields that act";
         }
 
         @Override
         public String toString() {
             return unit + ": " + field
-                    + (field.values().isEmpty()
+                    + (mask != WHOLE
                             ? " bit " + (lsb + Long.numberOfTrailingZeros(mask)) + " is " + Long.signum(value)
                             : " is " + field.describe((int) value));
+        }
+    }
+
+    /** A read of a table in which one line of its address or data is at a level. A fault holds that line at the other. */
+    record OfTable(int id, String unit, Field table, Line line, int bit, int level) implements Spot {
+        /** What a point looks at. */
+        enum Line {
+            ADDRESS,
+            DATA,
+            /** Whether the address is the last. */
+            LAST
+        }
+
+        boolean isMetBy(int index, long word) {
+            return switch (line) {
+                case ADDRESS -> (index >> bit & 1) == level;
+                case DATA -> (word >> bit & 1) == level;
+                case LAST -> index == table.length() - 1;
+            };
+        }
+
+        @Override
+        public String group() {
+            return "bits of tables";
+        }
+
+        @Override
+        public String toString() {
+            return unit + ": " + table
+                    + (line == Line.LAST
+                            ? "'s last entry"
+                            : (line == Line.DATA ? " data" : " address") + " bit " + bit + " is " + level);
         }
     }
 }

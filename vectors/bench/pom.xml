@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.c55</groupId>
+    <artifactId>c55-vectors-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>c55-bench</artifactId>
+  <description>Test benches for a block, and the diagnosis of its results</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.c55</groupId>
+      <artifactId>c55-vectors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.c55</groupId>
+      <artifactId>c55-fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
