@@ -13,9 +13,10 @@ is_alive() {
 
 # The resident then drops the run and clears up, as a plain run does before it ends.
 interrupted() {
-  trap - INT TERM HUP
+  trap '' INT TERM HUP
   exec 7>&-
   until read -r -t 1 -u 9 || ! is_alive "$1"; do :; done
+  trap - "$2"
   kill -"$2" $$
 }
 

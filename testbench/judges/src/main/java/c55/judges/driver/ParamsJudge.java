@@ -112,15 +112,21 @@ final class ParamsJudge implements Judge {
             if (write.offset() == INPUT_PORT.hcSize0.address()) {
                 setUp = origins.callers();
                 wasWaiting = !queued.isEmpty();
+                // A buffer may come back while the last stream is stopping.
+                endStream();
             } else if (write.offset() == INPUT_PORT.modeRequest.address()) {
                 if (INPUT_PORT.modeRequest.extract(write.value()) == C55.ModeRequest.SAFE_START) {
                     starter = origins.callers();
                 } else {
-                    ofStream.putAll(due);
-                    due.clear();
+                    endStream();
                 }
             }
         }
+    }
+
+    private void endStream() {
+        ofStream.putAll(due);
+        due.clear();
     }
 
     @Override

@@ -43,8 +43,13 @@ enum Axis {
 
     /** What a counter or a line buffer without one of its bits would see. */
     Picture without(int bit, Picture in) {
-        int columns = this == COLUMN ? ~(1 << bit) : ~0;
-        int rows = this == ROW ? ~(1 << bit) : ~0;
+        return masked(~(1 << bit), in);
+    }
+
+    /** The picture as it is read with only some bits of the place. */
+    Picture masked(int bits, Picture in) {
+        int columns = this == COLUMN ? bits : ~0;
+        int rows = this == ROW ? bits : ~0;
         return Picture.view(in.planes, in.width, in.height, (c, x, y) -> in.at(c, x & columns, y & rows));
     }
 

@@ -4,7 +4,6 @@ import c55.regmap.C55;
 import c55.regmap.Field;
 import c55.regmap.RegisterImage;
 import c55.regmap.Size;
-import c55.spec.Signal;
 import c55.vectors.set.Stimulus;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,12 +30,7 @@ final class FramesInARow {
 
     FramesInARow(Structure block, List<Field> acting) {
         this.block = block;
-        // An engine that is off leaves the last frame's results, which are not its work.
-        fields = acting.stream()
-                .filter(field -> block.units.stream()
-                        .noneMatch(unit ->
-                                unit.gives() == Signal.STATISTICS && unit.off().contains(field)))
-                .toList();
+        fields = acting;
         fields.forEach(field -> block.tally.want(GROUP, changed(field)));
         size("the same size again", Size::equals);
         for (Axis axis : block.target.remembers() ? List.<Axis>of() : List.of(Axis.values())) {
@@ -54,7 +48,7 @@ final class FramesInARow {
                 && Stream.concat(sizes.keySet().stream(), fields.stream().map(FramesInARow::changed))
                         .anyMatch(block.tally::isOpen)) {
             int before = block.tally.holes().size();
-            List<Draft> parts = new ArrayList<>(List.of(resized(block.sample())));
+            List<Draft> parts = new ArrayList<>(List.of(first()));
             while (parts.size() < PARTS) {
                 Draft last = parts.get(parts.size() - 1);
                 Map.Entry<Draft, List<String>> best = Stream.generate(() -> after(last))
@@ -70,6 +64,15 @@ final class FramesInARow {
             }
         }
         return Optional.empty();
+    }
+
+    /** An engine that is off leaves the last frame's results, which are not its work, so it may be off only at the start. */
+    private Draft first() {
+        Draft draft = resized(block.sample());
+        for (Field off : block.engineSwitches()) {
+            draft = block.tally.isOpen(changed(off)) ? draft.prefer(block.space, off.toString(), 1) : draft;
+        }
+        return draft;
     }
 
     private Draft after(Draft last) {

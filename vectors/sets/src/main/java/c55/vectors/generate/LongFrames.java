@@ -62,9 +62,11 @@ final class LongFrames {
         while (tried < MOST_FRAMES && points.stream().anyMatch(block.tally::isOpen)) {
             int side = block.tally.isOpen(longest())
                     ? LONGEST
-                    : tried == 2
-                            ? LONGEST / 16 + block.random.nextInt(LONGEST / 4)
-                            : (LONGEST / 2 + LONGEST / 16 + block.random.nextInt(LONGEST / 4)) | 1;
+                    : block.tally.isOpen(odd())
+                            ? LONGEST - 1
+                            : tried == 2
+                                    ? LONGEST / 16 + block.random.nextInt(LONGEST / 4)
+                                    : (LONGEST / 2 + LONGEST / 16 + block.random.nextInt(LONGEST / 4)) | 1;
             Stimulus stimulus = fitted(settings(side), side, stretch(side)).stimulus(block.space);
             tried++;
             if (closes(stimulus)) {
@@ -80,9 +82,9 @@ final class LongFrames {
         long most = -1;
         for (int i = 0; !block.units.isEmpty() && i < SETTINGS_TRIED; i++) {
             Draft draft = busy(block.sample(), side);
-            Workout workout =
-                    Workout.of(block.frames(fitted(draft, TRIAL_SIDE, new Stretch(TRIAL_SIDE / 8, TRIAL_SIDE * 3 / 4))
-                            .stimulus(block.space)));
+            SpecFrames trial = block.frames(fitted(draft, TRIAL_SIDE, new Stretch(TRIAL_SIDE / 8, TRIAL_SIDE * 3 / 4))
+                    .stimulus(block.space));
+            Workout workout = Workout.of(trial);
             long fresh = side <= LONGEST / 2
                     ? 0
                     : workout.met().stream()
@@ -92,18 +94,32 @@ final class LongFrames {
                                     .filter(field -> isWanted(field)
                                             && workout.met().contains(block.units.get(0) + ": " + field.name()))
                                     .count();
-            long score = workout.isLively() && !draft.showsView(block.space) ? (fresh << 16) + workout.levels() : 0;
+            long score = workout.isLively() && !draft.showsView(block.space)
+                    ? (fresh << 32) + ((long) byPlace(trial) << 16) + workout.levels()
+                    : 0;
             best = score > most ? draft : best;
             most = Math.max(most, score);
         }
         return best;
     }
 
-    /** The longest frame has the most zones or nodes, since a place is multiplied by their number. */
+    /** How many different results an input gives that repeats along the axis. Settings that ignore the place hide a wrong one. */
+    private int byPlace(SpecFrames frames) {
+        int last = frames.count() - 1;
+        return frames.steps(last).stream()
+                .mapToInt(step -> (int) IntStream.of(step.unit()
+                                .output(new OnDemand(frames.registers(last)), axis.masked(1, step.in()))
+                                .samples())
+                        .distinct()
+                        .count())
+                .sum();
+    }
+
+    /** The longest frames have the most zones or nodes, since a place is multiplied by their number. */
     private Draft busy(Draft drawn, int side) {
         Draft draft = drawn;
         for (String knob : drawn.values().keySet()) {
-            if (side == LONGEST && knob.matches(".*\\.(mesh_width|mesh_height|nodes_used_.*)")) {
+            if (side >= LONGEST - 1 && knob.matches(".*\\.(mesh_width|mesh_height|nodes_used_.*)")) {
                 draft = draft.prefer(
                         block.space, knob, (int) Setup.field(knob).orElseThrow().max());
             } else if (knob.equals(Knobs.FRAMES.name()) && block.target.remembers()) {
@@ -170,7 +186,7 @@ final class LongFrames {
         }
         int before = block.tally.holes().size();
         block.tally.close(longest(), () -> side == LONGEST);
-        block.tally.close(odd(), () -> side > LONGEST / 2 && side % 2 == 1);
+        block.tally.close(odd(), () -> side == LONGEST - 1);
         block.tally.close(between(), () -> side >= LONGEST / 16 && side < LONGEST / 2);
         IntStream.range(0, COUNTER_BITS)
                 .forEach(bit -> block.tally.close(
@@ -221,7 +237,7 @@ final class LongFrames {
     }
 
     private String odd() {
-        return block.target + ": an odd " + axis.side().name() + " over " + LONGEST / 2;
+        return block.target + ": a " + axis.side().name() + " of " + (LONGEST - 1);
     }
 
     private String between() {

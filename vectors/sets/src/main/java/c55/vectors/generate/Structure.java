@@ -29,6 +29,7 @@ final class Structure {
     private final OwnFrames own;
     private final @Nullable Search search;
     private final FramesInARow inARow;
+    private final FullBins bins;
     private final List<LongFrames> alongEach;
 
     Structure(Target target, Space space, OwnFrames own, @Nullable Search search, long seed) {
@@ -39,6 +40,7 @@ final class Structure {
         random = new Random(seed);
         units = BlockUnits.of(target.toString());
         inARow = new FramesInARow(this, search == null ? List.of() : search.acting());
+        bins = new FullBins(this);
         alongEach = Stream.of(Axis.values())
                 .map(axis -> new LongFrames(this, axis, search == null ? List.of() : search.spots()))
                 .toList();
@@ -55,6 +57,7 @@ final class Structure {
     /** The small vectors come first, so that a bench meets a fault early. */
     Optional<Stimulus> next() {
         return inARow.next()
+                .or(bins::next)
                 .or(alongEach.get(0)::next)
                 .or(alongEach.get(1)::next)
                 .or(this::large);
@@ -68,12 +71,17 @@ final class Structure {
         if (search == null && own.count() > 0) {
             own.impose(target, draft.values(), random.nextInt(own.count()));
         }
-        for (Unit unit : units) {
-            for (Field off : unit.gives() == Signal.STATISTICS ? unit.off() : List.<Field>of()) {
-                draft = draft.prefer(space, off.toString(), 0);
-            }
+        for (Field off : engineSwitches()) {
+            draft = draft.prefer(space, off.toString(), 0);
         }
         return draft;
+    }
+
+    List<Field> engineSwitches() {
+        return units.stream()
+                .filter(unit -> unit.gives() == Signal.STATISTICS)
+                .flatMap(unit -> unit.off().stream())
+                .toList();
     }
 
     SpecFrames frames(Stimulus stimulus) {
