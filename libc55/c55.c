@@ -129,7 +129,8 @@ static void append(c55 *c, const void *bytes, size_t count) {
 }
 
 static void post(c55 *c, int operation, unsigned option, uint32_t device, uint32_t a, uint64_t b) {
-    unsigned char number = (unsigned char)((device & C55_IVC ? 1 : 0) + (device & C55_HGT ? 2 : 0) + (device & C55_CRU ? 4 : 0));
+    unsigned char number =
+        (unsigned char)((device & C55_IVC ? 1 : 0) + (device & C55_HGT ? 2 : 0) + (device & C55_CRU ? 4 : 0));
     unsigned char request[REQUEST_BYTES] = {(unsigned char)operation, (unsigned char)option, number};
     put(request + 4, a, 4);
     put(request + 8, b, 8);

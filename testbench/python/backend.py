@@ -34,7 +34,9 @@ def contents() -> dict[str, bytes]:
         in_checkout = (root / "c55").is_file()
         launcher = root / ("c55" if in_checkout else "bin/c55")
         if not launcher.is_file():
-            raise SystemExit(f"{launcher} is missing; install this folder from where it lies in c55's checkout or archive")
+            raise SystemExit(
+                f"{launcher} is missing; install this folder from where it lies in c55's checkout or archive"
+            )
         # In a checkout this also builds c55.
         files["c55/regs.py"] = subprocess.check_output([launcher, "regs", "export", "--format", "python"])
         home = root / "target/launcher" if in_checkout else root

@@ -49,7 +49,7 @@ def _flags(given: Mapping[str, Any]) -> list[str]:
 class Model:
     """A process with one board in it.
 
-    Each option of `c55 serve` is an argument, such as `inject=["watchdog@3"]`, `undefined_bits=1` or `timing_only=True`.
+    Each option of `c55 serve` is an argument, such as `inject=["watchdog@3"]`, `undefined_bits=1` or `threads=1`.
     `input` may be an array, and `scene` a dict. With `out`, the session's files are kept in `out/client-1`.
     """
 

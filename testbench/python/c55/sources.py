@@ -29,7 +29,9 @@ def input_options(frames: NDArray[Any], input_format: str | None, folder: Path) 
         header = f"P6 {frames.shape[1]} {frames.shape[0]} 255\n".encode()
         return {"input": _stored(folder, "input", ".ppm", header + frames.tobytes())}
     if frames.ndim not in (2, 3) or frames.shape[-1] == 3 or frames.dtype.kind not in "iu" or frames.size == 0:
-        raise ValueError(f"an input is integers in rows and columns, or a uint8 photograph; not {frames.dtype} in {frames.shape}")
+        raise ValueError(
+            f"an input is integers in rows and columns, or a uint8 photograph; not {frames.dtype} in {frames.shape}"
+        )
     bits = next((bits for bits in (8, 10, 12, 14, 16) if (input_format or "").endswith(str(bits))), None)
     if bits is None:
         raise ValueError("an array does not say its Bayer order and depth; give an input_format such as 'SRGGB12'")

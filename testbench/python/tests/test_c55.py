@@ -26,7 +26,9 @@ yavta -f NV12M -s 1280x720 -c12 "$(media-ctl -e 'mali-c55 fr')"
 
 
 def command(*words):
-    return subprocess.run([Path(sys.executable).with_name("c55"), *words], text=True, stdout=subprocess.PIPE, check=True).stdout
+    return subprocess.run(
+        [Path(sys.executable).with_name("c55"), *words], text=True, stdout=subprocess.PIPE, check=True
+    ).stdout
 
 
 def raw(frame):

@@ -38,7 +38,9 @@ def test_the_walk_throughs_suite_passes_and_a_failure_keeps_its_report(tmp_path)
 
 
 def test_an_error_of_the_checker_fails_a_test(tmp_path):
-    (tmp_path / "test_it.py").write_text("def test_it(camera):\n    camera.write('fr_gamma_rgb.enable', 1)\n    camera.frame()\n")
+    (tmp_path / "test_it.py").write_text(
+        "def test_it(camera):\n    camera.write('fr_gamma_rgb.enable', 1)\n    camera.frame()\n"
+    )
 
     assert "gamma-table-empty" in python(tmp_path, "-m", "pytest", "-q").stdout
 
@@ -60,7 +62,9 @@ def test_it_imports_from_the_checkout_and_installs_as_editable_and_from_an_sdist
 
     sdist = python(PACKAGE, "-B", "-c", f"import backend; print(backend.build_sdist({str(tmp_path)!r}))").stdout.strip()
     for name, source in {"editable": ["-e", PACKAGE], "sdist": [tmp_path / sdist]}.items():
-        subprocess.run([ROOT / "target/tools/bin/python", "-m", "venv", "--system-site-packages", tmp_path / name], check=True)
+        subprocess.run(
+            [ROOT / "target/tools/bin/python", "-m", "venv", "--system-site-packages", tmp_path / name], check=True
+        )
         subprocess.run([tmp_path / name / "bin/pip", "install", "--quiet", "--no-index", *source], check=True)
         shown = subprocess.check_output([tmp_path / name / "bin/python", *show], text=True, cwd=tmp_path)
         assert shown.startswith(str(PACKAGE if name == "editable" else tmp_path)) and shown.endswith(" 256\n")

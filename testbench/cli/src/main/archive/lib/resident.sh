@@ -37,7 +37,7 @@ await_reply() {
 # As the command itself reports a standard output that fails.
 print_output() {
   local problem failed=0
-  { problem=$(LC_ALL=C && { printf %s "$1" >&3; } 2>&1) || failed=$?; } 3>&1
+  { problem=$({ LC_ALL=C printf %s "$1" >&3; } 2>&1) || failed=$?; } 3>&1
   if [[ $failed = 141 || $problem = *"Broken pipe" ]]; then exit 141; fi
   if [ "$failed" != 0 ]; then
     echo "c55: standard output cannot be written: ${problem##*: }; send it somewhere else" >&2

@@ -8,6 +8,7 @@ import org.apiguardian.api.API;
 
 /** The registers of Sony's IMX219 that change its frames. Each is big-endian. */
 @API(status = INTERNAL)
+@SuppressWarnings("ImmutableEnumChecker") // A SensorRegister holds only numbers.
 public enum Imx219 {
     CHIP_ID(0x0000, 2, 0x219),
     /** 1 starts the frames, and 0 is standby. */

@@ -10,6 +10,7 @@ import org.apiguardian.api.API;
 
 /** The registers of Sony's IMX415 that change its frames. Each is little-endian, at consecutive byte addresses. */
 @API(status = INTERNAL)
+@SuppressWarnings("ImmutableEnumChecker") // A SensorRegister holds only numbers.
 public enum Imx415 {
     STANDBY(0x3000, 1, 1),
     /** While it is 1, new settings wait. */

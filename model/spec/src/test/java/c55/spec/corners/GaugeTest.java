@@ -20,7 +20,7 @@ class GaugeTest {
     private List<String> shown(
             String name, boolean signsOff, Map<Field, List<Integer>> steered, int planes, int... samples) {
         Unit unit = Units.named(name);
-        Units.ALL.forEach(each -> each.off().forEach(field -> registers.set(field, each != unit)));
+        Units.ALL.forEach(each -> each.off().forEach(field -> registers.set(field, !each.equals(unit))));
         Catalogue catalogue = new Catalogue(List.of(unit), steered, signsOff);
         Gauge gauge = new Gauge(
                 catalogue,

@@ -16,7 +16,7 @@ class OnDemandTest {
         OnDemand a = new OnDemand(C55.MAP.resetImage());
         Picture first = a.picture(1, 1000, 1000, (c, x, y) -> {
             computed.add(x + "," + y);
-            return x + y;
+            return (long) x + y;
         });
         Picture second = a.map(first, (c, x, y) -> first.at(x, y) + first.at(x + 1, y));
 

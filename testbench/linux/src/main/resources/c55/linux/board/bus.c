@@ -6,9 +6,7 @@
 
 #include "board.h"
 
-static struct {
-    u32 start, bytes;
-} places[C55_DEVICES];
+static struct { u32 start, bytes; } places[C55_DEVICES];
 static struct resource windows = {.name = "c55", .flags = IORESOURCE_MEM};
 
 /* The input port's request and status registers, and whether it has been made to deny that it has stopped. */

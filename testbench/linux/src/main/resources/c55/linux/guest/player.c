@@ -171,8 +171,11 @@ static int node_format(unsigned long request) {
     if (target->type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
         struct v4l2_pix_format *one = &format.fmt.pix;
 
-        *one = (struct v4l2_pix_format){.pixelformat = key("pixelformat"), .width = key("width"), .height = key("height")};
-        return call(request, &format) ?: ANSWER(one->pixelformat, one->width, one->height, one->bytesperline, one->sizeimage, 0, 0, one->field, one->colorspace, one->ycbcr_enc, one->quantization);
+        *one =
+            (struct v4l2_pix_format){.pixelformat = key("pixelformat"), .width = key("width"), .height = key("height")};
+        return call(request, &format)
+                   ?: ANSWER(one->pixelformat, one->width, one->height, one->bytesperline, one->sizeimage, 0, 0,
+                             one->field, one->colorspace, one->ycbcr_enc, one->quantization);
     }
     if (!is_planar())
         return call(request, &format)
@@ -200,7 +203,8 @@ static void drop_dmabufs(struct entity *entity) {
 /* Takes copies of the DMABUFs that the CRU's node has. */
 static void borrow_dmabufs(void) {
     for (struct entity *lender = entities; lender < entities + entity_count; lender++) {
-        for (int index = 0; lender->type == V4L2_BUF_TYPE_VIDEO_CAPTURE && index < MOST_DMABUFS && lender->dmabufs[index][0]; index++)
+        for (int index = 0;
+             lender->type == V4L2_BUF_TYPE_VIDEO_CAPTURE && index < MOST_DMABUFS && lender->dmabufs[index][0]; index++)
             target->dmabufs[index][0] = dup(lender->dmabufs[index][0]);
     }
 }
@@ -376,7 +380,7 @@ static void open_device(struct entity *entity) {
     ioctl(entity->fd, VIDIOC_QUERYCAP, &node);
     entity->type = node.device_caps & V4L2_CAP_META_CAPTURE          ? V4L2_BUF_TYPE_META_CAPTURE
                    : node.device_caps & V4L2_CAP_META_OUTPUT         ? V4L2_BUF_TYPE_META_OUTPUT
-                   : node.device_caps & V4L2_CAP_VIDEO_CAPTURE ? V4L2_BUF_TYPE_VIDEO_CAPTURE
+                   : node.device_caps & V4L2_CAP_VIDEO_CAPTURE       ? V4L2_BUF_TYPE_VIDEO_CAPTURE
                    : node.device_caps & V4L2_CAP_VIDEO_OUTPUT_MPLANE ? V4L2_BUF_TYPE_VIDEO_OUTPUT_MPLANE
                                                                      : V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE;
 }

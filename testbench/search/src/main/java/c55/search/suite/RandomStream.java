@@ -35,7 +35,7 @@ final class RandomStream {
         this.random = random;
         this.board = board;
         values = new Boundaries(random);
-        loose = chance(25);
+        loose = chance(8);
     }
 
     static List<Step> on(Case board, Random random) {
@@ -76,7 +76,7 @@ final class RandomStream {
         Collections.shuffle(nodes, random);
         nodes.sort(comparing(node -> node.equals(INPUT)));
         nodes.stream()
-                .filter(node -> !node.equals(INPUT) && chance(loose ? 60 : 5))
+                .filter(node -> !node.equals(INPUT) && chance(loose ? 40 : 5))
                 .forEach(node -> round.link(node, false));
         nodes.forEach(round::start);
         round.frames(random.nextInt(2));
@@ -105,7 +105,7 @@ final class RandomStream {
 
     private void picture(String node, Size size) {
         Rect crop = chance(loose ? 80 : 35) ? crop(size) : Rect.of(size);
-        Size scaled = chance(loose ? 90 : 25)
+        Size scaled = chance(loose ? 60 : 25)
                 ? new Size(
                         values.within(Size.MIN.width(), crop.width()), values.within(Size.MIN.height(), crop.height()))
                 : crop.size();

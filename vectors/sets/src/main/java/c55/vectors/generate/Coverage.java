@@ -1,5 +1,6 @@
 package c55.vectors.generate;
 
+import c55.regmap.C55;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
@@ -115,6 +116,13 @@ public final class Coverage {
                     knob.bins().forEach(value -> add(group(knob), target, Map.of(knob, value)));
                 }
             }
+            if (edition.signsOff() && target == Target.INPUT_FORMATTER) {
+                Knob mode = requireNonNull(knobs.get(C55.INPUT_FORMATTER.modeIn.toString()));
+                for (int value : mode.bins().stream().filter(each -> each == C55.InputMode.LINEAR || each == C55.InputMode.KNEE_POINTS).toList()) {
+                    product(knobs, List.of(C55.INPUT_FORMATTER.inputBitwidthSelect, C55.ISP_GLOBAL_SELECT.inputAlignment))
+                            .forEach(values -> add("mode x width x alignment", target, with(values, mode, value)));
+                }
+            }
             if (target.includes(Target.HISTOGRAM, statedOnly) && !leavesToBlocks) {
                 crosses(target, knobs, METERING_HIST_AEXP, edition.histogramCross());
                 crosses(target, knobs, METERING_IHIST, List.of());
@@ -210,16 +218,18 @@ public final class Coverage {
 
     private void crosses(Target target, Map<String, Knob> knobs, HistogramBlock block, List<Field> tap) {
         for (Field skip : List.of(block.skipX, block.skipY)) {
-            List<Map<Knob, Integer>> product = List.of(Map.of());
-            for (Field field : Stream.concat(Stream.of(block.planeMode, skip), tap.stream())
-                    .toList()) {
-                Knob knob = requireNonNull(knobs.get(field.toString()));
-                product = product.stream()
-                        .flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value)))
-                        .toList();
-            }
-            product.forEach(values -> add(edition.histogramGroup(), target, values));
+            product(knobs, Stream.concat(Stream.of(block.planeMode, skip), tap.stream()).toList())
+                    .forEach(values -> add(edition.histogramGroup(), target, values));
         }
+    }
+
+    private static List<Map<Knob, Integer>> product(Map<String, Knob> knobs, List<Field> fields) {
+        List<Map<Knob, Integer>> product = List.of(Map.of());
+        for (Field field : fields) {
+            Knob knob = requireNonNull(knobs.get(field.toString()));
+            product = product.stream().flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value))).toList();
+        }
+        return product;
     }
 
     private static Map<Knob, Integer> with(Map<Knob, Integer> part, Knob knob, int value) {

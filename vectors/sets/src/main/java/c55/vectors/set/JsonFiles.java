@@ -38,6 +38,7 @@ public final class JsonFiles {
             .build();
 
     /** Released files lack it, and released seeds must keep their bytes. */
+    @SuppressWarnings("UnusedMethod") // Jackson takes its annotation.
     private interface LaterMembers {
         @JsonInclude(JsonInclude.Include.NON_DEFAULT)
         boolean wiredAsRzv2h();

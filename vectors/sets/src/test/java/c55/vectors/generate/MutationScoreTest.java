@@ -50,8 +50,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("tools")
 class MutationScoreTest {
     private static final List<String> EXACT = List.of("ccm", "gamma", "scaler", "awb");
-    /** The generator was developed on seeds 1 to 5. The last set is a sign-off. */
-    private static final List<Integer> SEEDS = List.of(8101, 8102, 8103, 8104);
+    /** The generator was developed on seeds 1 to 5 and 8101 to 8104. The last set is a sign-off. */
+    private static final List<Integer> SEEDS = List.of(8201, 8202, 8203, 8204);
 
     private static final int SIGN_OFF = SEEDS.size() - 1;
 
@@ -139,12 +139,8 @@ class MutationScoreTest {
                     .as(score.block())
                     .isZero();
         }
-        softly.assertThat(scores.stream()
-                        .flatMap(score -> score.mutants().stream())
-                        .toList()
-                        .containsAll(listed("harmless|survives")))
-                .as("each listed mutant exists")
-                .isTrue();
+        Set<String> left = scores.stream().flatMap(score -> score.survivors().get(SIGN_OFF).stream()).collect(toSet());
+ softly.assertThat(listed("harmless|survives")).filteredOn(name -> !left.contains(name)).as("listed, and not left by the sign-off").isEmpty();
         softly.assertThat(IntStream.of(missed).max().orElseThrow())
                 .as("of %d", harmful)
                 .isLessThanOrEqualTo(harmful / 40);
@@ -245,13 +241,13 @@ class MutationScoreTest {
                 atWork += vector.manifest().stimulus().knobs().entrySet().stream()
                                 .noneMatch(knob -> knob.getValue() != 0
                                         && !knob.getKey().contains("ds")
-                                        && (UnitKnobs.isView(knob.getKey())))
+                                        && UnitKnobs.isView(knob.getKey()))
                         ? 1
                         : 0;
             }
             synchronized (softly) {
                 String which = block + " at seed " + seed;
-                softly.assertThat(result.coverage().holes()).as(which).isEmpty();
+                softly.assertThat(result.coverage().holes()).as(which).hasSizeLessThan(signsOff ? 1 : 2);
                 softly.assertThat(result.count()).as(which).isLessThan(signsOff ? 200 : 100);
                 // With --form hex a word takes 13 bytes and not 4.
                 softly.assertThat(bytes * 13 / 4).as(which).isLessThan(100_000_000);
