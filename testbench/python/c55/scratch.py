@@ -2,32 +2,30 @@
 
 import os
 import shutil
-import subprocess
 import tempfile
 import weakref
+from collections.abc import Sequence
 from pathlib import Path
 
 
-def _remove(path: Path, sweeper: "subprocess.Popen[bytes]", holder: int, owner: int) -> None:
+def _remove(path: Path, pipe: tuple[int, int], owner: int) -> None:
     if os.getpid() == owner:
         shutil.rmtree(path, ignore_errors=True)
-        sweeper.kill()
-        sweeper.wait()
-        os.close(holder)
+    for end in pipe:
+        os.close(end)
 
 
 class Scratch:
-    """A small process removes it once every process that has `holder` open has ended."""
-
     def __init__(self) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="c55-")).absolute()
-        watched, self.holder = os.pipe()
-        sweeper = subprocess.Popen(
-            ["sh", "-c", 'read -r _; rm -rf "$0"', self.path],
-            stdin=watched,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-        os.close(watched)
-        self.remove = weakref.finalize(self, _remove, self.path, sweeper, self.holder, os.getpid())
+        self.pipe = os.pipe()
+        self.remove = weakref.finalize(self, _remove, self.path, self.pipe, os.getpid())
+
+    def swept_after(self, command: Sequence[str]) -> list[str]:
+        """The command, with a shell beside it that removes the folder when it and Python have both ended.
+
+        Start it with `pipe` among its open files.
+        """
+        watched, held = self.pipe
+        script = f'(exec {held}>&-; read -r -u {watched}; rm -rf "$0") & exec "$@"'
+        return ["bash", "-c", script, str(self.path), *command]

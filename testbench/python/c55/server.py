@@ -89,12 +89,12 @@ class Server:
         with self._log.open("wb") as log:
             # It stops when its input ends, as it does however this process dies. Ctrl-C is for us alone.
             self.process = subprocess.Popen(
-                [*command(), *serve, *options],
+                scratch.swept_after([*command(), *serve, *options]),
                 stdin=subprocess.PIPE,
                 stdout=log,
                 stderr=log,
                 start_new_session=True,
-                pass_fds=[scratch.holder],
+                pass_fds=scratch.pipe,
             )
         self._socket = socket.socket(socket.AF_UNIX)
         self._end = weakref.finalize(self, _end, self.process, self._socket)

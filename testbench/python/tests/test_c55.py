@@ -165,18 +165,17 @@ def test_no_process_or_folder_outlives_python(when, tmp_path):
     env = os.environ | {"TMPDIR": str(tmp_path)}
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, env=env) as python:
         children = Path(f"/proc/{python.pid}/task/{python.pid}/children")
-        while len(children.read_text().split()) < 2:
+        while not children.read_text():
             time.sleep(0.01)
         if when == "streaming":
             python.stdout.readline()
-        started = children.read_text().split()
+        server = int(children.read_text())
         python.kill()
 
     deadline = time.monotonic() + 60
-    while not all(map(has_ended, started)):
+    while not has_ended(server) or list(tmp_path.glob("c55-*")):
         assert time.monotonic() < deadline
         time.sleep(0.05)
-    assert list(tmp_path.glob("c55-*")) == []
 
 
 def test_the_cocotb_example_passes_until_its_verilog_rounds_wrongly(tmp_path):

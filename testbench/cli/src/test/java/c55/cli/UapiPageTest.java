@@ -1,19 +1,21 @@
 package c55.cli;
 
-import c55.fixtures.Checkout;
-import java.util.Map;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import c55.driver.params.ParamsTranslation;
 import c55.driver.v4l2.Quirk;
-import java.util.HashMap;
-import java.nio.file.Path;
-import c55.regmap.uapi.ParamsBuilder;
-import c55.regmap.uapi.Member;
+import c55.fixtures.Checkout;
 import c55.regmap.uapi.BlockType;
+import c55.regmap.uapi.Member;
 import c55.regmap.uapi.ParamsBlock;
+import c55.regmap.uapi.ParamsBuilder;
 import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+
 class UapiPageTest {
     @Test
     void thePageIsMadeFromTheDescription() throws IOException {
@@ -31,10 +33,17 @@ class UapiPageTest {
     void eachMembersFieldIsWhereTheDriverPutsIt() {
         Map<Member, String> first = new HashMap<>();
         for (BlockType type : BlockType.ALL) {
-            ParamsBlock block = new ParamsBlock(type, new ParamsBuilder().add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
-            ParamsTranslation.translate(block, Quirk.DOCUMENTED, (field, index, value, member, element) -> first.putIfAbsent(member, field.toString()));
+            ParamsBlock block = new ParamsBlock(
+                    type,
+                    new ParamsBuilder()
+                            .add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
+            ParamsTranslation.translate(
+                    block,
+                    Quirk.DOCUMENTED,
+                    (field, index, value, member, element) -> first.putIfAbsent(member, field.toString()));
         }
 
-        assertThat(BlockType.ALL.stream().flatMap(type -> type.struct().scalars().stream())).allSatisfy(member -> assertThat(member.note().field()).isEqualTo(first.get(member)));
+        assertThat(BlockType.ALL.stream().flatMap(type -> type.struct().scalars().stream()))
+                .allSatisfy(member -> assertThat(member.note().field()).isEqualTo(first.get(member)));
     }
 }

@@ -1,6 +1,5 @@
 package c55.vectors.generate;
 
-import c55.regmap.C55;
 import static c55.regmap.C55.ISP_GLOBAL_INTERRUPT;
 import static c55.regmap.C55.METERING_HIST_AEXP;
 import static c55.regmap.C55.METERING_IHIST;
@@ -8,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import c55.regmap.C55;
 import c55.regmap.C55.HistogramBlock;
 import c55.regmap.Field;
 import c55.spec.corners.Spot;
@@ -118,8 +118,14 @@ public final class Coverage {
             }
             if (edition.signsOff() && target == Target.INPUT_FORMATTER) {
                 Knob mode = requireNonNull(knobs.get(C55.INPUT_FORMATTER.modeIn.toString()));
-                for (int value : mode.bins().stream().filter(each -> each == C55.InputMode.LINEAR || each == C55.InputMode.KNEE_POINTS).toList()) {
-                    product(knobs, List.of(C55.INPUT_FORMATTER.inputBitwidthSelect, C55.ISP_GLOBAL_SELECT.inputAlignment))
+                for (int value : mode.bins().stream()
+                        .filter(each -> each == C55.InputMode.LINEAR || each == C55.InputMode.KNEE_POINTS)
+                        .toList()) {
+                    product(
+                                    knobs,
+                                    List.of(
+                                            C55.INPUT_FORMATTER.inputBitwidthSelect,
+                                            C55.ISP_GLOBAL_SELECT.inputAlignment))
                             .forEach(values -> add("mode x width x alignment", target, with(values, mode, value)));
                 }
             }
@@ -218,7 +224,10 @@ public final class Coverage {
 
     private void crosses(Target target, Map<String, Knob> knobs, HistogramBlock block, List<Field> tap) {
         for (Field skip : List.of(block.skipX, block.skipY)) {
-            product(knobs, Stream.concat(Stream.of(block.planeMode, skip), tap.stream()).toList())
+            product(
+                            knobs,
+                            Stream.concat(Stream.of(block.planeMode, skip), tap.stream())
+                                    .toList())
                     .forEach(values -> add(edition.histogramGroup(), target, values));
         }
     }
@@ -227,7 +236,9 @@ public final class Coverage {
         List<Map<Knob, Integer>> product = List.of(Map.of());
         for (Field field : fields) {
             Knob knob = requireNonNull(knobs.get(field.toString()));
-            product = product.stream().flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value))).toList();
+            product = product.stream()
+                    .flatMap(part -> knob.bins().stream().map(value -> with(part, knob, value)))
+                    .toList();
         }
         return product;
     }

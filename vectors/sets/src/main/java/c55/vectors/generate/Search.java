@@ -257,7 +257,9 @@ final class Search {
 
     /** An engine or a test pattern that is off gives nothing, and some debug views are white. So does a gain of 0, which a sign-off needs. */
     private boolean mayBeFlat(Spot spot) {
-        return spot instanceof Spot.OfField part && (isStuck() || (!space.edition.signsOff() && part.field().name().startsWith("debug"))
+        return spot instanceof Spot.OfField part
+                && (isStuck()
+                        || (!space.edition.signsOff() && part.field().name().startsWith("debug"))
                         || (switches.contains(part.field())
                                 && (target == Target.TEST_PATTERN
                                         || units.get(0).gives() == Signal.STATISTICS)));

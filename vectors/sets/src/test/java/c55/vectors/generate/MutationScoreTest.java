@@ -139,8 +139,13 @@ class MutationScoreTest {
                     .as(score.block())
                     .isZero();
         }
-        Set<String> left = scores.stream().flatMap(score -> score.survivors().get(SIGN_OFF).stream()).collect(toSet());
- softly.assertThat(listed("harmless|survives")).filteredOn(name -> !left.contains(name)).as("listed, and not left by the sign-off").isEmpty();
+        Set<String> left = scores.stream()
+                .flatMap(score -> score.survivors().get(SIGN_OFF).stream())
+                .collect(toSet());
+        softly.assertThat(listed("harmless|survives"))
+                .filteredOn(name -> !left.contains(name))
+                .as("listed, and not left by the sign-off")
+                .isEmpty();
         softly.assertThat(IntStream.of(missed).max().orElseThrow())
                 .as("of %d", harmful)
                 .isLessThanOrEqualTo(harmful / 40);
