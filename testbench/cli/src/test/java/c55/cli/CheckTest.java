@@ -222,8 +222,12 @@ class CheckTest {
 
     @Test
     void aStrayBitAndASettingLeftOverAreFound() throws IOException {
-        Path awb = params(
-                blocks -> blocks.awbConfig().whiteLevel(1000).nodesUsedHoriz(15).nodesUsedVert(15));
+        Path awb = params(blocks -> blocks.awbConfig()
+                .whiteLevel(1000)
+                .crMax(511)
+                .cbMax(511)
+                .nodesUsedHoriz(15)
+                .nodesUsedVert(15));
         assertThat(findings(
                         Cli.run(
                                 "check --json --params",

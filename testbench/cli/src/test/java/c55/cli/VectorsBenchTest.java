@@ -83,7 +83,9 @@ class VectorsBenchTest {
     @Test
     @Tag("tools")
     void everyBlocksSkeletonKeepsToTheProtocol() throws Exception {
-        for (String block : Bench.blocks()) {
+        for (String block : Bench.blocks().stream()
+                .filter(name -> !name.equals("dma-writer"))
+                .toList()) {
             Path bench = folder.resolve(block);
             Cli.ok("vectors bench --block", block, "--out", bench);
             Path constraints = Files.writeString(
@@ -104,6 +106,20 @@ class VectorsBenchTest {
                     .as(block)
                     .doesNotContain("bytes, not", "no result", "unknown", "cannot be used");
         }
+    }
+
+    @Test
+    @Tag("tools")
+    void aWriterPassesInEachFormatAndItsSkeletonSendsAWholePlane() throws Exception {
+        Cli.ok("vectors bench --block dma-writer --out", folder);
+        Cli.ok("vectors generate --sign-off --count 20 --block dma-writer --out", folder.resolve("set"));
+        Path writers = Checkout.ROOT.resolve("testbench/cli/src/test/resources/writers.sv");
+
+        assertThat(Programs.run(folder, "env", C55, "./run.sh", "set", writers))
+                .endsWith("20 of 20 vectors match\n")
+                .doesNotContain("no result");
+        assertThat(Programs.run(folder, "env", C55, "sh", "-c", "! ./run.sh set/v00000"))
+                .contains("fr_y-0: pixel (");
     }
 
     @Test

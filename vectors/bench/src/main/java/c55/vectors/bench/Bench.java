@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import c55.io.Names;
+import c55.regmap.Plane;
 import c55.vectors.files.InputException;
 import c55.vectors.generate.BlockSettings;
 import c55.vectors.generate.Generator;
@@ -19,6 +20,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The files of a bench for one block, by name.
@@ -30,24 +32,26 @@ public record Bench(SortedMap<String, String> skeletons, SortedMap<String, Strin
     /** The content of {@code bench.json}, which tells the cocotb bench what the modules are. */
     private record Modules(int version, String block, List<UnitModule> modules) {}
 
-    /** The blocks that take a stream of pixels and have arithmetic. */
+    /** The blocks that take a stream of pixels. */
     public static List<String> blocks() {
-        return Generator.blocks().stream()
-                .filter(block -> !BlockUnits.of(block).isEmpty())
-                .toList();
+        return Generator.blocks().stream().filter(BlockSettings::streams).toList();
     }
 
     public static Bench of(String name, boolean cocotb) {
         String block = Names.require(name, Generator.blocks(), "block");
         if (!blocks().contains(block)) {
             throw new InputException(block
-                    + " is driven through registers and memory, and not by a stream of pixels; play the sequence.hex of its vectors, or choose from "
+                    + " is driven through its registers, and not by a stream of pixels; play the sequence.hex of its vectors, or choose from "
                     + String.join(", ", blocks()));
         }
         BlockSettings settings = new BlockSettings(block);
-        List<UnitModule> modules = BlockUnits.of(block).stream()
-                .map(unit -> UnitModule.of(unit, settings))
-                .toList();
+        List<UnitModule> modules = BlockUnits.of(block).isEmpty()
+                ? Stream.of(Plane.FR_Y, Plane.FR_UV)
+                        .map(plane -> UnitModule.ofWriter(plane, settings))
+                        .toList()
+                : BlockUnits.of(block).stream()
+                        .map(unit -> UnitModule.of(unit, settings))
+                        .toList();
         SortedMap<String, String> skeletons = new TreeMap<>();
         modules.forEach(
                 module -> skeletons.put(module.name() + ".sv", filled("skeleton.sv", Verilog.skeleton(module))));

@@ -43,8 +43,16 @@ final class Verilog {
                         module.measures()
                                 ? "after the frame, its " + module.statsWords()
                                         + " words of the statistics buffer, or as many zeros if it is off"
-                                : samples(module.outPlanes(), module.outBits()),
-                "BODY", module.measures() ? measuring(module) : passing(module));
+                                : module.writes()
+                                        ? "its plane as it lies in memory, with any padding, and the first byte in the lowest bits"
+                                        : samples(module.outPlanes(), module.outBits()),
+                "BODY",
+                        module.measures()
+                                ? sending(Integer.toString(module.statsWords()))
+                                : module.writes()
+                                        ? sending(
+                                                "line_offset / 4 * 32'(plane_select != 0 && enable_vertical_downsample ? (height + 1) / 2 : height)")
+                                        : passing(module));
     }
 
     private static String passing(UnitModule module) {
@@ -56,15 +64,16 @@ final class Verilog {
                 """.replace("%d", Integer.toString(module.outPlanes() * module.outBits()));
     }
 
-    private static String measuring(UnitModule module) {
+    /** Takes the frame, and then sends some zeros. */
+    private static String sending(String words) {
         return """
-                  logic [9:0] sent;
+                  logic [31:0] left;
                   assign in_ready  = 1;
-                  assign out_valid = sent < %d && pixels == 27'(width) * 27'(height);
+                  assign out_valid = left != 0 && pixels == 27'(width) * 27'(height);
                   assign out_data  = 0;
-                  assign out_last  = sent == %d - 1;
-                  always_ff @(posedge clk) sent <= reset ? %d : start ? 0 : sent + 10'(out_valid && out_ready);\
-                """.replace("%d", Integer.toString(module.statsWords()));
+                  assign out_last  = left == 1;
+                  always_ff @(posedge clk) left <= reset ? 0 : start ? %s : left - 32'(out_valid && out_ready);\
+                """.replace("%s", words);
     }
 
     static Map<String, String> bench(String block, List<UnitModule> modules, int settingsWords) {
@@ -77,7 +86,9 @@ final class Verilog {
                     .filter(UnitModule.Setting::hasEntries)
                     .forEach(table -> steps.append(
                             "      load(" + table.index() + ", " + table.length() + ");  // " + table.field() + "\n"));
-            steps.append("      stream(" + i + ", \"" + module.name() + "\", \"" + module.output() + "\", "
+            // A format with one plane leaves the second writer off.
+            steps.append((module.writes() ? "      if (has(\"" + module.output() + "\"))" : "     ") + " stream(" + i
+                    + ", \"" + module.input() + "\", \"" + module.output() + "\", "
                     + module.outPlanes() + ", " + module.outBits() + ", " + module.statsWord() + ", "
                     + module.statsWords() + ");\n");
         }

@@ -107,10 +107,13 @@ def as_hex(sent: list[str], planes: int, bits: int) -> list[str]:
 async def run_frame(dut: Any, module: dict[str, Any], vector: Path, results: Path, frame: int) -> bool:
     """Returns whether the module kept to the protocol."""
     settings = words(vector / f"settings-{frame}.bin")
-    samples, count = words(vector / f"in-{module['name']}-{frame}.bin"), settings[0] * settings[1]
+    samples, count = words(vector / f"in-{module['input']}-{frame}.bin"), settings[0] * settings[1]
     step = len(samples) // count
     pixels = [sum(samples[i * step + c] << module["in_bits"] * c for c in range(step)) for i in range(count)]
     name = f"{module['output']}-{frame}"
+    # A format with one plane leaves the second writer off.
+    if module["input"] == "fr_writer" and not (vector / f"{name}.bin").exists():
+        return True
     expected = (vector / f"{name}.bin").stat().st_size // 4
     # The test pattern sends one plane for a mosaic, and three for RGB.
     planes = expected // count if module["output"] == "stage-input" else module["out_planes"]
@@ -134,7 +137,7 @@ async def run_frame(dut: Any, module: dict[str, Any], vector: Path, results: Pat
 
 def vectors_in(folder: Path) -> list[tuple[Path, Path]]:
     """Each vector, with the folder for its results."""
-    vectors = [folder] if (folder / "vector.json").exists() else sorted(folder.glob("v*"))
+    vectors = [folder] if (folder / "vector.json").exists() else sorted(file.parent for file in folder.glob("v*/vector.json"))
     return [(vector, Path(f"{folder}-results") / vector.relative_to(folder)) for vector in vectors]
 
 
@@ -161,7 +164,7 @@ def main(arguments: list[str]) -> int:
         subprocess.run([*c55, "generate", "--sign-off", "--block", BENCH["block"], "--out", str(folder)], check=True)
     for _, results in vectors_in(folder):
         results.mkdir(parents=True, exist_ok=True)
-        for old in [*results.glob("stage-*.hex"), *results.glob("stats-*.hex")]:
+        for old in [file for kind in ("stage-", "stats-", "fr_") for file in results.glob(f"{kind}*.hex")]:
             old.unlink()
     for number, module in enumerate(BENCH["modules"]):
         with tempfile.TemporaryDirectory() as build:

@@ -56,10 +56,18 @@ module bench;
     return file;
   endfunction
 
+  function automatic logic has(input string name);
+    int file;
+    file = open(name);
+    if (file == 0) return 0;
+    $fclose(file);
+    return 1;
+  endfunction
+
   function automatic int words_in(input string name);
     int file, words;
     file = open(name);
-    if (file == 0) $fatal(1, "%s has no %s-%0d.bin; generate it with --block @BLOCK@", vector, name, frame);
+    if (file == 0) $fatal(1, "%s has no %s-%0d.bin; generate it with --sign-off --block @BLOCK@", vector, name, frame);
     if ($fseek(file, 0, 2) != 0) $fatal(1, "a file of %s cannot be read", vector);
     words = $ftell(file) / 4;
     $fclose(file);

@@ -34,7 +34,7 @@ esac
 
 run() {
   mkdir -p "$2"
-  rm -f "$2"/stage-*.hex "$2"/stats-*.hex
+  rm -f "$2"/stage-*.hex "$2"/stats-*.hex "$2"/fr_*.hex
   seed=$((${seed:-0} + 1))
   # shellcheck disable=SC2086 # PLUSARGS is a list.
   simulate +vector="$1" +results="$2" ${PLUSARGS:-} +seed="$seed" | sed '/[$]finish/d'
@@ -42,8 +42,8 @@ run() {
 if [ -e "$set/vector.json" ]; then
   run "$set" "$results"
 else
-  for vector in "$set"/v*/; do
-    vector=${vector%/}
+  for vector in "$set"/v*/vector.json; do
+    vector=${vector%/*}
     run "$vector" "$results/${vector##*/}"
   done
 fi

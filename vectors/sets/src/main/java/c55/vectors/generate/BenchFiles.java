@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import c55.regmap.C55;
 import c55.regmap.Field;
+import c55.regmap.Pipe;
 import c55.regmap.RegisterImage;
 import c55.regmap.Size;
 import c55.spec.Pipeline;
+import c55.spec.terms.Picture;
 import c55.vectors.set.BlockUnits;
 import c55.vectors.set.Form;
 import c55.vectors.set.JsonFiles;
@@ -35,6 +37,9 @@ final class BenchFiles {
         List<Field> fields = UnitKnobs.fieldsOf(target);
         for (int frame = 0; frame < frames.count(); frame++) {
             settings(frames, frame, fields, writer, forms);
+            if (target == Target.DMA_WRITER && frames.setup(frame).edition.signsOff()) {
+                writer.words("in-" + BlockSettings.WRITER + "-" + frame, toWriter(frames.steps(frame))::samples);
+            }
             for (Pipeline.Step step :
                     BlockUnits.of(target.toString()).isEmpty() ? List.<Pipeline.Step>of() : frames.steps(frame)) {
                 writer.words("in-" + step.unit() + "-" + frame, step.in()::samples);
@@ -52,6 +57,20 @@ final class BenchFiles {
                     "settings.svh",
                     places + "localparam int SETTINGS_WORDS = " + BlockSettings.indexOf(fields, fields.size()) + ";\n");
         }
+    }
+
+    /** What fr's two writers get, at the top of 16 bits. On the raw route that is the input. */
+    private static Picture toWriter(List<Pipeline.Step> steps) {
+        Pipeline.Step last = steps.stream()
+                .filter(step -> step.unit().name().equals(Pipe.FR + "_dither"))
+                .findFirst()
+                .orElse(steps.get(0));
+        Picture out = last.out();
+        return Picture.view(
+                out.planes,
+                out.width,
+                out.height,
+                (c, x, y) -> (out.at(c, x, y) << Short.SIZE) >> last.unit().gives().bits);
     }
 
     private static void settings(SpecFrames frames, int frame, List<Field> fields, VectorWriter writer, Set<Form> forms)

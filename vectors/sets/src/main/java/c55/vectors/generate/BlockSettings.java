@@ -6,22 +6,30 @@ import java.util.List;
 
 /** The fields that a block's arithmetic reads, and where each is in a vector's {@code settings-N.bin}. */
 public final class BlockSettings {
+    /** The name under which a sign-off keeps the input of fr's DMA writers. */
+    public static final String WRITER = "fr_writer";
+
     /** The frame's width and height come first. */
     private static final int SIZE_WORDS = 2;
 
     private final List<Field> stored;
-    private final Search search;
+    private final Target target;
 
-    /** For a block that has arithmetic. */
     public BlockSettings(String block) {
-        Target target = Target.named(block);
-        Space space = new Space(Generator.SIGN_OFF, false, null);
+        target = Target.named(block);
         stored = UnitKnobs.fieldsOf(target);
-        search = new Search(target, space, OwnFrames.none(space), 0);
+    }
+
+    /** Whether a block works on a stream of pixels. */
+    public static boolean streams(String block) {
+        return !block.equals(Generator.ALL) && Structure.isCovered(Target.named(block));
     }
 
     public List<Field> readBy(Unit unit) {
-        return unit.fields().stream().filter(search::reads).toList();
+        Space space = new Space(Generator.SIGN_OFF, false, null);
+        return unit.fields().stream()
+                .filter(new Search(target, space, OwnFrames.none(space), 0)::reads)
+                .toList();
     }
 
     public int indexOf(Field field) {

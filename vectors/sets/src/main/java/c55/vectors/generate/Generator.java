@@ -168,7 +168,8 @@ public record Generator(
         return units.isEmpty()
                 ? name -> !(signsOff
                         && stimulus.block().equals(Target.DMA_WRITER.toString())
-                        && name.startsWith("stage-input"))
+                        && (name.startsWith("stage-input")
+                                || (name.startsWith("input") && stimulus.input() != Stimulus.OWN_FRAMES)))
                 : Pattern.compile(units.stream()
                                 .map(unit -> "in-" + unit + "|" + BlockUnits.outputOf(unit))
                                 .collect(joining(

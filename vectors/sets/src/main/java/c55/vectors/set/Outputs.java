@@ -50,6 +50,8 @@ final class Outputs implements WireListener, LineListener {
     private final ByteArrayOutputStream reads = new ByteArrayOutputStream();
     private final ByteBuffer stats = ByteBuffer.allocate(StatsBuffer.BYTES).order(LITTLE_ENDIAN);
     private Bank current = Bank.PING;
+    private final boolean hasParts;
+    private int frames;
     private boolean timed;
     private boolean capturesWithCeu;
 
@@ -62,6 +64,7 @@ final class Outputs implements WireListener, LineListener {
                         .map(Unit::name)
                         .toList();
         this.sink = sink;
+        hasParts = stimulus != null && !stimulus.then().isEmpty();
     }
 
     @Override
@@ -82,6 +85,7 @@ final class Outputs implements WireListener, LineListener {
     @Override
     public void frameStart(long cycle, Bank bank) {
         flushStages();
+        frames++;
         current = bank;
         System.arraycopy(
                 written.words(), CONFIG_WINDOW.in(bank).address() / 4, of(bank).words(), 0, CONFIG_WINDOW.words());
@@ -224,7 +228,9 @@ final class Outputs implements WireListener, LineListener {
             List<String> chosen,
             byte @Nullable [] mask,
             Manifest.@Nullable Shape shape) {
-        String name = what + "-" + (counts.merge(what, 1, Integer::sum) - 1);
+        // Where formats change, a plane may be missing from some frames.
+        String name = what + "-"
+                + ((kind == Manifest.Kind.DMA && hasParts ? frames : counts.merge(what, 1, Integer::sum)) - 1);
         sink.accept(new Captured(
                 new Manifest.Output(
                         name,

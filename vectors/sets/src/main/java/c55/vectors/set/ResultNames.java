@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import c55.io.Names;
 import c55.regmap.Pipe;
-import c55.spec.Unit;
+import c55.regmap.Plane;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -63,22 +63,24 @@ final class ResultNames {
 
     /** In a block's vector, only the block's own outputs matter, and one pipe's copy stands for the other's. */
     static List<String> worthSaying(Manifest manifest, List<String> missing) {
-        List<Unit> units = manifest.stimulus() == null
-                ? List.of()
-                : BlockUnits.inBothPipes(manifest.stimulus().block());
+        String block = manifest.stimulus() == null ? "" : manifest.stimulus().block();
+        List<String> own = block.equals("dma-writer")
+                ? List.of(Plane.FR_Y.toString(), Plane.FR_UV.toString())
+                : BlockUnits.inBothPipes(block).stream()
+                        .map(BlockUnits::outputOf)
+                        .toList();
         Set<String> given = manifest.outputs().stream()
                 .map(Manifest.Output::name)
                 .filter(name -> !missing.contains(name))
                 .map(ResultNames::inEitherPipe)
                 .collect(toSet());
         return missing.stream()
-                .filter(name -> units.isEmpty()
-                        || (units.stream().anyMatch(unit -> name.matches(BlockUnits.outputOf(unit) + "-\\d+"))
-                                && !given.contains(inEitherPipe(name))))
+                .filter(name -> own.isEmpty()
+                        || (own.contains(name.replaceFirst("-\\d+$", "")) && !given.contains(inEitherPipe(name))))
                 .toList();
     }
 
     private static String inEitherPipe(String output) {
-        return output.replace("-" + Pipe.DS + "_", "-" + Pipe.FR + "_");
+        return output.replace(Pipe.DS + "_", Pipe.FR + "_");
     }
 }

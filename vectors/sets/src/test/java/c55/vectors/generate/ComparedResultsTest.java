@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,22 @@ class ComparedResultsTest {
         flip(results.resolve("stage-sinter-0.bin"), 4 * 641, 1);
         assertThat(verdict(vector, results)).contains("stage-sinter-0: pixel (1, 1)");
         assertThat(verdict(vector, folder)).isNotEqualTo("a match");
+    }
+
+    @Test
+    void onlyABlocksOwnOutputsAreSaidToBeMissingAndOnePipeStandsForBoth() throws IOException {
+        for (Map.Entry<String, String> given : Map.of("gamma", "stage-fr_gamma-0.bin", "sqrt", "stage-sqrt-0.bin")
+                .entrySet()) {
+            Path stored = generate(given.getKey(), given.getKey(), false, Form.BIN);
+            Path results = Files.createDirectory(folder.resolve(given.getKey() + "-results"));
+            Files.copy(stored.resolve(given.getValue()), results.resolve(given.getValue()));
+
+            StoredVector.Comparison comparison = StoredVector.open(stored).compare(results);
+
+            assertThat(comparison.difference()).isEmpty();
+            assertThat(comparison.missing())
+                    .isEqualTo(given.getKey().equals("sqrt") ? List.of("stage-square-0") : List.of());
+        }
     }
 
     @Test

@@ -155,7 +155,19 @@ class GeneratorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"all", "ceu", "histogram", "stated", "vsp1-hgt"})
+    @ValueSource(
+            strings = {
+                "all",
+                "ceu",
+                "histogram",
+                "stated",
+                "vsp1-hgt",
+                "af",
+                "contexts",
+                "decompander",
+                "sinter",
+                "temper"
+            })
     @Tag("long")
     void aReleasedSeedGivesItsSetAgain(String name) throws IOException {
         Path released = Checkout.ROOT.resolve("vectors/published/" + name);
@@ -172,7 +184,7 @@ class GeneratorTest {
                         Set.copyOf(set.forms()),
                         null,
                         2,
-                        1,
+                        set.version(),
                         true,
                         (file, rgb) -> null));
 
