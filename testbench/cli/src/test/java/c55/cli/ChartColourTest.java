@@ -17,8 +17,6 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The colours that --auto gives a real capture, against LibRaw's. */
 @Tag("shared")
@@ -58,12 +56,11 @@ class ChartColourTest {
                 .isCloseTo(1.2644, within(1e-4));
     }
 
-    /** Two lights fall on the scene, so the answer depends on the white balance: LibRaw's automatic one, the camera's, and daylight. */
-    @ParameterizedTest
-    @ValueSource(strings = {"-a", "-w", "-W"})
-    void thePatchesAreWithinFiveOfLibRaws(String balance) throws Exception {
+    /** Two lights fall on the scene, so the answer depends on the white balance. Both sides take it from the picture. */
+    @Test
+    void thePatchesAreWithinFiveOfLibRaws() throws Exception {
         Path dng = Files.copy(Checkout.SHARED.resolve("captures/colorchart.dng"), folder.resolve("chart.dng"));
-        Programs.run(folder, "dcraw_emu", balance, "-g", "2.4", "12.92", "chart.dng");
+        Programs.run(folder, "dcraw_emu", "-a", "-g", "2.4", "12.92", "chart.dng");
         Programs.run(folder, "ffmpeg", "-i", "chart.dng.ppm", "theirs.png");
         Cli.ok("run --input", dng, "--auto --frames 12 --fr BGR24 --no-report --out", folder.resolve("out"));
         List<double[]> ours = patches(folder.resolve("out/fr-000011.png"));
@@ -78,7 +75,6 @@ class ChartColourTest {
                         ColourDifference.lab(theirs.get(i))))
                 .average()
                 .orElseThrow();
-        System.out.println("mean difference from dcraw_emu " + balance + ": " + mean);
         assertThat(mean).isLessThan(5);
     }
 }

@@ -160,7 +160,8 @@ class SnapshotProperties {
                         .isInstanceOf(InputException.class)
                         .hasMessageContainingAll(cut.toString(), "cut short");
             }
-            whole[whole.length / 2] ^= 1;
+            // This is in the first entry's data. A ZIP file also has headers that nothing reads.
+            whole[80] ^= 1;
             assertThatThrownBy(() -> rig.restore(Files.write(folder.resolve("flipped"), whole)))
                     .hasMessageContainingAll("flipped", "damaged");
             assertThatThrownBy(() -> saved.restore(file)).hasMessageContaining("only into a new rig");
