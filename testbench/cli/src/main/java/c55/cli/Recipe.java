@@ -40,7 +40,6 @@ import picocli.CommandLine.ParameterException;
 @Command
 final class Recipe implements AutoCloseable {
     private static final String CHECKSUM = "--input-crc32";
-    private static final String STAMP = "--crc32";
     private static final int CHECKED_PIECES = 64;
     private static final int CHECKED_BYTES = 1 << 20;
     private static final List<String> FILES = List.of("--input", "--scene", "--soc");
@@ -62,8 +61,7 @@ final class Recipe implements AutoCloseable {
     Long checksum;
 
     /** For each option that names a file. Earlier releases checked only the start of the input. */
-    @Option(names = STAMP)
-    Map<String, Long> stamps = new HashMap<>();
+    private final Map<String, Long> stamps = new HashMap<>();
 
     private @Nullable Rerun rerun;
 
@@ -92,7 +90,7 @@ final class Recipe implements AutoCloseable {
                         recipe.add(Map.entry(CHECKSUM, checksumOf(file)));
                     }
                     if (file != null) {
-                        recipe.add(Map.entry(STAMP, name.substring(2) + "=" + stampOf(file)));
+                        recipe.add(Map.entry(name.substring(2), new BoardOptions.Checksum(stampOf(file))));
                     }
                 } catch (IOException failure) {
                     throw InputException.reading(value, failure);
@@ -123,6 +121,9 @@ final class Recipe implements AutoCloseable {
                             .valueStream()
                             .map(option -> placed(option.asText(), run))
                             .toArray(String[]::new));
+            saved.path("crc32")
+                    .properties()
+                    .forEach(each -> stamps.put(each.getKey(), each.getValue().asLong()));
             Path own = source.input;
             if (input == null
                     && own != null

@@ -3,7 +3,6 @@ package c55.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import c55.fixtures.Checkout;
 import c55.testbench.log.FrameLog;
 import c55.testbench.log.Measure;
 import java.awt.image.BufferedImage;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -86,9 +86,11 @@ class Rzv2hBoardTest {
         IntStream.range(0, 6)
                 .forEach(frame ->
                         words.addAll(List.of("--params", folder.resolve("out/params-00000" + frame + ".bin"))));
-        Cli.ok(
-                "run --soc rzv2h --source memory --fr RGB565 --driver linux-7.3 --no-preview --no-report --frames 6",
-                words.toArray());
+        Cli.ok(Stream.concat(
+                        Stream.of(
+                                "run --soc rzv2h --source memory --fr RGB565 --driver linux-7.3 --no-preview --no-report --frames 6"),
+                        words.stream())
+                .toArray());
 
         for (int frame = 0; frame < 6; frame++) {
             assertThat(folder.resolve("again/fr-00000" + frame + ".bin"))
@@ -103,29 +105,29 @@ class Rzv2hBoardTest {
         BufferedImage wall = new BufferedImage(640, 480, BufferedImage.TYPE_INT_RGB);
         IntStream.range(0, 640 * 480).forEach(i -> wall.setRGB(i % 640, i / 640, 0x787878));
         ImageIO.write(wall, "png", folder.resolve("wall.png").toFile());
-        Booted.run(
-                        folder,
-                        LIBCAMERA + " --input wall.png --scene " + Checkout.ROOT.resolve("examples/scenes/steps.yaml"),
-                        "cam -c2 --capture=200" + FULL_HD)
+        Files.writeString(
+                folder.resolve("s.yaml"), "light: [{lux: 100, colour_temperature: 3000 K}, {at: frame 30, lux: 300}]");
+        Booted.run(folder, LIBCAMERA + " --no-report --input wall.png --scene s.yaml", "cam -c2 --capture=64" + FULL_HD)
                 .ends(0);
 
-        FrameLog log = FrameLog.read(folder.resolve("out/run.json"));
-        double before = log.at(69).get(Measure.MEAN_LEVEL);
-        assertThat(log.at(71).get(Measure.MEAN_LEVEL)).isGreaterThan(4 * before);
-        log.until(150).after(70, Measure.MEAN_LEVEL).towards(before).assertSettlesWithin(70, 0.10);
-        assertThat(log.at(151).get(Measure.GREY_ERROR)).isGreaterThan(0.5);
-        log.after(150, Measure.GREY_ERROR).towards(0).assertSettlesWithin(45, 0.05);
+        FrameLog log = FrameLog.read(folder.resolve("out/run.json")).until(60);
+        double before = log.at(29).get(Measure.MEAN_LEVEL);
+        assertThat(log.at(30).get(Measure.MEAN_LEVEL)).isGreaterThan(2 * before);
+        log.after(30, Measure.MEAN_LEVEL).towards(before).assertSettlesWithin(25, 0.10);
+        assertThat(log.at(0).get(Measure.GREY_ERROR)).isGreaterThan(0.5);
+        log.after(0, Measure.GREY_ERROR).towards(0).assertSettlesWithin(25, 0.08);
     }
 
+    /** Six samples take 8 bytes. The input block's driver rounds a line down to a byte, and the CRU's up to 128. */
     @ParameterizedTest
     @Tag("linux")
-    @CsvSource({"imx415, 1920, 1080, 5152, 5248", "imx219, 1600, 1200, 2192, 2304", "imx219, 640, 480, 856, 896"})
+    @CsvSource({"imx415, 1920, 1080, 5152, 5248", "imx219, 1600, 1200, 2186, 2304", "imx219, 640, 480, 853, 896"})
     void libcameraChoosesAModeAndStridesThatDisagreeAreNamed(
             String sensor, int width, int height, int fetched, int written) throws Exception {
         Booted booted = Booted.run(
                         folder,
                         LIBCAMERA + " --timing-only --sensor " + sensor,
-                        "cam -c2 --capture=3 -s width=" + width + ",height=" + height)
+                        "cam -c2 --capture=6 -s width=" + width + ",height=" + height)
                 .ends(1);
 
         assertThat(booted.accounts("stride-mismatch"))

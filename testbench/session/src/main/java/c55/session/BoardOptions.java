@@ -23,6 +23,9 @@ public record BoardOptions(
         OptionalLong noiseSeed,
         Scene scene,
         List<Map.Entry<String, Object>> recipe) {
+    /** In a recipe, that of the file which an option names. */
+    public record Checksum(long crc32) {}
+
     public BoardOptions(
             FrameSource source,
             int threads,

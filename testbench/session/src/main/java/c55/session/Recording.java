@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A session's live board, with all that listens to it. */
@@ -109,13 +110,25 @@ public final class Recording implements AutoCloseable {
     private void describeInput(JsonGenerator json) throws IOException {
         json.writeObjectFieldStart("input");
         json.writeArrayFieldStart("options");
+        Map<String, Long> checksums = new TreeMap<>();
         for (Map.Entry<String, Object> option : options.recipe()) {
-            json.writeString(option.getKey() + "="
-                    + (option.getValue() instanceof Path file
-                            ? folder.path().toRealPath().relativize(file)
-                            : option.getValue()));
+            if (option.getValue() instanceof BoardOptions.Checksum checksum) {
+                checksums.put(option.getKey(), checksum.crc32());
+            } else {
+                json.writeString(option.getKey() + "="
+                        + (option.getValue() instanceof Path file
+                                ? folder.path().toRealPath().relativize(file)
+                                : option.getValue()));
+            }
         }
         json.writeEndArray();
+        if (!checksums.isEmpty()) {
+            json.writeObjectFieldStart("crc32");
+            for (Map.Entry<String, Long> checksum : checksums.entrySet()) {
+                json.writeNumberField(checksum.getKey(), checksum.getValue());
+            }
+            json.writeEndObject();
+        }
         json.writeNumberField("clock_hz", board.profile().clockHz());
         sensor.write(json);
         json.writeEndObject();
