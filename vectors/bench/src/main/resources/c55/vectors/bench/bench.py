@@ -137,7 +137,9 @@ async def run_frame(dut: Any, module: dict[str, Any], vector: Path, results: Pat
 
 def vectors_in(folder: Path) -> list[tuple[Path, Path]]:
     """Each vector, with the folder for its results."""
-    vectors = [folder] if (folder / "vector.json").exists() else sorted(file.parent for file in folder.glob("v*/vector.json"))
+    vectors = (
+        [folder] if (folder / "vector.json").exists() else sorted(file.parent for file in folder.glob("v*/vector.json"))
+    )
     return [(vector, Path(f"{folder}-results") / vector.relative_to(folder)) for vector in vectors]
 
 
