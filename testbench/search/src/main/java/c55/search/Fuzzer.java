@@ -1,17 +1,24 @@
 package c55.search;
 
+import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import c55.calls.Step;
 import c55.search.play.Played;
 import c55.search.suite.Case;
 import c55.search.suite.Mutator;
+import c55.search.suite.Parent;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Chooses the sessions to play next, from those that have reached something new. */
@@ -19,7 +26,9 @@ public final class Fuzzer {
     private final Random random;
     private final Mutator mutator;
     private final Predicate<Played> wanted;
-    private final Map<List<Object>, List<List<Step>>> corpus = new HashMap<>();
+    private final Map<List<Object>, List<Parent>> corpus = new HashMap<>();
+    private final Map<List<Object>, Frontier> frontiers = new HashMap<>();
+    private final Set<Step> keptSteps = new HashSet<>();
     private final BitSet reached = new BitSet();
     private final Detours detours = new Detours();
     private boolean guided = true;
@@ -34,7 +43,7 @@ public final class Fuzzer {
         this.wanted = wanted;
     }
 
-    /** Keeps one session in ten by chance instead, which shows what the guidance is worth. */
+    /** Keeps one session in ten by chance instead, and chooses among them by chance, which shows what the guidance is worth. */
     public void blind() {
         guided = false;
     }
@@ -44,13 +53,19 @@ public final class Fuzzer {
     }
 
     public List<Case> next(Case board, int count) {
-        List<List<Step>> kept = corpus.getOrDefault(graphOf(board), List.of());
+        List<Parent> kept = corpus.getOrDefault(graphOf(board), List.of());
+        Frontier frontier = frontierOf(board);
+        Supplier<Parent> parents = frontier.isEmpty() ? () -> recent(kept) : frontier.parents(random);
         return Stream.generate(() -> kept.isEmpty() || random.nextInt(4) == 0
-                        ? mutator.mutated(board, mutator.fresh(board), List.of())
-                        : mutator.mutated(board, recent(kept), recent(kept)))
+                        ? mutator.mutated(board, mutator.fresh(board), Parent.NONE)
+                        : mutator.mutated(board, parents.get(), recent(kept)))
                 .filter(session -> detours.lets(session, random))
                 .limit(count)
                 .toList();
+    }
+
+    private Frontier frontierOf(Case board) {
+        return frontiers.computeIfAbsent(graphOf(board), unused -> new Frontier());
     }
 
     /** Boards with the same entities share their sessions. */
@@ -59,7 +74,7 @@ public final class Fuzzer {
     }
 
     /** The later ones have been mutated less often. */
-    private List<Step> recent(List<List<Step>> kept) {
+    private Parent recent(List<Parent> kept) {
         return kept.get(Math.max(random.nextInt(kept.size()), random.nextInt(kept.size())));
     }
 
@@ -76,9 +91,16 @@ public final class Fuzzer {
         int before = reached.cardinality();
         reached.or(played.features());
         boolean keeps = guided ? reached.cardinality() > before : random.nextInt(10) == 0;
+        List<Step> body = played.session().body();
+        Parent parent = new Parent(
+                body, body.stream().filter(not(keptSteps::contains)).collect(toUnmodifiableSet()));
+        if (guided) {
+            frontierOf(played.session()).add(parent, played.features());
+        }
         if (keeps) {
+            keptSteps.addAll(body);
             corpus.computeIfAbsent(graphOf(played.session()), unused -> new ArrayList<>())
-                    .add(played.session().body());
+                    .add(parent);
         }
         return keeps;
     }
