@@ -103,6 +103,7 @@ public final class Campaign {
         this.counted = counted;
         this.guests = guests;
         fuzzer = new Fuzzer(options.seed(), true, played -> true);
+        fuzzer.followUp();
         if (!options.guided()) {
             fuzzer.blind();
         }

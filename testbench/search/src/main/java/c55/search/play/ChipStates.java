@@ -14,7 +14,7 @@ import java.util.Objects;
 /** Notes the kinds of frame that the chip has been set to make. */
 final class ChipStates implements Check {
     /** The drivers' edges have the numbers below this. */
-    static final int FIRST = 1 << Character.SIZE;
+    private static final int FIRST = 1 << Character.SIZE;
 
     private static final int STATES = 1 << 14;
 

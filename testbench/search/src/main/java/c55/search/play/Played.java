@@ -25,11 +25,6 @@ public record Played(
         return SPOILS.matcher(rule.name()).matches();
     }
 
-    /** Whether a feature is a state of the chip, and not an edge. */
-    public static boolean isState(int feature) {
-        return feature >= ChipStates.FIRST;
-    }
-
     /** Leaves out what most likely follows from another: the kernel's later reports, and further leaks. */
     public List<Sighting> headlines() {
         Set<String> families = new HashSet<>();

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -24,8 +23,7 @@ import java.util.stream.Stream;
 
 /** Makes new sessions, and changes those that there are. */
 public final class Mutator {
-    private static final int MOST_STEPS = 150;
-    private static final int MOST_NEIGHBOURS = 12;
+    public static final int MOST_STEPS = 150;
     private static final List<Ioctl> ON_ENTITIES =
             Stream.of(Ioctl.values()).filter(Ioctl::needsEntity).toList();
 
@@ -62,19 +60,15 @@ public final class Mutator {
         functions.computeIfAbsent(call, unused -> new TreeSet<>()).addAll(ran);
     }
 
-    public Parent fresh(Case board) {
-        return random.nextInt(4) == 0 ? Parent.NONE : new Parent(RandomStream.on(board, random), Set.of());
+    public List<Step> fresh(Case board) {
+        return random.nextInt(4) == 0 ? List.of() : RandomStream.on(board, random);
     }
 
     /** {@code other} is a session to take steps from. */
-    public Case mutated(Case board, Parent parent, Parent other) {
-        List<Step> steps = new ArrayList<>(parent.body());
-        int changes = 1 + random.nextInt(1 + random.nextInt(4));
-        if (random.nextBoolean() && vary(steps, parent.novel())) {
-            changes--;
-        }
-        for (; changes > 0; changes--) {
-            change(board.input(), steps, other.body());
+    public Case mutated(Case board, List<Step> body, List<Step> other) {
+        List<Step> steps = new ArrayList<>(body);
+        for (int changes = 1 + random.nextInt(1 + random.nextInt(4)); changes > 0; changes--) {
+            change(board.input(), steps, other);
         }
         return board.around(steps.subList(0, Math.min(steps.size(), MOST_STEPS)));
     }
@@ -159,7 +153,7 @@ public final class Mutator {
         return call.with("bytesused", payload.length).carrying(payload);
     }
 
-    private static List<Long> sides(List<Step> steps) {
+    static List<Long> sides(List<Step> steps) {
         return new Script(Script.Input.SENSOR, steps)
                 .calls().stream()
                         .flatMap(call -> Stream.of(call.number("width"), call.number("height")))
@@ -170,7 +164,8 @@ public final class Mutator {
     }
 
     /** The sensor, the receivers and the CRU are not under test. */
-    private static boolean takesOtherValues(Step.Call call) {
+    /** The sensor, the receivers and the CRU are not under test. */
+    static boolean takesOtherValues(Step.Call call) {
         return !call.values().isEmpty()
                 && call.ioctl() != Ioctl.DQBUF
                 && !List.of(CallRound.SENSOR, CallRound.CSI2).contains(call.entity())
@@ -185,37 +180,14 @@ public final class Mutator {
                                 || call.values().size() > 3
                                 || !call.payload().isEmpty()));
         if (at >= 0) {
-            steps.set(at, revalued((Step.Call) steps.get(at), sides(steps)));
-        }
-    }
-
-    private Step.Call revalued(Step.Call call, List<Long> sides) {
-        Key key = values.pick(call.ioctl().signature().keys());
-        return !call.payload().isEmpty() && random.nextInt(5) > 0
-                ? refilled(call)
-                : call.with(key.name(), values.of(key, sides));
-    }
-
-    /** Tries the neighbours of the novel calls. A call costs far less than a session, so one is often tried several times over. */
-    private boolean vary(List<Step> steps, Set<Step> novel) {
-        List<Long> sides = sides(steps);
-        for (int turns = 1 + random.nextInt(3); turns > 0; turns--) {
-            int at = placeOf(steps, call -> novel.contains(call) && takesOtherValues(call));
-            if (at < 0) {
-                return false;
-            }
             Step.Call call = (Step.Call) steps.get(at);
-            if (!call.ioctl().needsEntity() || random.nextInt(3) == 0) {
-                steps.set(at, revalued(call, sides));
-            } else {
-                steps.addAll(
-                        at + 1,
-                        Stream.generate(() -> revalued(random.nextBoolean() ? call : revalued(call, sides), sides))
-                                .limit(1 + random.nextInt(MOST_NEIGHBOURS))
-                                .toList());
-            }
+            Key key = values.pick(call.ioctl().signature().keys());
+            steps.set(
+                    at,
+                    !call.payload().isEmpty() && random.nextInt(5) > 0
+                            ? refilled(call)
+                            : call.with(key.name(), values.of(key, sides(steps))));
         }
-        return true;
     }
 
     /** One side changes wherever it stands, so the pipeline still agrees with itself. */
