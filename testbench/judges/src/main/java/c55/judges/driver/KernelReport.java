@@ -133,7 +133,7 @@ final class KernelReport {
                     + where();
         }
         if (first.startsWith("WARNING: ") && FRAME.matcher(words).find()) {
-            return (before.isEmpty() ? "a WARN fires" : before) + where();
+            return (before.isEmpty() ? after().orElse("a WARN fires") : before) + where();
         }
         return switch (words) {
             case "Kernel mode signal 8" -> "division by zero" + where();
@@ -145,6 +145,11 @@ final class KernelReport {
                                 "nothing points to $1 bytes any more")
                         .replaceFirst(" \\(try booting .*|[.!:]$", "");
         };
+    }
+
+    /** Some kernels print a WARN's message after its first line, and before the lines that every report has. */
+    private Optional<String> after() {
+        return prose.stream().findFirst().filter(line -> !line.matches("(CPU: |Modules linked in).*"));
     }
 
     /** The function at the top of the stack, unless the title is going to end with it. */

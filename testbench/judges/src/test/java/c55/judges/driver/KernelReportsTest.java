@@ -35,6 +35,19 @@ class KernelReportsTest {
         assertThat(guest.findings()).containsExactly(expected + " [handler]");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        DMA-API: cru 1.cru0: segment too long | DMA-API: cru 1.cru0: segment too long
+        Modules linked in: none | a WARN fires
+        CPU: 0 UID: 0 PID: 25 Comm: player | a WARN fires
+        """)
+    void aMessageAfterTheFirstLineTellsTwoWarningsApart(String next, String title) {
+        guest.in("handler");
+        guest.log("WARNING: a.c:3 at handler+0x8/0x100, CPU#0: player/25\n" + next
+                + "\nCPU: 0 UID: 0\nCall Trace:\n [<1>] handler+0x8/0x100");
+        assertThat(guest.findings()).containsExactly("kernel-warning: " + title + " [handler]");
+    }
+
     @Test
     void aTrapsOwnStackIsUsedAndHelpersAreNotBlamed() {
         guest.note("trap ip=" + guest.in("lib/list.c/list_del"), "mali_c55_write", "caller")
