@@ -2,7 +2,9 @@ package c55.regmap;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some bits of a 32-bit register, or an array of such. A memory is an array field with no block.
@@ -116,6 +118,25 @@ public record Field(
     /** The name of one element: the field's own, if it is not an array. */
     public String nameAt(int index) {
         return length == 1 ? toString() : this + "[" + index + "]";
+    }
+
+    /** Fields are keys of many tables, and a record's own methods are slow to set up. */
+    @Override
+    public int hashCode() {
+        return 31 * address + lsb;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this
+                || (other instanceof Field field
+                        && address == field.address
+                        && lsb == field.lsb
+                        && parts().equals(field.parts()));
+    }
+
+    private List<Object> parts() {
+        return List.of(block, name, width, access, reset, length, strideBytes, values, bitFlags, max, alias, doc);
     }
 
     @Override

@@ -30,6 +30,7 @@ public final class RegisterMap {
     private final List<Window> windows;
     private final List<Field> fields;
     private volatile @Nullable List<List<Element>> byWord;
+    private volatile @Nullable RegisterImage afterReset;
 
     RegisterMap(
             String name,
@@ -111,17 +112,26 @@ public final class RegisterMap {
         List<List<Element>> index = new ArrayList<>(Collections.nCopies(sizeBytes / 4, List.of()));
         for (Field field : fields) {
             for (int i = 0; i < field.length() && !field.alias(); i++) {
-                List<Element> found = new ArrayList<>(index.get(field.wordAddress(i) / 4));
-                int at = 0;
-                while (at < found.size()
-                        && found.get(at).field().shift(found.get(at).index()) < field.shift(i)) {
-                    at++;
-                }
-                found.add(at, new Element(field, i));
-                index.set(field.wordAddress(i) / 4, List.copyOf(found));
+                int word = field.wordAddress(i) / 4;
+                index.set(word, with(index.get(word), new Element(field, i)));
             }
         }
         return index;
+    }
+
+    private static List<Element> with(List<Element> others, Element added) {
+        if (others.isEmpty()) {
+            return List.of(added);
+        }
+        List<Element> all = new ArrayList<>(others);
+        int at = 0;
+        while (at < all.size()
+                && all.get(at).field().shift(all.get(at).index())
+                        < added.field().shift(added.index())) {
+            at++;
+        }
+        all.add(at, added);
+        return List.copyOf(all);
     }
 
     /** Whether an address lies in a register, a memory or a window, holes of a window included. */
@@ -138,7 +148,14 @@ public final class RegisterMap {
 
     /** Every word of the device after reset, both banks included. */
     public RegisterImage resetImage() {
-        return image(field -> true, Field::reset);
+        RegisterImage known = afterReset;
+        if (known == null) {
+            known = image(field -> true, Field::reset);
+            afterReset = known;
+        }
+        RegisterImage copy = new RegisterImage(new Window(name, 0, sizeBytes));
+        System.arraycopy(known.words(), 0, copy.words(), 0, copy.words().length);
+        return copy;
     }
 
     /** Every word of the device, with ones in the bits that have the given access. */
@@ -149,10 +166,9 @@ public final class RegisterMap {
     private RegisterImage image(Predicate<Field> wanted, ToIntFunction<Field> value) {
         RegisterImage image = new RegisterImage(new Window(name, 0, sizeBytes));
         for (Field field : fields) {
-            if (!field.alias() && wanted.test(field)) {
-                for (int i = 0; i < field.length(); i++) {
-                    image.set(field, i, value.applyAsInt(field));
-                }
+            int each = field.alias() || !wanted.test(field) ? 0 : value.applyAsInt(field);
+            for (int i = 0; each != 0 && i < field.length(); i++) {
+                image.set(field, i, each);
             }
         }
         System.arraycopy(

@@ -1,9 +1,12 @@
 package c55.model.soc;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import c55.regmap.Bank;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterImage;
 import c55.regmap.Size;
+import org.apiguardian.api.API;
 
 /** Receives pixels line by line. The arrays are valid only during the call, and must not be changed. */
 public interface LineListener {
@@ -23,6 +26,12 @@ public interface LineListener {
     /** Whether {@link #stage} should also hear what goes round this stage while it is bypassed. */
     default boolean wantsBypassed(String stage) {
         return false;
+    }
+
+    /** Whether a pipe whose writer is off should be computed for this listener. */
+    @API(status = INTERNAL)
+    default boolean wantsIdlePipes() {
+        return true;
     }
 
     /** The frame's statistics have been written. The whole register file is lent, and must not be changed. */

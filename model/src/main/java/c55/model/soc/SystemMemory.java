@@ -76,6 +76,11 @@ public final class SystemMemory implements DmaMemory, AutoCloseable {
             add(new Region(address, lent, () -> {}));
             return;
         }
+        Span light = OffHeap.light(sizeBytes);
+        if (light != null) {
+            add(new Region(address, light, () -> {}));
+            return;
+        }
         BytesStore<?, ?> store = OffHeap.allocate(sizeBytes);
         add(new Region(address, Span.of(store, 0, sizeBytes), store::releaseLast));
     }

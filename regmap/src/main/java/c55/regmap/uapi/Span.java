@@ -84,7 +84,7 @@ public sealed interface Span {
         }
     }
 
-    /** A byte array. */
+    /** A byte array, or another of the JDK's buffers. */
     record Heap(ByteBuffer buffer) implements Span {
         @Override
         public int length() {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -41,6 +40,8 @@ public final class Main {
     /** As a shell reports a program that SIGPIPE has ended. */
     private static final int CLOSED_PIPE = 141;
 
+    private static final HeadStart HEAD_START = new HeadStart();
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -49,13 +50,15 @@ public final class Main {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
         Locale.setDefault(Locale.ROOT);
-        CompletableFuture<?> preloaded =
-                args.length > 0 && args[0].equals("run") ? preload() : CompletableFuture.completedFuture(null);
+        // These converters load much of java.time and java.sql, and no option has such a type.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+        if (args.length > 0 && args[0].equals("run")) {
+            OffHeap.startLight();
+            HEAD_START.start();
+        }
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new StandardOutput(), UTF_8)));
-        int status = run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args);
-        // It unpacks a library into a temporary file, which an exit half way would leave behind.
-        preloaded.join();
-        System.exit(status);
+        System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -106,13 +109,8 @@ public final class Main {
         }
     }
 
-    /** Sets up DMA memory on another core, while this one reads the arguments. A failure shows again when the run needs it. */
-    private static CompletableFuture<?> preload() {
-        return CompletableFuture.runAsync(() -> OffHeap.allocate(1).releaseLast())
-                .exceptionally(failure -> null);
-    }
-
     private static int execute(CommandLine.ParseResult parsed) {
+        HEAD_START.await();
         List<CommandLine> commands = parsed.asCommandLineList();
         CommandLine last = commands.get(commands.size() - 1);
         try {

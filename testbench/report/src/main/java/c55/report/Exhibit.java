@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Exhibit {
     static final Size PIPE_VIEW = new Size(720, 540);
 
-    private static final Size STAGE_VIEW = new Size(320, 240);
+    static final Size STAGE_VIEW = new Size(320, 240);
     private static final Size DETAIL_VIEW = new Size(128, 72);
 
     /** Stages from gamma on are shown as they are. */
@@ -63,6 +63,8 @@ final class Exhibit {
 
     final long frame;
 
+    private final Size outputView;
+
     /** In the order of their first rows, which is the pipeline's. */
     private final Map<String, View> stages = new LinkedHashMap<>();
 
@@ -70,7 +72,8 @@ final class Exhibit {
     private final RegisterImage settings = new RegisterImage(CONFIG_WINDOW);
     private final ByteBuffer statistics = ByteBuffer.allocate(StatsBuffer.BYTES).order(LITTLE_ENDIAN);
 
-    Exhibit(long frame) {
+    Exhibit(long frame, Size outputView) {
+        this.outputView = outputView;
         this.frame = frame;
     }
 
@@ -79,7 +82,7 @@ final class Exhibit {
     }
 
     void output(Pipe pipe, LineListener.Line line) {
-        outputs.computeIfAbsent(pipe, unused -> View.of(line, PIPE_VIEW)).take(line);
+        outputs.computeIfAbsent(pipe, unused -> View.of(line, outputView)).take(line);
     }
 
     void end(RegisterImage registers, Bank bank) {

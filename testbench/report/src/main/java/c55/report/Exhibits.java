@@ -4,6 +4,7 @@ import c55.model.soc.LineListener;
 import c55.regmap.Bank;
 import c55.regmap.Pipe;
 import c55.regmap.RegisterImage;
+import c55.regmap.Size;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes an exhibit of some frames, and keeps the last that ran to its end. */
 final class Exhibits implements LineListener {
     private final LongPredicate chosen;
+    Size outputView = Exhibit.PIPE_VIEW;
     private @Nullable Exhibit taking;
     private @Nullable Exhibit last;
 
@@ -25,6 +27,11 @@ final class Exhibits implements LineListener {
     @Override
     public boolean wants(long frame) {
         return chosen.test(frame);
+    }
+
+    @Override
+    public boolean wantsIdlePipes() {
+        return false;
     }
 
     @Override
@@ -49,7 +56,7 @@ final class Exhibits implements LineListener {
 
     private Exhibit of(long frame) {
         if (taking == null || taking.frame != frame) {
-            taking = new Exhibit(frame);
+            taking = new Exhibit(frame, outputView);
         }
         return taking;
     }

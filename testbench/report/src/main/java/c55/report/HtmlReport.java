@@ -82,6 +82,11 @@ public final class HtmlReport {
         board.onChip(timeline.fromChip()).onLines(exhibits);
     }
 
+    /** Says that buffers will be shown, so that what the pipes send is kept only small, in case none comes. */
+    public void expectBuffers() {
+        requireNonNull(exhibits).outputView = Exhibit.STAGE_VIEW;
+    }
+
     /** Shows a pipe's buffer as its picture. */
     public void show(Pipe pipe, String name, VideoFormat format, IntFunction<Span> planes) {
         pictures.add(PipePicture.of(pipe, name, format, planes));

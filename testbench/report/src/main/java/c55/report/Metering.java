@@ -24,7 +24,6 @@ import c55.regmap.uapi.Zones;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -106,11 +105,21 @@ record Metering(RegisterImage settings, StatsBuffer stats) {
             json.writeStartArray();
             for (double value : values.apply(zone)) {
                 // JDKs differ in how they print a double.
-                json.writeNumber(new BigDecimal(value).round(new MathContext(value < 1000 ? 4 : 10)));
+                json.writeNumber(rounded(value));
             }
             json.writeEndArray();
         }
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    /** To four figures, or to a whole number if that has more. */
+    private static BigDecimal rounded(double value) {
+        int places = 0;
+        double scaled = value;
+        for (; scaled != 0 && scaled < 1000; places++) {
+            scaled *= 10;
+        }
+        return BigDecimal.valueOf(Math.round(scaled), places);
     }
 }

@@ -21,9 +21,7 @@ record PipePicture(Pipe pipe, String caption, String image) {
         for (int y = 0; y < size.height(); y++) {
             if (thumbnail.wants(y)) {
                 decoder.row(y, rgb);
-                for (int i = 0; i < rgb.length; i++) {
-                    row[i % 3][i / 3] = rgb[i] & 0xff;
-                }
+                split(rgb, row[0], row[1], row[2]);
                 thumbnail.take(y, row, Byte.SIZE);
             }
         }
@@ -31,5 +29,13 @@ record PipePicture(Pipe pipe, String caption, String image) {
                 pipe,
                 name + ", " + size + " " + format.pixelFormat(),
                 thumbnail.dataUrl(BayerOrder.RGGB, Exhibit::asItIs));
+    }
+
+    private static void split(byte[] rgb, int[] r, int[] g, int[] b) {
+        for (int x = 0; x < r.length; x++) {
+            r[x] = rgb[3 * x] & 0xff;
+            g[x] = rgb[3 * x + 1] & 0xff;
+            b[x] = rgb[3 * x + 2] & 0xff;
+        }
     }
 }

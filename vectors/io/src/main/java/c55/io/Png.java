@@ -55,9 +55,7 @@ public final class Png {
         try (DeflaterOutputStream zlib = new DeflaterOutputStream(packed, deflater, CHUNK_BYTES)) {
             for (int y = 0; y < size.height(); y++) {
                 rows.row(y, rgb);
-                for (int i = 0; i < rgb.length; i++) {
-                    filtered[i + 1] = (byte) (rgb[i] - (i < 3 ? 0 : rgb[i - 3]));
-                }
+                subtractLeft(rgb, filtered);
                 zlib.write(filtered);
                 if (packed.size() >= CHUNK_BYTES) {
                     chunk(out, "IDAT", packed.toByteArray(), packed.size());
@@ -69,6 +67,13 @@ public final class Png {
         }
         chunk(out, "IDAT", packed.toByteArray(), packed.size());
         chunk(out, "IEND", header, 0);
+    }
+
+    private static void subtractLeft(byte[] rgb, byte[] filtered) {
+        System.arraycopy(rgb, 0, filtered, 1, 3);
+        for (int i = 3; i < rgb.length; i++) {
+            filtered[i + 1] = (byte) (rgb[i] - rgb[i - 3]);
+        }
     }
 
     private static void chunk(OutputStream out, String type, byte[] data, int length) throws IOException {

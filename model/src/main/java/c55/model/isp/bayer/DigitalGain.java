@@ -1,19 +1,23 @@
 package c55.model.isp.bayer;
 
 import c55.model.isp.frame.LatchedFrame;
+import c55.model.isp.rows.KernelChoice;
+import c55.model.isp.rows.Kernels;
 import c55.model.isp.rows.Lanes;
 import c55.model.isp.rows.RowStage;
 import c55.regmap.Field;
 
 /** Scales the signal above the black level; Iridix's input gain is a second one. Inferred; the rounding is chosen. */
 public final class DigitalGain implements RowStage {
+    private final KernelChoice simd;
     private final Field gainField;
     private final Field offsetField;
     private int gainQ8;
     private int black;
     private int width;
 
-    public DigitalGain(Field gain, Field offset) {
+    public DigitalGain(Field gain, Field offset, KernelChoice simd) {
+        this.simd = simd;
         gainField = gain;
         offsetField = offset;
     }
@@ -28,7 +32,12 @@ public final class DigitalGain implements RowStage {
 
     @Override
     public void apply(int[][] row, int y) {
-        scale(row[0], gainQ8, black, width);
+        Kernels kernels = simd.kernels();
+        if (kernels != null && gainQ8 < Kernels.SMALL_GAIN_Q8) {
+            kernels.gain(row[0], gainQ8, black, width);
+        } else {
+            scale(row[0], gainQ8, black, width);
+        }
     }
 
     /** The difference is split, because 20 bits times 13 would pass an int. */

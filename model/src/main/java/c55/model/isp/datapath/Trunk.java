@@ -55,7 +55,7 @@ final class Trunk {
     private final Decompander coarseTable = Decompander.coarse();
     private final Decompander fineTable = Decompander.fine();
     private final FrameStitch stitch;
-    private final DigitalGain digitalGain = new DigitalGain(DIGITAL_GAIN.gain, DIGITAL_GAIN.offset);
+    private final DigitalGain digitalGain;
     private final BlackLevel frontendOffset;
     private final BlackLevel blackLevel;
     private final SquareRoot sqrt = new SquareRoot();
@@ -65,7 +65,7 @@ final class Trunk {
     private final Square square = new Square();
     private final WhiteBalance whiteBalance;
     private final MeshShading shading;
-    private final DigitalGain iridixGain = new DigitalGain(IRIDIX_GAIN.gain, IRIDIX_GAIN.offset);
+    private final DigitalGain iridixGain;
     private final GreenInterpolation green;
     private final RedBlueInterpolation redBlue;
     private final DemosaicBypass noDemosaic = new DemosaicBypass();
@@ -83,13 +83,15 @@ final class Trunk {
         chain = new Chain(capacity, listeners);
         meters = new Meters(band, capacity, simd);
         stitch = new FrameStitch(capacity);
+        digitalGain = new DigitalGain(DIGITAL_GAIN.gain, DIGITAL_GAIN.offset, simd);
         frontendOffset = new BlackLevel(SENSOR_OFFSET_FE, capacity);
         blackLevel = new BlackLevel(SENSOR_OFFSET_PRE_SHADING, capacity);
         defects = new DefectCorrection(capacity, simd);
         sinter = new Sinter(capacity, simd);
         temper = new Temper(reference, band, capacity);
-        whiteBalance = new WhiteBalance(WHITE_BALANCE, capacity);
+        whiteBalance = new WhiteBalance(WHITE_BALANCE, capacity, simd);
         shading = new MeshShading(capacity, simd);
+        iridixGain = new DigitalGain(IRIDIX_GAIN.gain, IRIDIX_GAIN.offset, simd);
         iridix = new Iridix(history, band, capacity, simd);
         green = new GreenInterpolation(capacity, simd);
         redBlue = new RedBlueInterpolation(capacity, simd);

@@ -23,10 +23,11 @@ final class ExposureTap implements RowStage {
     private final List<RowStage> engines = new ArrayList<>();
     private final List<RowStage> stages = new ArrayList<>();
     private final int[][] copy;
+    private boolean balances;
     private int width;
 
     ExposureTap(Band band, int capacity, KernelChoice simd) {
-        gains = new WhiteBalance(WHITE_BALANCE_AEXP, capacity);
+        gains = new WhiteBalance(WHITE_BALANCE_AEXP, capacity, simd);
         shading = new MeshShading(capacity, simd);
         claims = band.claims();
         copy = new int[1][capacity];
@@ -47,9 +48,7 @@ final class ExposureTap implements RowStage {
         if (engines.isEmpty()) {
             return false;
         }
-        if (frame.runs(Stage.WHITE_BALANCE) && gains.configure(frame)) {
-            stages.add(gains);
-        }
+        balances = frame.runs(Stage.WHITE_BALANCE) && gains.configure(frame);
         if (frame.runs(Stage.MESH_SHADING)
                 && frame.bank().get(TOP.aexpSrc) == AexpSrc.WB_AFTER_SHADING
                 && shading.configure(frame)) {
@@ -67,7 +66,11 @@ final class ExposureTap implements RowStage {
     @Override
     public void apply(int[][] row, int y) {
         if (claims.claim(y)) {
-            Lanes.copy(row[0], copy[0], width);
+            if (balances) {
+                gains.apply(row[0], y, copy[0]);
+            } else {
+                Lanes.copy(row[0], copy[0], width);
+            }
             for (int i = 0; i < stages.size(); i++) {
                 stages.get(i).apply(copy, y);
             }

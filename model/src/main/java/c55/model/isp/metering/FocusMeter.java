@@ -33,8 +33,8 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     private static final int EDGE = 1;
     private static final int SQUARE_SCALE_BITS = 16;
 
-    /** As many as the kernel has after reset, which the driver never changes. */
-    private static final int FUSED_TAPS = 6;
+    /** As many as the kernel has after reset, which the driver never changes, beside the one on the pixel itself. */
+    private static final int OUTER_TAPS = 5;
 
     private final KernelChoice simd;
     private final Band.Claims claims;
@@ -49,10 +49,13 @@ final class FocusMeter implements WindowStage, ZoneEngine {
     private final int[] response;
     private final int[] padded;
     private final int[] tapDistances = new int[2 * KERNEL_WIDTH];
-    private final int[] tapCoefficients = new int[2 * KERNEL_WIDTH];
     private final FocusFeedback feedback = new FocusFeedback();
     private boolean feedsBack;
-    private int tapCount;
+
+    /** Whether one kernel can do it all. */
+    private boolean fused;
+
+    private int outerTap;
     private int black;
     private int shift;
     private int width;
@@ -102,7 +105,7 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             return;
         }
         Kernels kernels = simd.kernels();
-        if (kernels != null && tapCount <= FUSED_TAPS && !feedsBack) {
+        if (kernels != null && fused) {
             measure(kernels, in, y);
             return;
         }
@@ -164,20 +167,22 @@ final class FocusMeter implements WindowStage, ZoneEngine {
             kernels.focusLevels(in.row(y + 2 * row)[0], black, padded, start + Lanes.MARGIN, width);
             Lanes.fillMargins(padded, start, width);
         }
-        kernels.sumFocus(padded, tapDistances, tapCoefficients, shift, counts[y & 1], sums.columnsFor(y), width);
+        kernels.sumFocus(
+                padded, tapDistances, kernel[0][CENTRE], outerTap, shift, counts[y & 1], sums.columnsFor(y), width);
     }
 
     private void listTaps() {
-        Arrays.fill(tapDistances, 0);
-        Arrays.fill(tapCoefficients, 0);
-        tapCount = 0;
+        int count = 0;
+        boolean alike = true;
         for (int i = 0; i < 2 * KERNEL_WIDTH; i++) {
             int coefficient = kernel[i / KERNEL_WIDTH][i % KERNEL_WIDTH];
-            if (coefficient != 0) {
-                tapDistances[tapCount] = i / KERNEL_WIDTH * Lanes.capacity(width) + i % KERNEL_WIDTH - CENTRE;
-                tapCoefficients[tapCount++] = coefficient;
+            if (coefficient != 0 && i != CENTRE) {
+                alike &= count == 0 || coefficient == outerTap;
+                outerTap = coefficient;
+                tapDistances[count++] = i / KERNEL_WIDTH * Lanes.capacity(width) + i % KERNEL_WIDTH - CENTRE;
             }
         }
+        fused = count == OUTER_TAPS && alike && !feedsBack;
     }
 
     private static int signed(int word, int lsb, int bits) {

@@ -44,13 +44,8 @@ final class Gamma implements RowStage {
             // The colours usually agree, and then one table serves them all.
             boolean same = c > 0 && offset == bank.get(offsets.get(0)) && gainQ8 == bank.get(gains.get(0));
             used[c] = curves[same ? 0 : c];
-            for (int sample = 0; !same && sample <= Lanes.RGB_MAX; sample++) {
-                int v = ColourCorrection.offsetThenGain(sample, offset, gainQ8);
-                int fraction = v & (NODE_SPACING - 1);
-                curves[c][sample] = (char) ((nodes[v >> NODE_BITS] * (NODE_SPACING - fraction)
-                                + nodes[(v >> NODE_BITS) + 1] * fraction
-                                + NODE_SPACING / 2)
-                        >> NODE_BITS);
+            if (!same) {
+                tabulate(offset, gainQ8, curves[c]);
             }
         }
         return true;
@@ -65,6 +60,17 @@ final class Gamma implements RowStage {
     void apply(int[][] in, int first, int[][] out) {
         for (int c = 0; c < 3; c++) {
             lookUp(in[c], first, used[c], out[c], width);
+        }
+    }
+
+    private void tabulate(int offset, int gainQ8, char[] curve) {
+        for (int sample = 0; sample < curve.length; sample++) {
+            int v = ColourCorrection.offsetThenGain(sample, offset, gainQ8);
+            int fraction = v & (NODE_SPACING - 1);
+            curve[sample] = (char) ((nodes[v >> NODE_BITS] * (NODE_SPACING - fraction)
+                            + nodes[(v >> NODE_BITS) + 1] * fraction
+                            + NODE_SPACING / 2)
+                    >> NODE_BITS);
         }
     }
 

@@ -69,7 +69,7 @@ public final class OutputPipe {
         }
         PipePlan wanted = frame.pipe(pipe);
         frameNumber = frame.number();
-        plan = wanted.feed() == FrameRoute.Feed.OFF || (planes.isEmpty() && listeners.isEmpty()) ? null : wanted;
+        plan = wanted.feed() == FrameRoute.Feed.OFF || (planes.isEmpty() && !isWatched(frame)) ? null : wanted;
         if (plan == null) {
             return;
         }
@@ -113,6 +113,11 @@ public final class OutputPipe {
                                         row));
             }
         }
+    }
+
+    private boolean isWatched(LatchedFrame frame) {
+        boolean writes = frame.bank().isSet(pipe.y().writer.frameWriteOn);
+        return !listeners.isEmpty() && (writes || listeners.stream().anyMatch(LineListener::wantsIdlePipes));
     }
 
     private boolean isReady(int inputRow) {

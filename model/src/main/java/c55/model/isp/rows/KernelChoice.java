@@ -1,6 +1,7 @@
 package c55.model.isp.rows;
 
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KernelChoice {
     private static final long WORTHWHILE_PIXELS = 200_000_000;
+
+    /** Whether Java's flags have a kernel compiled after a few calls, which makes the kernels pay sooner. */
+    private static final boolean DRILLS = Boolean.getBoolean("c55.simd.drill");
+
+    private static final long WORTH_A_DRILL_PIXELS = 60_000_000;
+    private static final AtomicBoolean DRILLED = new AtomicBoolean();
 
     /** The compiler's work is shared by every board in the process, so this is too. */
     private static final AtomicLong PIXELS = new AtomicLong();
@@ -30,7 +37,7 @@ public final class KernelChoice {
 
     /** Says how much work is coming, so that a long run need not compile the plain loops first. */
     public static void foresee(long pixels) {
-        if (pixels >= WORTHWHILE_PIXELS) {
+        if (pixels >= (DRILLS ? WORTH_A_DRILL_PIXELS : WORTHWHILE_PIXELS)) {
             PIXELS.addAndGet(WORTHWHILE_PIXELS);
         }
     }
@@ -47,6 +54,9 @@ public final class KernelChoice {
                             .findFirst()
                             .filter(this::suits)
                             .orElse(null);
+            if (kernels != null && DRILLS && !DRILLED.getAndSet(true)) {
+                KernelDrill.run(kernels);
+            }
         }
     }
 

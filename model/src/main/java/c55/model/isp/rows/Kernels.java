@@ -8,11 +8,20 @@ package c55.model.isp.rows;
  * that {@link Lanes#pad} has made.
  */
 public interface Kernels {
+    /** Twenty bits times a gain under this fit an int. */
+    int SMALL_GAIN_Q8 = 1 << 11;
+
     /** Samples in one of this processor's vectors. */
     int lanes();
 
-    /** Samples from little-endian words, whose bits are also gathered in {@code seen}. */
-    void widen(byte[] line, int down, int up, int[] samples, int[] seen, int width);
+    /** Samples from words, whose bits are also gathered in {@code seen}. */
+    void widen(short[] line, int down, int up, int[] samples, int[] seen, int width);
+
+    /** The digital gain, for gains under {@link #SMALL_GAIN_Q8}. */
+    void gain(int[] row, int gainQ8, int black, int width);
+
+    /** White balance, from one row into another or the same. */
+    void balance(int[] in, int[] gainsQ8, int[] out, int width);
 
     /** {@link GainSurface#apply}. */
     void shade(int[] row, int[] above, int[] below, int fractionQ8, int width);
@@ -32,6 +41,9 @@ public interface Kernels {
     /** {@link Matrix#apply}. */
     void matrix(int[][] row, int[] k, int[] bias, int bits, int[] least, int[] most, int width);
 
+    /** The same in floats, which multiply more quickly. The terms are those of {@link Matrix#terms}. */
+    void smallMatrix(int[][] row, float[] terms, int[] least, int[] most, int width);
+
     /** The AWB engine's sums of R, G, B and pixels, for an untrimmed box: least and most R/G, then B/G. */
     void sumGreys(int[][] row, int darkest, int brightest, int[] boxQ8, int[][] sums, int width);
 
@@ -44,10 +56,10 @@ public interface Kernels {
     /**
      * The AF engine's sums of squared level and squared response, over the columns that the mask has.
      *
-     * @param distances six taps' places in {@code paddedLevels}, from the pixel's own
+     * @param distances the places in {@code paddedLevels}, from the pixel's own, of five taps that share the coefficient {@code outer}
      */
     void sumFocus(
-            int[] paddedLevels, int[] distances, int[] coefficients, int shift, int[] mask, int[][] sums, int width);
+            int[] paddedLevels, int[] distances, int centre, int outer, int shift, int[] mask, int[][] sums, int width);
 
     /** Adds one to each column of {@code counts[i]} whose sample is under {@code thresholds[i]}, for four thresholds. */
     void countBelow(int[] row, int[] thresholds, int[][] counts, int width);

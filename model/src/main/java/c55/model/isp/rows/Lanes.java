@@ -38,8 +38,9 @@ public final class Lanes {
     public static void fillMargins(int[] padded, int start, int width) {
         int first = start + MARGIN;
         for (int i = 1; i <= MARGIN; i++) {
-            padded[first - i] = padded[first + mirror(-i, width)];
-            padded[first + width - 1 + i] = padded[first + mirror(width - 1 + i, width)];
+            int in = i < width ? i : mirror(i, width);
+            padded[first - i] = padded[first + in];
+            padded[first + width - 1 + i] = padded[first + width - 1 - in];
         }
     }
 

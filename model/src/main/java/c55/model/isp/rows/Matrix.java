@@ -16,6 +16,12 @@ public final class Matrix {
     private final int[] most = new int[3];
     private final int[][] sums;
 
+    /** For each row, its coefficients and its bias, such that the result is their sum rounded to the nearest. */
+    private final float[] terms = new float[12];
+
+    /** For each row, whether a float holds each of its sums exactly. */
+    private final boolean[] small = new boolean[3];
+
     /** The fields go row by row. */
     public Matrix(List<Field> fields, int droppedBits, int capacity, KernelChoice simd) {
         this.simd = simd;
@@ -30,11 +36,24 @@ public final class Matrix {
         }
         bias[row] = (offset << droppedBits) + (1 << (droppedBits - 1));
         least[row] = leastResult;
+        float unit = 1 << droppedBits;
+        int largest = Math.abs(bias[row]) + (1 << droppedBits);
+        for (int i = 0; i < 3; i++) {
+            terms[4 * row + i] = coefficients[3 * row + i] / unit;
+            largest += Math.abs(coefficients[3 * row + i]) * Lanes.RGB_MAX;
+        }
+        // Half a step off the middle, so that no sum is a tie.
+        terms[4 * row + 3] = (bias[row] + 0.5f) / unit - 0.5f;
+        small[row] = largest < 1 << 23;
         most[row] = mostResult;
     }
 
     public void apply(int[][] row, int width) {
         Kernels kernels = simd.kernels();
+        if (kernels != null && small[0] && small[1] && small[2]) {
+            kernels.smallMatrix(row, terms, least, most, width);
+            return;
+        }
         if (kernels != null) {
             kernels.matrix(row, coefficients, bias, droppedBits, least, most, width);
             return;

@@ -6,27 +6,40 @@ import static c55.model.isp.rows.Lanes.RGB_MAX;
 import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2B;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import c55.model.isp.rows.Kernels;
+import c55.model.isp.rows.Lanes;
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels, in the Vector API. No vector is passed to a method of ours or carried round a loop, and all int
- * vectors have one size: otherwise JDK 17 may put them on the heap.
+ * vectors have one size: otherwise JDK 17 may put them on the heap. It may do so too if one is reinterpreted with lanes of another size.
  */
 public final class VectorKernels implements Kernels {
     private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
     private static final int STEP = INTS.length();
     private static final VectorSpecies<Byte> BYTES = STEP > 8 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
-    private static final VectorSpecies<Byte> WORD_BYTES =
-            VectorSpecies.of(byte.class, VectorShape.forBitSize(Short.SIZE * STEP));
+    private static final VectorSpecies<Short> WORDS =
+            VectorSpecies.of(short.class, VectorShape.forBitSize(Short.SIZE * STEP));
+    private static final int[] ODD_LANES = new int[STEP];
+
+    static {
+        Lanes.alternate(0, -1, ODD_LANES, STEP);
+    }
+
+    /** Adding this rounds a float to a whole number, which is then in its low bits. JDK 17 has no quick cast for that. */
+    private static final float WHOLE = 0x1.8p23f;
+
+    private static final int WHOLE_BITS = Float.floatToRawIntBits(WHOLE);
 
     @Override
     public int lanes() {
@@ -34,14 +47,40 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void widen(byte[] line, int down, int up, int[] samples, int[] seen, int width) {
+    public void widen(short[] line, int down, int up, int[] samples, int[] seen, int width) {
         for (int x = 0; x < width; x += STEP) {
-            IntVector words = ((IntVector) ByteVector.fromArray(WORD_BYTES, line, 2 * x)
-                            .reinterpretAsShorts()
-                            .convertShape(VectorOperators.S2I, INTS, 0))
+            IntVector words = ((IntVector)
+                            ShortVector.fromArray(WORDS, line, x).convertShape(VectorOperators.S2I, INTS, 0))
                     .and(0xffff);
             words.or(fromArray(INTS, seen, 0)).intoArray(seen, 0);
             words.lanewise(ASHR, down).lanewise(LSHL, up).intoArray(samples, x);
+        }
+    }
+
+    @Override
+    public void gain(int[] row, int gainQ8, int black, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            fromArray(INTS, row, x)
+                    .sub(black)
+                    .mul(gainQ8)
+                    .add(128)
+                    .lanewise(ASHR, 8)
+                    .add(black)
+                    .max(0)
+                    .min(BAYER_MAX)
+                    .intoArray(row, x);
+        }
+    }
+
+    @Override
+    public void balance(int[] in, int[] gainsQ8, int[] out, int width) {
+        for (int x = 0; x < width; x += STEP) {
+            fromArray(INTS, in, x)
+                    .mul(fromArray(INTS, gainsQ8, x))
+                    .add(128)
+                    .lanewise(LSHR, 8)
+                    .min(BAYER_MAX)
+                    .intoArray(out, x);
         }
     }
 
@@ -207,25 +246,65 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void smallMatrix(int[][] row, float[] terms, int[] least, int[] most, int width) {
+        int[] a = row[0], b = row[1], c = row[2];
+        float k0 = terms[0], k1 = terms[1], k2 = terms[2], biasA = terms[3];
+        float k3 = terms[4], k4 = terms[5], k5 = terms[6], biasB = terms[7];
+        float k6 = terms[8], k7 = terms[9], k8 = terms[10], biasC = terms[11];
+        int leastA = least[0], leastB = least[1], leastC = least[2];
+        int mostA = most[0], mostB = most[1], mostC = most[2];
+        for (int x = 0; x < width; x += STEP) {
+            FloatVector p = (FloatVector) fromArray(INTS, a, x).convert(I2F, 0);
+            FloatVector q = (FloatVector) fromArray(INTS, b, x).convert(I2F, 0);
+            FloatVector r = (FloatVector) fromArray(INTS, c, x).convert(I2F, 0);
+            p.fma(p.broadcast(k0), q.fma(p.broadcast(k1), r.fma(p.broadcast(k2), p.broadcast(biasA))))
+                    .add(WHOLE)
+                    .reinterpretAsInts()
+                    .sub(WHOLE_BITS)
+                    .max(leastA)
+                    .min(mostA)
+                    .intoArray(a, x);
+            p.fma(p.broadcast(k3), q.fma(p.broadcast(k4), r.fma(p.broadcast(k5), p.broadcast(biasB))))
+                    .add(WHOLE)
+                    .reinterpretAsInts()
+                    .sub(WHOLE_BITS)
+                    .max(leastB)
+                    .min(mostB)
+                    .intoArray(b, x);
+            p.fma(p.broadcast(k6), q.fma(p.broadcast(k7), r.fma(p.broadcast(k8), p.broadcast(biasC))))
+                    .add(WHOLE)
+                    .reinterpretAsInts()
+                    .sub(WHOLE_BITS)
+                    .max(leastC)
+                    .min(mostC)
+                    .intoArray(c, x);
+        }
+    }
+
+    @Override
     public void sumGreys(int[][] row, int darkest, int brightest, int[] boxQ8, int[][] sums, int width) {
         int[] reds = row[0], greens = row[1], blues = row[2];
         int[] redSums = sums[0], greenSums = sums[1], blueSums = sums[2], counts = sums[3];
-        int crMin = boxQ8[0], crMax = boxQ8[1], cbMin = boxQ8[2], cbMax = boxQ8[3];
+        // Each product has 24 bits, so a float holds it exactly.
+        float crMin = boxQ8[0] / -256f, crMax = boxQ8[1] / 256f, cbMin = boxQ8[2] / -256f, cbMax = boxQ8[3] / 256f;
+        int leastGreen = Math.max(1, darkest);
         for (int x = 0; x < width; x += STEP) {
             IntVector r = fromArray(INTS, reds, x);
             IntVector g = fromArray(INTS, greens, x);
             IntVector b = fromArray(INTS, blues, x);
-            IntVector rQ8 = r.lanewise(LSHL, 8);
-            IntVector bQ8 = b.lanewise(LSHL, 8);
-            IntVector levels = r.min(g)
-                    .min(b)
+            FloatVector red = (FloatVector) r.convert(I2F, 0);
+            FloatVector green = (FloatVector) g.convert(I2F, 0);
+            FloatVector blue = (FloatVector) b.convert(I2F, 0);
+            IntVector levels = r.min(b)
                     .sub(darkest)
-                    .or(r.max(g).max(b).neg().add(brightest))
-                    .or(g.sub(1));
-            IntVector ratios = rQ8.sub(g.mul(crMin))
-                    .or(g.mul(crMax).sub(rQ8))
-                    .or(bQ8.sub(g.mul(cbMin)))
-                    .or(g.mul(cbMax).sub(bQ8));
+                    .or(g.sub(leastGreen))
+                    .or(r.broadcast(brightest).sub(r.max(g).max(b)));
+            IntVector ratios = green.mul(crMin)
+                    .add(red)
+                    .reinterpretAsInts()
+                    .or(green.mul(crMax).sub(red).reinterpretAsInts())
+                    .or(green.mul(cbMin).add(blue).reinterpretAsInts())
+                    .or(green.mul(cbMax).sub(blue).reinterpretAsInts());
             IntVector passed = levels.or(ratios).lanewise(LSHR, 31).sub(1);
             fromArray(INTS, redSums, x).add(r.and(passed)).intoArray(redSums, x);
             fromArray(INTS, greenSums, x).add(g.and(passed)).intoArray(greenSums, x);
@@ -250,31 +329,27 @@ public final class VectorKernels implements Kernels {
 
     @Override
     public void sumFocus(
-            int[] paddedLevels, int[] distances, int[] coefficients, int shift, int[] mask, int[][] sums, int width) {
+            int[] paddedLevels,
+            int[] distances,
+            int centre,
+            int outer,
+            int shift,
+            int[] mask,
+            int[][] sums,
+            int width) {
         int[] intensities = sums[0], edges = sums[1];
-        int d0 = distances[0],
-                d1 = distances[1],
-                d2 = distances[2],
-                d3 = distances[3],
-                d4 = distances[4],
-                d5 = distances[5];
-        int k0 = coefficients[0],
-                k1 = coefficients[1],
-                k2 = coefficients[2],
-                k3 = coefficients[3],
-                k4 = coefficients[4],
-                k5 = coefficients[5];
+        int d0 = distances[0], d1 = distances[1], d2 = distances[2], d3 = distances[3], d4 = distances[4];
         for (int x = 0; x < width; x += STEP) {
             int at = MARGIN + x;
-            IntVector response = fromArray(INTS, paddedLevels, at + d0)
-                    .mul(k0)
-                    .add(fromArray(INTS, paddedLevels, at + d1).mul(k1))
-                    .add(fromArray(INTS, paddedLevels, at + d2).mul(k2))
-                    .add(fromArray(INTS, paddedLevels, at + d3).mul(k3))
-                    .add(fromArray(INTS, paddedLevels, at + d4).mul(k4))
-                    .add(fromArray(INTS, paddedLevels, at + d5).mul(k5));
-            IntVector counted = fromArray(INTS, mask, x);
             IntVector level = fromArray(INTS, paddedLevels, at);
+            IntVector response = fromArray(INTS, paddedLevels, at + d0)
+                    .add(fromArray(INTS, paddedLevels, at + d1))
+                    .add(fromArray(INTS, paddedLevels, at + d2))
+                    .add(fromArray(INTS, paddedLevels, at + d3))
+                    .add(fromArray(INTS, paddedLevels, at + d4))
+                    .mul(outer)
+                    .add(level.mul(centre));
+            IntVector counted = fromArray(INTS, mask, x);
             IntVector edge = response.abs().lanewise(ASHR, shift).min(RGB_MAX);
             level.mul(level).and(counted).add(fromArray(INTS, intensities, x)).intoArray(intensities, x);
             edge.mul(edge).and(counted).add(fromArray(INTS, edges, x)).intoArray(edges, x);
@@ -354,14 +429,13 @@ public final class VectorKernels implements Kernels {
 
     @Override
     public void narrowPairs(int[] first, int[] second, int drop, byte[] line, int width) {
-        for (int x = 0; x < width; x += STEP) {
-            // A long is two columns, the even one in its low half.
-            LongVector evens = fromArray(INTS, first, x).reinterpretAsLongs().and(0xffff_ffffL);
-            IntVector pairs = fromArray(INTS, second, x)
-                    .reinterpretAsLongs()
-                    .lanewise(LSHL, 32)
-                    .or(evens)
-                    .reinterpretAsInts();
+        line[0] = (byte) (first[0] >> drop);
+        for (int x = 1; x <= width; x += STEP) {
+            IntVector odd = fromArray(INTS, second, x - 1);
+            IntVector pairs = fromArray(INTS, first, x)
+                    .sub(odd)
+                    .and(fromArray(INTS, ODD_LANES, 0))
+                    .add(odd);
             ((ByteVector) pairs.lanewise(ASHR, drop).convertShape(I2B, BYTES, 0)).intoArray(line, x);
         }
     }

@@ -32,7 +32,7 @@ public record TraceDiff(long framesA, long framesB, List<Difference> differences
             long lastFrame,
             long frames,
             int elements) {
-        Difference and(Difference later) {
+        Difference againIn(long frame) {
             return new Difference(
                     name,
                     a,
@@ -40,9 +40,9 @@ public record TraceDiff(long framesA, long framesB, List<Difference> differences
                     lineA,
                     lineB,
                     firstFrame,
-                    later.lastFrame,
-                    frames + (later.lastFrame == lastFrame ? 0 : 1),
-                    elements + (later.lastFrame == firstFrame ? 1 : 0));
+                    frame,
+                    frames + (frame == lastFrame ? 0 : 1),
+                    elements + (frame == firstFrame ? 1 : 0));
         }
 
         @Override
@@ -102,7 +102,10 @@ public record TraceDiff(long framesA, long framesB, List<Difference> differences
         a.source.forEach((name, value) -> {
             String other = b.source.getOrDefault(name, value);
             if (!other.equals(value)) {
-                found.merge(name, new Difference(name, value, other, 0, 0, frame, frame, 1, 1), Difference::and);
+                found.merge(
+                        name,
+                        new Difference(name, value, other, 0, 0, frame, frame, 1, 1),
+                        (earlier, later) -> earlier.againIn(frame));
             }
         });
         for (int i = 0; i < FrameView.WORDS.length; i++) {
@@ -111,21 +114,25 @@ public record TraceDiff(long framesA, long framesB, List<Difference> differences
             }
             for (RegisterMap.Element element : C55.MAP.elementsAt(FrameView.WORDS[i])) {
                 Field field = element.field();
-                if (element.extract(a.values[i] ^ b.values[i]) != 0) {
-                    Difference one = new Difference(
-                            element.toString(),
-                            field.describe(element.extract(a.values[i])),
-                            field.describe(element.extract(b.values[i])),
-                            a.lines[i],
-                            b.lines[i],
-                            frame,
-                            frame,
-                            1,
-                            field.length() > 1 ? 1 : 0);
-                    found.merge(
+                if (element.extract(a.values[i] ^ b.values[i]) == 0) {
+                    continue;
+                }
+                Difference earlier = found.get(field);
+                if (earlier == null) {
+                    found.put(
                             field,
-                            one,
-                            (earlier, later) -> field.length() > 1 || frame >= 0 ? earlier.and(later) : earlier);
+                            new Difference(
+                                    element.toString(),
+                                    field.describe(element.extract(a.values[i])),
+                                    field.describe(element.extract(b.values[i])),
+                                    a.lines[i],
+                                    b.lines[i],
+                                    frame,
+                                    frame,
+                                    1,
+                                    field.length() > 1 ? 1 : 0));
+                } else if (field.length() > 1 || frame >= 0) {
+                    found.put(field, earlier.againIn(frame));
                 }
             }
         }

@@ -34,6 +34,12 @@ public final class PictureDecoder {
     /** Fills in R, G, B for each pixel. A mosaic is shown as it is, each 2x2 cell in its own colour. */
     public void row(int y, byte[] rgb) {
         load(y);
+        if (format.pixelFormat() == PixelFormat.NV12M) {
+            for (int c = 0; c < 3; c++) {
+                channelOfNv12(line, second, c, rgb, width);
+            }
+            return;
+        }
         for (int x = 0; x < width; x++) {
             int pixel = at(x);
             rgb[3 * x] = (byte) (pixel >> 16);
@@ -56,6 +62,22 @@ public final class PictureDecoder {
     /** As 0xRRGGBB. */
     public int at(int x) {
         return pixel(format.pixelFormat(), x, loaded);
+    }
+
+    /** The usual format has a loop of its own, with no calls, which is quick even before it has been optimised. */
+    private static void channelOfNv12(byte[] lumas, byte[] chromas, int c, byte[] rgb, int width) {
+        int fromY = YUV_TO_RGB_Q16[3 * c];
+        int fromU = YUV_TO_RGB_Q16[3 * c + 1];
+        int fromV = YUV_TO_RGB_Q16[3 * c + 2];
+        int bias = (1 << 15) - 128 * (fromU + fromV);
+        for (int x = 0; x < width; x++) {
+            int level = (fromY * (lumas[x] & 0xff)
+                            + fromU * (chromas[x & ~1] & 0xff)
+                            + fromV * (chromas[x | 1] & 0xff)
+                            + bias)
+                    >> 16;
+            rgb[3 * x + c] = (byte) ((level & ~(level >> 31)) | ((255 - level) >> 31));
+        }
     }
 
     private int pixel(PixelFormat pixels, int x, int y) {

@@ -1,16 +1,21 @@
 package c55.session.capture;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import c55.driver.v4l2.Buffer;
 import c55.driver.v4l2.VideoFormat;
 import c55.io.Png;
-import c55.model.soc.OffHeap;
 import c55.regmap.uapi.Span;
 import c55.testbench.pictures.PictureDecoder;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,16 +39,30 @@ public final class BufferFiles {
                 .toList();
     }
 
-    static void write(List<Span> planes, Path file, OpenOption... options) throws IOException {
-        byte[] chunk = new byte[CHUNK_BYTES];
-        try (OutputStream out = Files.newOutputStream(file, options)) {
+    static void write(List<Span> planes, Path file, boolean append) throws IOException {
+        try (FileChannel out = FileChannel.open(file, CREATE, WRITE, append ? APPEND : TRUNCATE_EXISTING)) {
             for (Span plane : planes) {
-                for (int offset = 0; offset < plane.length(); offset += chunk.length) {
-                    int count = Math.min(chunk.length, plane.length() - offset);
-                    plane.read(offset, chunk, count);
-                    out.write(chunk, 0, count);
+                if (plane instanceof Span.Heap whole) {
+                    write(whole.buffer().duplicate(), out);
+                } else {
+                    writeInChunks(plane, out);
                 }
             }
+        }
+    }
+
+    private static void writeInChunks(Span plane, FileChannel out) throws IOException {
+        byte[] chunk = new byte[CHUNK_BYTES];
+        for (int offset = 0; offset < plane.length(); offset += chunk.length) {
+            int count = Math.min(chunk.length, plane.length() - offset);
+            plane.read(offset, chunk, count);
+            write(ByteBuffer.wrap(chunk, 0, count), out);
+        }
+    }
+
+    private static void write(ByteBuffer bytes, FileChannel out) throws IOException {
+        while (bytes.hasRemaining()) {
+            out.write(bytes);
         }
     }
 
@@ -58,8 +77,11 @@ public final class BufferFiles {
         try (FileChannel channel = FileChannel.open(file)) {
             List<Span> planes = new ArrayList<>();
             for (int plane = 0; plane < format.planeCount(); plane++) {
-                planes.add(OffHeap.view(channel.map(
-                        FileChannel.MapMode.READ_ONLY, (long) plane * format.planeBytes(0), format.planeBytes(plane))));
+                planes.add(new Span.Heap(channel.map(
+                                FileChannel.MapMode.READ_ONLY,
+                                (long) plane * format.planeBytes(0),
+                                format.planeBytes(plane))
+                        .order(LITTLE_ENDIAN)));
             }
             return planes;
         }

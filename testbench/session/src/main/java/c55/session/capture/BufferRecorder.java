@@ -13,7 +13,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -110,14 +109,7 @@ public final class BufferRecorder implements AutoCloseable {
             throw new InputException("'" + name + "' is the name of one of the run's own files; choose another");
         }
         try {
-            // The name may be that of a buffer which is still being written.
-            background.drain();
-            BufferFiles.write(
-                    BufferFiles.planes(buffer),
-                    folder.list(name),
-                    StandardOpenOption.CREATE,
-                    append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
-
+            BufferFiles.write(BufferFiles.planes(buffer), folder.list(name), append);
         } catch (IOException failure) {
             throw InputException.writing(folder.path().resolve(name), failure);
         }
@@ -125,7 +117,6 @@ public final class BufferRecorder implements AutoCloseable {
 
     /** Gives a report each pipe's last buffer. */
     public void showPictures(HtmlReport report) throws IOException {
-        background.drain();
         for (Map.Entry<Pipe, Saved> last : lastPictures.entrySet()) {
             Saved saved = last.getValue();
             Path file = folder.stage(saved.name());
@@ -150,21 +141,10 @@ public final class BufferRecorder implements AutoCloseable {
         VideoFormat format = buffer.format();
         Path bytes = folder.stage(stem + ".bin");
         Path preview = detail == Detail.PREVIEWS && node.isPicture() ? folder.stage(stem + ".png") : null;
-        long sizeBytes = BufferFiles.sizeBytes(format);
-        boolean copies = BackgroundWriter.hasRoomFor(sizeBytes);
-        List<Span> planes = BufferFiles.planes(buffer).stream()
-                .map(plane -> copies ? Span.of(plane.toArray()) : plane)
-                .toList();
-        BackgroundWriter.Task task = () -> {
-            BufferFiles.write(planes, bytes);
-            if (preview != null) {
-                BufferFiles.preview(format, planes, preview);
-            }
-        };
-        if (copies) {
-            background.submit((int) sizeBytes, task);
-        } else {
-            task.run();
+        List<Span> planes = BufferFiles.planes(buffer);
+        BufferFiles.write(planes, bytes, false);
+        if (preview != null) {
+            writePreview(format, planes, preview);
         }
         json.writeStringField("file", stem + ".bin");
         if (preview != null) {
@@ -173,6 +153,17 @@ public final class BufferRecorder implements AutoCloseable {
         lastFiles.put(node, stem + (preview == null ? ".bin" : ".png"));
         if (node.isPicture()) {
             lastPictures.put(node.pipe(), new Saved(stem + ".bin", format));
+        }
+    }
+
+    private void writePreview(VideoFormat format, List<Span> planes, Path file) throws IOException {
+        long sizeBytes = BufferFiles.sizeBytes(format);
+        if (BackgroundWriter.hasRoomFor(sizeBytes)) {
+            List<Span> copies =
+                    planes.stream().map(plane -> Span.of(plane.toArray())).toList();
+            background.submit((int) sizeBytes, () -> BufferFiles.preview(format, copies, file));
+        } else {
+            BufferFiles.preview(format, planes, file);
         }
     }
 

@@ -66,6 +66,7 @@ public final class Run {
             if (vector != null) {
                 vector.watch(recording.board());
             }
+            recording.page().ifPresent(HtmlReport::expectBuffers);
             stream(recording.board(), recorder);
             if (recording.page().isPresent()) {
                 recorder.showPictures(recording.page().get());
