@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 /** The fast pipeline equals the plain references, bit for bit, on random settings and sizes. */
@@ -33,6 +34,7 @@ class PipelineProperties {
             new SocProfile("wide", 0, 0, 0, SocProfile.FULL.capabilities(), 100_000_000, 4096, 0, 1 << 20, 1, 1, 0, 0);
 
     @Property(tries = 250, seed = "55")
+    @Tag("long")
     void memoryAndStatisticsEqualTheReference(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int threads, @ForAll boolean peeks) {
         Trial trial = new Trial(seed, builder -> builder.threads(threads));

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -25,6 +26,7 @@ class ValidRunProperties {
             .toList();
 
     @Property(tries = 150, seed = "55")
+    @Tag("long")
     void theDocumentedDriverBreaksNoRule(@ForAll long seed) {
         Random random = new Random(seed);
         Size size = new Size(640 + 2 * random.nextInt(1700), 480 + 2 * random.nextInt(1200));

@@ -21,10 +21,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Results are made here by a naive white balance with one mistake, or by moving the right samples about. */
+@Tag("long")
 class DiagnosisTest {
     @TempDir
     Path folder;
