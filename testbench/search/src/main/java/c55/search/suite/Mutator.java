@@ -164,7 +164,6 @@ public final class Mutator {
     }
 
     /** The sensor, the receivers and the CRU are not under test. */
-    /** The sensor, the receivers and the CRU are not under test. */
     static boolean takesOtherValues(Step.Call call) {
         return !call.values().isEmpty()
                 && call.ioctl() != Ioctl.DQBUF
