@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Node;
 import c55.driver.v4l2.PixelFormat;
+import c55.driver.v4l2.Quirk;
 import c55.regmap.C55.DmaWriterBlock;
 import c55.regmap.Pipe;
 import c55.regmap.Size;
@@ -63,6 +64,28 @@ class ValidRunProperties {
             rig.stop();
         }
         assertThat(rig.findings()).isEmpty();
+    }
+
+    /** For a format with one plane, Linux leaves the UV writer as the last stream set it. */
+    @ParameterizedTest
+    @EnumSource(Pipe.class)
+    void anyFormatMayFollowAnyOther(Pipe pipe) {
+        Node node = Node.of(pipe);
+        for (PixelFormat first : FORMATS) {
+            for (PixelFormat second : FORMATS) {
+                try (Rig rig = Rig.builder()
+                        .timingOnly(true)
+                        .quirks(Set.of(Quirk.REDUNDANT_ACCESSES))
+                        .source(Scenes.chart(Size.MIN))
+                        .build()) {
+                    for (PixelFormat format : List.of(first, second)) {
+                        rig.format(node, format, Size.MIN).stream(node).runCycles(1_000_000);
+                        rig.stop();
+                    }
+                    assertThat(rig.findings()).as("%s after %s", second, first).isEmpty();
+                }
+            }
+        }
     }
 
     /** The examples of docs/rules.md each break one pipe; the rules are the same for the other. */

@@ -138,9 +138,10 @@ final class WriterRules {
         if (planar && latch.isSet(y.planeSelect)) {
             latch.flag(rule, y.planeSelect, "the Y plane is 0");
         } else if (!latch.writes(pipe.uv())) {
-            // The Y writer alone, with no subsampling, is how grey is captured.
+            // The Y writer alone, with no subsampling, is how grey is captured. The UV writer may keep an old mode.
             if (planar
-                    && (Plane.isPlanar(latch.get(uv.baseMode))
+                    && ((Plane.isPlanar(latch.get(uv.baseMode))
+                                    && latch.route().converts(pipe, pipe.csConv.enableHorizontalDownsample))
                             || latch.route().converts(pipe, pipe.csConv.enableVerticalDownsample))) {
                 latch.flag(
                         rule,
