@@ -64,6 +64,7 @@ final class ParamsJudge implements Judge {
     private long[] setUp = {};
     private long[] starter = {};
     private boolean wasWaiting;
+    private boolean isStopping;
 
     ParamsJudge(Verdicts verdicts, Sources sources, DriverOrigins origins, Queues queues) {
         this.verdicts = verdicts;
@@ -115,10 +116,11 @@ final class ParamsJudge implements Judge {
                 // A buffer may come back while the last stream is stopping.
                 endStream();
             } else if (write.offset() == INPUT_PORT.modeRequest.address()) {
-                if (INPUT_PORT.modeRequest.extract(write.value()) == C55.ModeRequest.SAFE_START) {
-                    starter = origins.callers();
-                } else {
+                isStopping = INPUT_PORT.modeRequest.extract(write.value()) != C55.ModeRequest.SAFE_START;
+                if (isStopping) {
                     endStream();
+                } else {
+                    starter = origins.callers();
                 }
             }
         }
@@ -132,8 +134,11 @@ final class ParamsJudge implements Judge {
     @Override
     public void latched(Latch latch) {
         if (latch.chip().streaming().framesInStream() == 0) {
-            ofStream.forEach((element, write) -> inherited(latch, element, write));
-            ofStream.clear();
+            // A stream that is stopped at once still gets its first frame, with its own settings.
+            if (!isStopping) {
+                ofStream.forEach((element, write) -> inherited(latch, element, write));
+                ofStream.clear();
+            }
             if (wasWaiting) {
                 verdicts.add(
                         LOST,

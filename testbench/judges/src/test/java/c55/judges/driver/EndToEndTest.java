@@ -63,6 +63,23 @@ class EndToEndTest {
     }
 
     @Test
+    void aFirstFrameThatStartsAfterTheStopIsStillThatStreams() {
+        askForGain(512);
+        guest.set(INPUT_PORT.hcSize0, 1920, "init").on(Node.PARAMS, "done", "state=done by_driver=1", "write_config");
+        guest.set(DIGITAL_GAIN.gain, 512).start().stop().frames(1);
+        assertThat(guest.findings()).isEmpty();
+    }
+
+    @Test
+    void aBufferThatComesBackAfterTheStopIsNotTheNextStreams() {
+        setUp(false, 256);
+        askForGain(512);
+        guest.on(Node.PARAMS, "done", "state=done by_driver=1", "write_config");
+        setUp(false, 256);
+        assertThat(guest.findings()).isEmpty();
+    }
+
+    @Test
     void aGainThatIsNotAppliedBlamesTheBlocksHandler() {
         guest.source.add("\t[MALI_C55_PARAM_BLOCK_" + BlockType.DIGITAL_GAIN + "] = &set_gain,");
         guest.in("set_gain");
