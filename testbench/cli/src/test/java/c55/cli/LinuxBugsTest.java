@@ -99,6 +99,28 @@ class LinuxBugsTest {
 
     @Test
     @Tag("linux-slow")
+    void withTheFixesNoBufferIsLostToSleepDuringATransfer() throws Exception {
+        Programs.run(folder, BUGS.resolve("series.py"), "fixes");
+        Files.writeString(folder.resolve("sleep.calls"), """
+                c55-calls 1 memory
+                SETUP_LINK 'mali-c55 resizer ds' pad=1 enable=0
+                REQBUFS 'rzv2h-ivc' count=2
+                QBUF 'rzv2h-ivc' index=0
+                STREAMON 'rzv2h-ivc'
+                SUSPEND 'system'
+                QBUF 'rzv2h-ivc' index=1
+                STREAMOFF 'rzv2h-ivc'
+                """);
+
+        Booted booted = Booted.command(
+                folder, "linux", "--debug-kernel", "--timing-only", "--patch", "fixes", "--play", "sleep.calls");
+
+        // The first shows that a transfer began on registers that the sleep had wiped.
+        assertThat(booted.rules()).contains("memory-input-frame").doesNotContain("buffer-kept", "kernel-warning");
+    }
+
+    @Test
+    @Tag("linux-slow")
     void eachFixCuresItsBugAndAddsNothing() throws Exception {
         Programs.run(folder, BUGS.resolve("series.py"), "fixes");
         List<String> command = new ArrayList<>(List.of("review", "fixes"));
