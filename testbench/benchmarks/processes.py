@@ -35,7 +35,7 @@ def main(c55: str, released: str, rounds: str) -> None:
     Path("resident").mkdir(exist_ok=True)
     peers = Path(__file__).with_name("peers.py")
     with subprocess.Popen([c55, "resident", "--", "cat"], cwd="resident", stdin=subprocess.PIPE) as resident:
-        while not list(Path("resident").glob(".c55-resident*/pid")) and resident.poll() is None:
+        while not list(Path("resident").glob(".c55-resident*/ready")) and resident.poll() is None:
             time.sleep(0.1)
         for job in 3 * [JOBS[1], JOBS[4]] + [JOBS[2]]:
             ours(c55, "resident", *job)
