@@ -39,6 +39,8 @@ def main(c55: str, released: str, rounds: str) -> None:
             time.sleep(0.1)
         for job in 3 * [JOBS[1], JOBS[4]] + [JOBS[2]]:
             ours(c55, "resident", *job)
+        # A first run saves its classes, and is not timed.
+        ours(c55, ".", *JOBS[0])
         ours(released, ".", *JOBS[0])
         for frame, count, previews in JOBS:
             times: dict[str, list[float]] = {"OpenCV": [], "c55": [], "resident": [], "release": []}
