@@ -64,7 +64,6 @@ final class ParamsJudge implements Judge {
     private long[] setUp = {};
     private long[] starter = {};
     private boolean wasWaiting;
-    private boolean isStopping;
 
     ParamsJudge(Verdicts verdicts, Sources sources, DriverOrigins origins, Queues queues) {
         this.verdicts = verdicts;
@@ -116,11 +115,10 @@ final class ParamsJudge implements Judge {
                 // A buffer may come back while the last stream is stopping.
                 endStream();
             } else if (write.offset() == INPUT_PORT.modeRequest.address()) {
-                isStopping = INPUT_PORT.modeRequest.extract(write.value()) != C55.ModeRequest.SAFE_START;
-                if (isStopping) {
-                    endStream();
-                } else {
+                if (INPUT_PORT.modeRequest.extract(write.value()) == C55.ModeRequest.SAFE_START) {
                     starter = origins.callers();
+                } else {
+                    endStream();
                 }
             }
         }
@@ -135,7 +133,7 @@ final class ParamsJudge implements Judge {
     public void latched(Latch latch) {
         if (latch.chip().streaming().framesInStream() == 0) {
             // A stream that is stopped at once still gets its first frame, with its own settings.
-            if (!isStopping) {
+            if (latch.chip().streaming().isRequested()) {
                 ofStream.forEach((element, write) -> inherited(latch, element, write));
                 ofStream.clear();
             }
