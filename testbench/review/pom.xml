@@ -27,4 +27,20 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../examples/bugs</directory>
+        <targetPath>c55/review/bugs</targetPath>
+        <includes>
+          <include>bugs.yaml</include>
+          <include>*.calls</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -99,7 +99,9 @@ final class FuzzCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        BuildOrder order = kernel.order(new CameraOptions(), Flavour.DEBUG, this);
         Campaign.Options options = new Campaign.Options(
+                order,
                 Duration.ofMinutes(
                         minutes != null
                                 ? Numbers.integer(minutes, "--minutes", 1, MAX_MINUTES)
@@ -119,7 +121,7 @@ final class FuzzCommand extends Subcommand {
                         .equals(out.toAbsolutePath().normalize())) {
             throw usage("--corpus and --out are one folder; give each its own");
         }
-        BuildOrder order = kernel.order(new CameraOptions(), Flavour.DEBUG, this);
+
         if (order.flavour() != Flavour.DEBUG) {
             throw usage("the fuzzer needs the debug kernel's checks; leave out --flavour");
         }
@@ -135,7 +137,7 @@ final class FuzzCommand extends Subcommand {
             try (Workspace workspace = cache.workspace(order, series.base(), sandbox)) {
                 Campaign.Result result = Campaign.run(workspace, series.last(), options, progress::show, found -> {
                     progress.close();
-                    write(found, new FuzzReports(found, new Commands(out, kernel.flags(order))), folder);
+                    write(found, new FuzzReports(found, new Commands(out, Optional.ofNullable(kernel.tree))), folder);
                 });
                 return ReviewCommand.status(result.verdict());
             }

@@ -4,7 +4,6 @@ import c55.io.Names;
 import c55.linux.build.BuildOrder;
 import c55.linux.build.Flavour;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,18 +47,6 @@ final class KernelOptions {
             throw command.usage("--debug-kernel is --flavour debug; leave one of the two out");
         }
         return new BuildOrder(series, pathOf(tree), chosen, camera.usesLibcamera(), pathOf(camera.tree));
-    }
-
-    /** The flags that give this kernel again. */
-    List<String> flags(BuildOrder order) {
-        List<String> flags = new ArrayList<>(
-                tree != null
-                        ? List.of("--kernel-tree", tree)
-                        : series != null ? List.of("--kernel", series) : List.of());
-        if (order.flavour() == Flavour.DEBUG) {
-            flags.add("--debug-kernel");
-        }
-        return flags;
     }
 
     /** A tree is an option of type String, because the guard would take the output folder inside it for a clash. */

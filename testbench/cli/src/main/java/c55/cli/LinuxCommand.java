@@ -1,11 +1,16 @@
 package c55.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import c55.calls.Failure;
 import c55.io.Names;
 import c55.io.Numbers;
+import c55.io.PendingFile;
+import c55.io.ScratchFolder;
 import c55.judges.compare.Comparison;
 import c55.judges.driver.Judges;
 import c55.linux.DriverCode;
+import c55.linux.GuestBoard;
 import c55.linux.GuestJob;
 import c55.linux.GuestSetup;
 import c55.linux.LinuxOptions;
@@ -13,6 +18,8 @@ import c55.linux.LinuxSession;
 import c55.linux.Outcome;
 import c55.linux.Playback;
 import c55.linux.SensorKind;
+import c55.linux.SessionFile;
+import c55.linux.build.BrokenBuild;
 import c55.linux.build.BuildCache;
 import c55.linux.build.BuildOrder;
 import c55.linux.build.Built;
@@ -46,6 +53,9 @@ import picocli.CommandLine.Parameters;
         footer = {"", "Example:", "  c55 linux -- media-ctl -p"})
 final class LinuxCommand extends Subcommand {
     private static final int MAX_FAILURES = 8;
+
+    /** At which git bisect skips a commit. */
+    private static final int UNBUILT = 125;
 
     @Parameters(paramLabel = "COMMAND", description = "Any of this machine's programs, after --. Default: a shell.")
     List<String> command = new ArrayList<>();
@@ -121,7 +131,8 @@ final class LinuxCommand extends Subcommand {
             names = "--interrupt",
             paramLabel = "level|edge",
             description = "How the device tree describes the ISP's interrupt. Default: level.")
-    String interrupt = "level";
+    @Nullable
+    String interrupt;
 
     @Mixin
     FindingsFiles files = new FindingsFiles();
@@ -151,7 +162,9 @@ final class LinuxCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Optional<GuestJob> played = Optional.ofNullable(play).map(Playback::jobOf);
+        Optional<SessionFile> file = Optional.ofNullable(play).map(SessionFile::read);
+        file.ifPresent(this::takeDefaults);
+        Optional<GuestJob> played = file.map(SessionFile::job);
         InputPath input =
                 played.map(GuestJob::input).orElseGet(() -> Names.require(path, List.of(InputPath.values()), "source"));
         requireOneJob(played.isPresent());
@@ -160,16 +173,21 @@ final class LinuxCommand extends Subcommand {
         long firstSeed = seed == null ? 0 : Numbers.integer(seed, "--seed", 0, Integer.MAX_VALUE);
         Optional<Duration> limit = Optional.ofNullable(timeout)
                 .map(seconds -> Duration.ofSeconds(Numbers.integer(seconds, "--timeout", 1, Integer.MAX_VALUE)));
-        GuestSetup.Trigger trigger =
-                Names.require(interrupt, List.of(GuestSetup.Trigger.values()), "kind of interrupt");
-        SocProfile soc = session.soc.profile();
+        GuestBoard asked = file.map(SessionFile::board).orElse(GuestBoard.SENSOR);
+        GuestSetup.Trigger trigger = interrupt == null
+                ? asked.trigger()
+                : Names.require(interrupt, List.of(GuestSetup.Trigger.values()), "kind of interrupt");
+        SocProfile soc = session.soc.soc == null ? asked.soc() : session.soc.profile();
         SensorKind camera = sensor.camera(soc, this);
         requireBoard(played, input, soc, camera);
         Session.Options watchers = session.watchers(sensor.soc(soc, camera));
-        GuestSetup setup = GuestSetup.of(camera, trigger, sensor.tuning, sites());
-        BuildOrder order = order(played);
+        GuestSetup setup = GuestSetup.of(asked.with(camera).with(trigger), sensor.tuning, sites());
+        BuildOrder order = order(file);
+        String diff = file.map(SessionFile::diff)
+                .filter(unused -> kernel.tree == null)
+                .orElse("");
         if (prepare) {
-            return withKernel(order, built -> {
+            return withKernel(order, diff, built -> {
                 out().println("ready in " + built.cache());
                 return Main.FINE;
             });
@@ -179,7 +197,7 @@ final class LinuxCommand extends Subcommand {
             try (OutputFolder folder = new OutputFolder(out, guard)) {
                 folder.expect(compares() ? List.of() : List.of(Recording.TRACE, LinuxSession.LOG), name -> false);
                 files.requireWritable();
-                return withKernel(order, built -> {
+                return withKernel(order, diff, built -> {
                     LinuxOptions options = new LinuxOptions(
                             built,
                             limit,
@@ -193,9 +211,21 @@ final class LinuxCommand extends Subcommand {
                             : run(
                                     options,
                                     played.orElseGet(() -> new GuestJob.Command(input, command, Optional.empty())),
+                                    file.flatMap(SessionFile::shows),
                                     folder);
                 });
             }
+        }
+    }
+
+    /** A flag outweighs a file's mark. */
+    private void takeDefaults(SessionFile file) {
+        session.rules.silenced.addAll(file.silenced());
+        if (sensor.sensor == null && file.board().camera() != SensorKind.GENERIC) {
+            sensor.sensor = file.board().camera().toString();
+        }
+        if (kernel.series == null && kernel.tree == null) {
+            kernel.series = file.kernel().orElse(null);
         }
     }
 
@@ -249,33 +279,44 @@ final class LinuxCommand extends Subcommand {
         return sites;
     }
 
-    private BuildOrder order(Optional<GuestJob> played) {
-        boolean scheduled = played.orElse(null) instanceof GuestJob.Calls calls
+    private BuildOrder order(Optional<SessionFile> file) {
+        boolean scheduled = file.map(SessionFile::job).orElse(null) instanceof GuestJob.Calls calls
                 && calls.script().hasSchedule();
-        BuildOrder order = kernel.order(sensor, scheduled ? Flavour.DEBUG : Flavour.PLAIN, this);
+        BuildOrder order = kernel.order(
+                sensor,
+                scheduled || file.filter(SessionFile::needsDebugKernel).isPresent() ? Flavour.DEBUG : Flavour.PLAIN,
+                this);
         if (scheduled && order.flavour() != Flavour.DEBUG) {
             throw usage(play + " has a HOLD, which needs the debug kernel; leave out --flavour");
         }
         return order;
     }
 
-    private int run(LinuxOptions options, GuestJob job, OutputFolder folder) {
+    private int run(LinuxOptions options, GuestJob job, Optional<String> shows, OutputFolder folder) {
         String subject = play != null ? play.toString() : command.isEmpty() ? "a shell" : String.join(" ", command);
         Outcome outcome = LinuxSession.run(options, job, subject, folder, err());
         files.write("linux", out.resolve(Recording.TRACE).toString(), outcome.rules(), outcome.findings(), true);
         boolean met =
                 !(job instanceof GuestJob.Calls calls) || Playback.print(calls.script(), outcome.transcript(), out());
-        return met ? outcome.exitStatus() : Math.max(Main.FINDING, outcome.exitStatus());
+        int status = shows.map(outcome::exitStatusFor).orElseGet(outcome::exitStatus);
+        return met ? status : Math.max(Main.FINDING, status);
     }
 
-    /** A patched kernel is the caller's alone for as long as the work lasts. */
-    private int withKernel(BuildOrder order, ToIntFunction<Built> work) {
-        try (BuildProgress progress = new BuildProgress(err())) {
+    /** A patched kernel is the caller's alone for as long as the work lasts. Any patch that is given takes the place of a reproducer's own. */
+    private int withKernel(BuildOrder order, String heldDiff, ToIntFunction<Built> work) {
+        try (BuildProgress progress = new BuildProgress(err());
+                ScratchFolder scratch = ScratchFolder.temporary()) {
             BuildCache cache = new BuildCache(BuildCache.usualFolder(), progress);
             ToIntFunction<Built> afterBuild = built -> {
                 progress.close();
                 return work.applyAsInt(built);
             };
+            if (patches.isEmpty() && !heldDiff.isEmpty()) {
+                note(play + " holds a patch, which is built "
+                        + (patching.unconfined ? "with no sandbox" : "in the sandbox"));
+                patches.add(scratch.resolve("held.diff"));
+                PendingFile.write(patches.get(0), heldDiff.getBytes(UTF_8));
+            }
             if (patches.isEmpty()) {
                 return afterBuild.applyAsInt(cache.build(order));
             }
@@ -283,6 +324,9 @@ final class LinuxCommand extends Subcommand {
             try (Workspace workspace = cache.workspace(order, series.base(), patching.wish())) {
                 return afterBuild.applyAsInt(workspace.require(series.last(), DriverCode.OBJECTS));
             }
+        } catch (BrokenBuild.Refusal broken) {
+            err().println("c55: " + broken.getMessage());
+            return UNBUILT;
         }
     }
 

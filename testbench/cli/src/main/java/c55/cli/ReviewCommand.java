@@ -11,6 +11,7 @@ import c55.linux.build.BuildOrder;
 import c55.linux.build.Flavour;
 import c55.linux.build.Sandbox;
 import c55.linux.build.Workspace;
+import c55.review.AcceptedIds;
 import c55.review.Review;
 import c55.review.ReviewResult;
 import c55.review.Verdict;
@@ -24,12 +25,14 @@ import c55.search.Explorer;
 import c55.search.suite.ReviewSuite;
 import c55.session.OutputFolder;
 import c55.testbench.check.Rule;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +70,13 @@ final class ReviewCommand extends Subcommand {
     @Option(names = "--silence", paramLabel = "RULE", split = ",", description = "Do not report this rule. Repeatable.")
     Set<String> silenced = new HashSet<>();
 
+    /** Of type String, because an ID is no file. */
+    @Option(
+            names = "--accept",
+            paramLabel = "ID|FILE",
+            description = "Take the finding with this ID, or each in a file, as meant. Repeatable.")
+    List<String> accepted = new ArrayList<>();
+
     @Option(
             names = "--first",
             description = "Leave each patch at its first new finding, and skip the shrinking and W=1.")
@@ -81,7 +91,7 @@ final class ReviewCommand extends Subcommand {
     @Option(
             names = "--shrink",
             paramLabel = "N",
-            description = "Tries to spend on shrinking each patch's reproducers. Default: 12.")
+            description = "Tries to spend on shrinking each patch's reproducers. Default: 300.")
     @Nullable
     String tries;
 
@@ -111,17 +121,19 @@ final class ReviewCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        BuildOrder order = kernel.order(new CameraOptions(), Flavour.DEBUG, this);
         Review.Options options = new Review.Options(
+                order,
                 ReviewSuite.own(also.stream().distinct().toList()),
                 rulesNamed(silenced),
+                AcceptedIds.of(accepted),
                 jobs(jobs),
-                tries == null ? first ? 0 : 12 : (int) Numbers.integer(tries, "--shrink", 0, 10_000),
+                tries == null ? first ? 0 : 300 : (int) Numbers.integer(tries, "--shrink", 0, 10_000),
                 first,
                 thorough,
-                Duration.ofSeconds(Numbers.integer(timeout, "--timeout", 1, Integer.MAX_VALUE)),
-                kernel.tree != null);
+                Duration.ofSeconds(Numbers.integer(timeout, "--timeout", 1, Integer.MAX_VALUE)));
         Sandbox.Wish sandbox = patching.wish();
-        BuildOrder order = kernel.order(new CameraOptions(), Flavour.DEBUG, this);
+        accepted.stream().map(Path::of).filter(Files::exists).forEach(guard::reads);
         series.stream().filter(name -> !Series.isRange(name)).map(Path::of).forEach(guard::reads);
         try (OutputFolder folder = new OutputFolder(out, guard);
                 BuildProgress building = new BuildProgress(err());
@@ -146,7 +158,7 @@ final class ReviewCommand extends Subcommand {
                     }
                 });
             }
-            write(result, new Commands(out, kernel.flags(order)), folder);
+            write(result, new Commands(out, Optional.ofNullable(kernel.tree)), folder);
             return status(result.verdict());
         }
     }
@@ -155,7 +167,7 @@ final class ReviewCommand extends Subcommand {
         return switch (verdict) {
             case PASS -> Main.FINE;
             case FAIL -> Main.FINDING;
-            case UNTESTED -> Main.UNDECIDED;
+            case UNTESTED, CHANGED -> Main.UNDECIDED;
         };
     }
 

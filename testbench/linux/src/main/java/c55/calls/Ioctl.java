@@ -111,7 +111,7 @@ public enum Ioctl {
             .by("create_buffers")
             .takes(number("count"), number("spare"), number("more_planes"))
             .gives(number("index"), number("count"))),
-    QUERYCAP(extraOn(Kind.NODE).by("capabilities").gives(hex("device_caps"), hex("names_crc32"))),
+    QUERYCAP(extraOn(Kind.NODE).by("capabilities").gives(hex("device_caps"), hex("names_crc32"), Key.text("names"))),
     SUBSCRIBE_EVENT(extraOn(Kind.SUBDEV).with("v4l2_event_subscription").takes(number("type"), Keys.CONTROL)),
     /** It gives every code in turn. */
     SUBDEV_ENUM_MBUS_CODE(extraOn(Kind.SUBDEV).by("codes").takes(Keys.PAD).gives(busCode("code"))),

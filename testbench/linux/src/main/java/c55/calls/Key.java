@@ -18,7 +18,9 @@ public record Key(
         DECIMAL,
         HEX,
         BUS_CODE,
-        PIXEL_FORMAT
+        PIXEL_FORMAT,
+        /** Strings that end in zeros, eight bytes to a value. Such a key comes last. */
+        TEXT
     }
 
     static Key number(String name) {
@@ -31,6 +33,10 @@ public record Key(
 
     static Key hex(String name) {
         return of(name, Form.HEX);
+    }
+
+    static Key text(String name) {
+        return of(name, Form.TEXT);
     }
 
     static Key busCode(String name) {

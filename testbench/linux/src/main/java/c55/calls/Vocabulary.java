@@ -1,12 +1,13 @@
 package c55.calls;
 
-import static java.util.stream.Collectors.joining;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import c55.io.Names;
 import c55.io.Numbers;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The numbers that mean something to one driver, with their names.
@@ -38,20 +39,34 @@ public record Vocabulary(
      * @param span a little more than the range of its values
      * @param sensorsOwn whether only a sensor is likely to have it
      */
-    public record Setting(int id, int span, boolean sensorsOwn) {}
+    public record Setting(String name, int id, int span, boolean sensorsOwn) {}
 
     /** Each as " key=value". The last key serves for any further values. */
     String spell(List<Key> keys, List<Long> values) {
-        return IntStream.range(0, values.size())
-                .mapToObj(i -> {
-                    Key key = keys.get(Math.min(i, keys.size() - 1));
-                    long value = values.get(i);
-                    return " " + key + "="
-                            + (key.form() == Key.Form.DECIMAL
-                                    ? Long.toString(value)
-                                    : nameOf(wordsFor(key), value).orElse(Numbers.hex(value, 8)));
-                })
-                .collect(joining());
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < values.size(); i++) {
+            Key key = keys.get(Math.min(i, keys.size() - 1));
+            text.append(' ').append(key).append('=');
+            if (key.form() == Key.Form.TEXT) {
+                return text + strings(values.subList(i, values.size())).replace(' ', '_');
+            }
+            text.append(spell(key, values.get(i)));
+        }
+        return text.toString();
+    }
+
+    public String spell(Key key, long value) {
+        return key.form() == Key.Form.DECIMAL
+                ? Long.toString(value)
+                : nameOf(wordsFor(key), value).orElse(Numbers.hex(value, 8));
+    }
+
+    /** The values of a text, with a comma between its strings. */
+    public static String strings(List<Long> values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * values.size()).order(ByteOrder.LITTLE_ENDIAN);
+        values.forEach(bytes::putLong);
+        return String.join(",", new String(bytes.array(), US_ASCII).split("\0+", 0))
+                .replaceAll("[^ -~]|#", "?");
     }
 
     long parse(Key key, String text) {
@@ -66,7 +81,7 @@ public record Vocabulary(
                 .value;
     }
 
-    String errorName(int errno) {
+    public String errorName(int errno) {
         return nameOf(errors, errno).orElse("error " + errno);
     }
 
@@ -74,7 +89,7 @@ public record Vocabulary(
         return switch (key.form()) {
             case BUS_CODE -> busCodes;
             case PIXEL_FORMAT -> pixelFormats;
-            case DECIMAL, HEX -> List.of();
+            case DECIMAL, HEX, TEXT -> List.of();
         };
     }
 

@@ -101,7 +101,7 @@ final class Boot implements AutoCloseable {
             guest.whenEnded(server);
             channel = server.accept();
             BoardLink link =
-                    new BoardLink(channel, guest, board, options.setup().camera(), origins, watcher, reports);
+                    new BoardLink(channel, guest, board, options.setup().board().camera(), origins, watcher, reports);
             if (!(job instanceof GuestJob.Command)) {
                 link.expectCalls();
             }

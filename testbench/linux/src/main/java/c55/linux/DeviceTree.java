@@ -48,25 +48,32 @@ final class DeviceTree {
     /** The ISP has one input port. The test pattern generator is inside it, so it goes with every tree. */
     static String source(InputPath input, GuestSetup setup, SocProfile soc, Ram ram) throws IOException {
         List<String> files = soc.wiredAsRzv2h()
-                ? List.of("board.dts", "rzv2h.dtsi", setup.camera().treeFile)
+                ? List.of("board.dts", "rzv2h.dtsi", setup.board().camera().treeFile)
                 : input == InputPath.MEMORY
                         ? List.of("board.dts", "ivc.dtsi")
-                        : List.of("board.dts", "csi2.dtsi", setup.camera().treeFile);
+                        : List.of("board.dts", "csi2.dtsi", setup.board().camera().treeFile);
         StringBuilder text = new StringBuilder();
         for (String file : files) {
             text.append(Resources.text("board/" + file));
         }
+        setup.board().properties().stream()
+                .filter(property -> text.indexOf(property.driver().prefix + ": ") >= 0)
+                .map(DeviceProperty::source)
+                .forEach(text::append);
         Map<String, String> values = Map.ofEntries(
                 Map.entry("ispWindow", window(C55.MAP, soc)),
                 Map.entry("ivcWindow", window(Ivc.MAP, soc)),
                 Map.entry("cruWindow", window(Cru.MAP, soc)),
                 Map.entry("csi2Window", window(Csi2.MAP, soc)),
-                Map.entry("ispTrigger", cells(setup.interrupt() == GuestSetup.Trigger.EDGE ? RISING_EDGE : HIGH_LEVEL)),
+                Map.entry(
+                        "ispTrigger",
+                        cells(setup.board().trigger() == GuestSetup.Trigger.EDGE ? RISING_EDGE : HIGH_LEVEL)),
                 Map.entry("risingEdge", cells(RISING_EDGE)),
                 Map.entry("highLevel", cells(HIGH_LEVEL)),
                 Map.entry(
                         "lanes",
-                        cells(LongStream.rangeClosed(1, setup.camera().lanes).toArray())),
+                        cells(LongStream.rangeClosed(1, setup.board().camera().lanes)
+                                .toArray())),
                 Map.entry("clockHz", cells(soc.clockHz())),
                 Map.entry("poolBase", cells(ram.poolBase())),
                 Map.entry("poolBytes", cells(ram.poolBytes())),

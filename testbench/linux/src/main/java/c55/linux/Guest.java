@@ -116,12 +116,11 @@ final class Guest implements AutoCloseable {
             builder.environment().put("C55_HOLD", "1");
         }
         builder.inheritIO();
-        options.setup().workplace().ifPresent(folder -> {
+        options.setup().workplace().ifPresent(workplace -> {
             builder.redirectInput(new File("/dev/null"))
                     .redirectErrorStream(true)
-                    .redirectOutput(folder.resolve(GuestSetup.OUTPUT).toFile());
-            builder.environment()
-                    .put("GCOV_PREFIX", folder.resolve(GuestSetup.COUNTS).toString());
+                    .redirectOutput(workplace.output().toFile());
+            builder.environment().put("GCOV_PREFIX", workplace.counts().toString());
         });
         process = builder.start();
     }
@@ -200,6 +199,9 @@ final class Guest implements AutoCloseable {
         access.writable().forEach(folder -> entries.add("W" + folder));
         entries.add("D" + access.here());
         variables.forEach((name, value) -> entries.add("E" + name + "=" + value));
+        if (options.setup().board().startsAtOnce()) {
+            entries.add("N");
+        }
         terminal.ifPresent(size -> entries.add("T" + size));
         if (job instanceof GuestJob.Calls calls) {
             // Mounted again, in case the guest's own /dev/shm has covered it.

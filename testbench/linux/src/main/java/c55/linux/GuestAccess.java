@@ -19,7 +19,7 @@ import java.util.TreeMap;
 record GuestAccess(Path here, List<Path> writable, Map<String, String> variables, Sandbox sandbox) {
     /** A command that the user has typed runs among the user's files. Any other job gets an empty folder. */
     static GuestAccess of(LinuxOptions options, GuestJob job, Path scratch, Path out) throws IOException {
-        Optional<Path> workplace = options.setup().workplace();
+        Optional<GuestSetup.Workplace> workplace = options.setup().workplace();
         Optional<Path> script = job instanceof GuestJob.Command command ? command.script() : Optional.empty();
         Sandbox sandbox = options.built().sandbox().writingPlainFiles(scratch);
         if (workplace.isEmpty() && job instanceof GuestJob.Command && script.isEmpty()) {
@@ -31,13 +31,15 @@ record GuestAccess(Path here, List<Path> writable, Map<String, String> variables
                     System.getenv(),
                     sandbox.reading(List.of(Path.of("/"))).writing(here).writing(out));
         }
-        Path here = Files.createDirectories(workplace.orElse(scratch).resolve("work"))
+        Path here = Files.createDirectories(workplace
+                        .map(GuestSetup.Workplace::folder)
+                        .orElse(scratch)
+                        .resolve("work"))
                 .toRealPath();
         Map<String, String> variables = new TreeMap<>(sandbox.environment());
         variables.putIfAbsent("HOME", here.toString());
         if (workplace.isPresent()) {
-            sandbox = sandbox.writingPlainFiles(
-                    Files.createDirectories(workplace.get().resolve(GuestSetup.COUNTS)));
+            sandbox = sandbox.writingPlainFiles(workplace.get().counts());
         }
         return new GuestAccess(
                 here,

@@ -31,11 +31,8 @@ public sealed interface GuestJob {
      * @param script the file, if it is a review's script. That runs in an empty folder, and needs no other file of the user's
      */
     record Command(InputPath input, List<String> words, Optional<Path> script) implements GuestJob {
-        /** A script that has this comment gets the board with the input block. */
-        public static final String MEMORY_MARK = "c55: memory";
-
         /** Nothing if the text does not start as a script does. */
-        public static Optional<Command> ofScript(Path file, String text) {
+        static Optional<Command> ofScript(Path file, String text, InputPath input) {
             if (!text.startsWith("#!")) {
                 return Optional.empty();
             }
@@ -48,8 +45,7 @@ public sealed interface GuestJob {
             List<String> words = new ArrayList<>(List.of(
                     text.lines().findFirst().orElseThrow().substring(2).strip().split("\\s+", 2)));
             words.add(path.toString());
-            return Optional.of(new Command(
-                    text.contains(MEMORY_MARK) ? InputPath.MEMORY : InputPath.SENSOR, words, Optional.of(path)));
+            return Optional.of(new Command(input, words, Optional.of(path)));
         }
     }
 

@@ -12,15 +12,11 @@ import org.jspecify.annotations.Nullable;
  * What the guest has besides what was built for it.
  *
  * @param variables added to its environment
- * @param workplace for a guest that nobody attends: a folder for its work, its {@link #OUTPUT} and gcov's {@link #COUNTS}
+ * @param workplace for a guest that nobody attends
  * @param failures which count from the boot
  */
 public record GuestSetup(
-        SensorKind camera,
-        Trigger interrupt,
-        Map<String, String> variables,
-        Optional<Path> workplace,
-        List<Failure.Site> failures) {
+        GuestBoard board, Map<String, String> variables, Optional<Workplace> workplace, List<Failure.Site> failures) {
     /** How the device tree describes the ISP's interrupt. */
     public enum Trigger {
         LEVEL,
@@ -32,21 +28,22 @@ public record GuestSetup(
         }
     }
 
-    public static final GuestSetup PLAIN =
-            new GuestSetup(SensorKind.GENERIC, Trigger.LEVEL, Map.of(), Optional.empty(), List.of());
-    public static final String OUTPUT = "output";
-    public static final String COUNTS = "counts";
+    public static final GuestSetup PLAIN = new GuestSetup(GuestBoard.SENSOR, Map.of(), Optional.empty(), List.of());
+    /** {@code counts} is the folder for gcov's, which several guests may share. */
+    public record Workplace(Path folder, Path counts) {
+        public Path output() {
+            return folder.resolve("output");
+        }
+    }
 
-    public static GuestSetup unattended(SensorKind camera, Trigger interrupt, Path workplace) {
-        return new GuestSetup(camera, interrupt, Map.of(), Optional.of(workplace), List.of());
+    public static GuestSetup unattended(GuestBoard board, Workplace workplace) {
+        return new GuestSetup(board, Map.of(), Optional.of(workplace), List.of());
     }
 
     /** With a tuning file for libcamera in place of the sensor's own, if one is given. */
-    public static GuestSetup of(
-            SensorKind camera, Trigger interrupt, @Nullable Path tuning, List<Failure.Site> failures) {
+    public static GuestSetup of(GuestBoard board, @Nullable Path tuning, List<Failure.Site> failures) {
         return new GuestSetup(
-                camera,
-                interrupt,
+                board,
                 tuning == null
                         ? Map.of()
                         : Map.of(

@@ -26,6 +26,7 @@ public final class KeptGuest implements AutoCloseable {
     private final Checker checker;
     private final GuestWatcher watcher;
     private final @Nullable BoardLink link;
+    private Transcript transcript = new Transcript(null);
 
     /** The options must have a workplace. */
     public KeptGuest(LinuxOptions options, InputPath input, Symbols code) throws IOException {
@@ -35,6 +36,9 @@ public final class KeptGuest implements AutoCloseable {
         List<Check> checks = Checks.builtIn();
         checks.addAll(options.session().checks().get());
         checks.addAll(watcher.checks());
+        if (options.keepsSettings()) {
+            checks.add(FrameSettings.recorder(() -> transcript));
+        }
         checker = Checker.live(
                 checks, options.session().silenced(), options.session().profile());
         board = options.board()
@@ -43,7 +47,7 @@ public final class KeptGuest implements AutoCloseable {
                 .onWires(checker.listener(null))
                 .build();
         watcher.watch(board);
-        Path workplace = options.setup().workplace().orElseThrow();
+        Path workplace = options.setup().workplace().orElseThrow().folder();
         boot.startTimeout();
         link = boot.start(
                 board,
@@ -51,7 +55,7 @@ public final class KeptGuest implements AutoCloseable {
                 Path.of("/dev/null"),
                 Optional.empty(),
                 watcher,
-                new Transcript(null).ofPlayer(-1, address -> "", code::stack));
+                transcript.ofPlayer(-1, address -> "", code::stack));
         if (link != null) {
             link.serve();
         }
@@ -64,7 +68,7 @@ public final class KeptGuest implements AutoCloseable {
 
     /** The first session also gets the findings of the boot. */
     public Outcome play(Script script) throws IOException {
-        Transcript transcript = new Transcript(null);
+        transcript = new Transcript(null);
         if (link != null && isAlive()) {
             String calls = String.join("\n", new GuestJob.Calls(script, List.of()).lines()) + "\nNEXT\t\n";
             link.give(calls.getBytes(UTF_8), transcript.ofPlayer(script.calls().size(), code::nameAt, code::stack));

@@ -27,6 +27,11 @@ public record LinuxOptions(
         return built.kernel();
     }
 
+    /** Only a review asks what each picture was made with. */
+    boolean keepsSettings() {
+        return setup.workplace().isPresent() && !board.timingOnly();
+    }
+
     /** The same kernel on another SoC. */
     public LinuxOptions on(SocProfile soc, boolean report) {
         return new LinuxOptions(

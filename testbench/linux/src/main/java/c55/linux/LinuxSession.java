@@ -45,8 +45,19 @@ public final class LinuxSession {
     /** Prints what it finds. The subject is the heading of the report. */
     public static Outcome run(
             LinuxOptions options, GuestJob job, String subject, OutputFolder folder, PrintWriter err) {
-        try {
-            return new LinuxSession(options, job, folder, err).run(subject);
+        return run(options, job, subject, folder, err, Optional.empty());
+    }
+
+    private static Outcome run(
+            LinuxOptions options,
+            GuestJob job,
+            String subject,
+            OutputFolder folder,
+            PrintWriter err,
+            Optional<Symbols> shared) {
+        try (Symbols own = shared.isEmpty() ? new Symbols(options.built()) : null) {
+            return new LinuxSession(options, job, folder, err)
+                    .run(subject, shared.orElseGet(() -> requireNonNull(own)));
         } catch (IOException | UncheckedIOException broken) {
             throw new InputException("the session in " + folder.path() + " could not be completed: "
                     + InputException.reason(
@@ -57,8 +68,8 @@ public final class LinuxSession {
         }
     }
 
-    /** For one of many sessions, which prints nothing and leaves no files. */
-    public static Outcome runQuietly(LinuxOptions options, GuestJob job) {
+    /** For one of many sessions, which prints nothing and leaves no files. They may share the kernel's symbols. */
+    public static Outcome runQuietly(LinuxOptions options, GuestJob job, Optional<Symbols> shared) {
         try (ScratchFolder scratch = ScratchFolder.temporary();
                 OutputFolder folder = new OutputFolder(scratch.resolve("out"), new FileGuard())) {
             return run(
@@ -66,27 +77,31 @@ public final class LinuxSession {
                     job,
                     "",
                     folder,
-                    new PrintWriter(Writer.nullWriter()));
+                    new PrintWriter(Writer.nullWriter()),
+                    shared);
         }
     }
 
-    private Outcome run(String subject) throws IOException {
+    private Outcome run(String subject, Symbols code) throws IOException {
         Path log = Files.createFile(folder.list(LOG));
-        try (Symbols code = new Symbols(options.built());
-                Boot boot = new Boot(options, job, code)) {
+        try (Boot boot = new Boot(options, job, code)) {
             GuestWatcher watcher = options.watcher().of(code, boot.origins(), folder);
             Session session = new Session("linux", subject, options.session()).naming(boot.origins());
             watcher.checks().forEach(session::with);
+            Transcript transcript = new Transcript(boot.origins());
+            if (options.keepsSettings()) {
+                session.with(FrameSettings.recorder(() -> transcript));
+            }
             try (Recording recording = session.record(options.board(), folder, null, OptionalLong.empty())) {
                 watcher.watch(recording.board());
-                return run(boot, code, watcher, recording, log);
+                return run(boot, code, watcher, recording, transcript, log);
             }
         }
     }
 
-    private Outcome run(Boot boot, Symbols code, GuestWatcher watcher, Recording recording, Path log)
+    private Outcome run(
+            Boot boot, Symbols code, GuestWatcher watcher, Recording recording, Transcript transcript, Path log)
             throws IOException {
-        Transcript transcript = new Transcript(boot.origins());
         int calls =
                 job instanceof GuestJob.Calls played ? played.script().calls().size() : -1;
         if (job instanceof GuestJob.Calls) {

@@ -37,6 +37,14 @@ public record Outcome(
         return failure.isEmpty() && kernelReports.isEmpty();
     }
 
+    /** For a reproducer of one kind of finding, whatever else the driver does. */
+    public int exitStatusFor(String kind) {
+        boolean shows = findings.stream()
+                .anyMatch(finding -> finding.kind().equalsIgnoreCase(kind)
+                        || finding.rule().name().equalsIgnoreCase(kind));
+        return status.orElse(0) != 0 || timedOut() ? exitStatus() : shows || status.isEmpty() ? 1 : 0;
+    }
+
     /** The command's status if it failed, else 1 for an error of any kind, else 0. */
     public int exitStatus() {
         if (status.orElse(0) != 0) {

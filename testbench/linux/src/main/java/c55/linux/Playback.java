@@ -19,18 +19,6 @@ public final class Playback {
                         file + ": is not a file of calls; start it with a line such as c55-calls 1 sensor"));
     }
 
-    /** A file of calls, or a review's script. */
-    public static GuestJob jobOf(Path file) {
-        String text = Text.read(file, "a file of calls");
-        return Script.parse(text, file, PortVocabulary.WORDS)
-                .<GuestJob>map(script -> new GuestJob.Calls(script, List.of()))
-                .or(() -> GuestJob.Command.ofScript(file, text))
-                .orElseThrow(
-                        () -> new InputException(
-                                file
-                                        + ": is not a file of calls; start it with a line such as c55-calls 1 sensor, or with #! if it is a script"));
-    }
-
     /** Prints each call with its answer. Returns whether each got the answer that it expects. */
     public static boolean print(Script script, Transcript transcript, PrintWriter out) {
         List<Step.Call> calls = script.calls();
@@ -40,11 +28,13 @@ public final class Playback {
             Answer answer = transcript.turns.get(i + 1).answer;
             out.println(call.describe(PortVocabulary.WORDS) + " => "
                     + (answer == null ? "no answer" : answer.describe(call.ioctl(), PortVocabulary.WORDS)));
-            if (answer != null && !answer.meets(call, PortVocabulary.WORDS)) {
-                out.println("  but the file expects " + call.expected());
+            if (answer == null ? !call.expected().isEmpty() : !answer.meets(call, PortVocabulary.WORDS)) {
+                out.println("  but the file expects " + call.expected().replaceAll("\\bcrc32=\\w+", "other bytes"));
                 met = false;
             }
         }
-        return met;
+        return met
+                && calls.stream().skip(transcript.turns.size() - 1L).allMatch(call -> call.expected()
+                        .isEmpty());
     }
 }

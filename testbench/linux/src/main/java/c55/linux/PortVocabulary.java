@@ -8,7 +8,6 @@ import c55.driver.v4l2.PixelFormat;
 import c55.regmap.wire.SensorControl;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The names that a file of calls has for this driver's codes and formats. */
@@ -28,21 +27,16 @@ public final class PortVocabulary {
             Stream.of(Errno.values())
                     .map(errno -> new Vocabulary.Word(errno.name(), errno.number()))
                     .toList(),
-            IntStream.of(
-                            Control.VBLANK,
-                            Control.TEST_PATTERN,
-                            Control.HBLANK,
-                            Control.PIXEL_RATE,
-                            Control.MALI_C55_CAPABILITIES,
-                            SensorControl.EXPOSURE.id(),
-                            SensorControl.ANALOGUE_GAIN.id(),
-                            SensorControl.HFLIP.id(),
-                            SensorControl.FOCUS_ABSOLUTE.id())
-                    .mapToObj(id -> new Vocabulary.Setting(
-                            id,
-                            id == Control.TEST_PATTERN ? MENU_SPAN : NUMBER_SPAN,
-                            id != Control.VBLANK && id != Control.TEST_PATTERN))
-                    .toList());
+            List.of(
+                    new Vocabulary.Setting("VBLANK", Control.VBLANK, NUMBER_SPAN, false),
+                    new Vocabulary.Setting("TEST_PATTERN", Control.TEST_PATTERN, MENU_SPAN, false),
+                    ofSensor("HBLANK", Control.HBLANK),
+                    ofSensor("PIXEL_RATE", Control.PIXEL_RATE),
+                    ofSensor("MALI_C55_CAPABILITIES", Control.MALI_C55_CAPABILITIES),
+                    ofSensor("EXPOSURE", SensorControl.EXPOSURE.id()),
+                    ofSensor("ANALOGUE_GAIN", SensorControl.ANALOGUE_GAIN.id()),
+                    ofSensor("HFLIP", SensorControl.HFLIP.id()),
+                    ofSensor("FOCUS_ABSOLUTE", SensorControl.FOCUS_ABSOLUTE.id())));
 
     private PortVocabulary() {}
 
@@ -54,6 +48,10 @@ public final class PortVocabulary {
         return PixelFormat.ALL.stream()
                 .filter(known -> known.fourccCode() == fourcc)
                 .findFirst();
+    }
+
+    private static Vocabulary.Setting ofSensor(String name, int id) {
+        return new Vocabulary.Setting(name, id, NUMBER_SPAN, true);
     }
 
     private static List<Vocabulary.Word> codes(List<BusCode> codes) {

@@ -36,6 +36,7 @@ public final class Transcript implements WireListener {
         public long cycle = Long.MAX_VALUE;
 
         public final List<Mark> marks = new ArrayList<>();
+        public final List<FrameSettings> frames = new ArrayList<>();
 
         public @Nullable Answer answer;
     }
@@ -65,6 +66,7 @@ public final class Transcript implements WireListener {
     private final Set<RegisterMap> switchedOff = new HashSet<>();
 
     private @Nullable SeenAccess poll;
+    private @Nullable FrameSettings lastFrame;
     private boolean ended;
 
     public Transcript(@Nullable TraceOrigins origins) {
@@ -116,6 +118,13 @@ public final class Transcript implements WireListener {
     public void nextCall() {
         Devices.ALL.stream().filter(switchedOff::remove).forEach(device -> add(SeenAccess.Kind.POWER_OFF, device, 0));
         turns.add(new Turn());
+    }
+
+    void take(FrameSettings frame) {
+        if (!ended && (lastFrame == null || !frame.goesOnFrom(lastFrame))) {
+            current().frames.add(frame);
+            lastFrame = frame;
+        }
     }
 
     public void answer(Answer answer) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import c55.linux.DriverCode;
 import c55.linux.build.Revision;
+import c55.linux.build.TestedDriver;
 import c55.review.series.CSource;
 import c55.search.Focus;
 import c55.testbench.check.SourceLine;
@@ -24,9 +25,8 @@ final class Callers {
     private final Map<String, Set<String>> users = new HashMap<>();
 
     Callers(Revision revision) {
-        for (String file : DriverCode.FOLDERS.stream()
-                .flatMap(folder -> revision.list(folder).stream())
-                .filter(name -> name.matches(".*\\.[ch]"))
+        for (String file : Stream.of(TestedDriver.values())
+                .flatMap(driver -> driver.filesIn(revision).stream())
                 .toList()) {
             List<String> lines = revision.lines(file);
             CSource source = new CSource(file, lines);

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
 import c55.linux.DriverCode;
+import c55.linux.build.BuildOrder;
 import c55.linux.build.Built;
 import c55.linux.build.Revision;
 import c55.linux.build.Workspace;
@@ -13,9 +14,9 @@ import c55.search.Corpus;
 import c55.search.Detours;
 import c55.search.Fuzzer;
 import c55.search.play.Guests;
-import c55.search.play.Observer;
 import c55.search.play.Played;
 import c55.search.play.Sighting;
+import c55.search.play.Workers;
 import c55.search.suite.Case;
 import c55.search.suite.Mutator;
 import c55.session.StopSignal;
@@ -44,6 +45,7 @@ public final class Campaign {
      * @param guided whether coverage decides which sessions are kept
      */
     public record Options(
+            BuildOrder order,
             Duration time,
             int sessions,
             long seed,
@@ -55,25 +57,19 @@ public final class Campaign {
     /**
      * What it has found so far.
      *
-     * @param lines whether each line of the two drivers ran
      * @param unconfirmed findings that a fresh boot did not show, or that there was no time to confirm
-     * @param untested why finding nothing would not mean that there is nothing
      * @param files the reproducers and the diff, by their names in the output folder
      */
     public record Result(
-            String kernel,
+            DriverResult driver,
             Revision revision,
-            int sessions,
             int kept,
             int features,
-            Map<SourceLine, Boolean> lines,
-            List<ReviewResult.Reported> findings,
-            List<ReviewResult.Reported> unconfirmed,
+            List<Reported> unconfirmed,
             List<Detours.Detour> detours,
-            List<String> untested,
             Map<String, String> files) {
         public Verdict verdict() {
-            return Verdict.of(!findings.isEmpty(), untested);
+            return Verdict.of(!driver.findings().isEmpty(), false, driver.untested());
         }
     }
 
@@ -83,7 +79,7 @@ public final class Campaign {
     /** So many sessions share a boot, unless one of them spoils it. */
     private static final int BATCH = 128;
 
-    private static final int TRIES = 80;
+    private static final int TRIES = 160;
 
     /** So many of the sessions that have shown a finding are tried on a fresh boot. */
     private static final int CHANCES = 3;
@@ -121,8 +117,8 @@ public final class Campaign {
             Workspace workspace, Revision revision, Options options, Consumer<String> progress, Consumer<Result> keep) {
         List<Case> earlier = options.corpus().map(Corpus::read).orElse(List.of());
         Built built = workspace.require(revision, DriverCode.OBJECTS);
-        try (Observer observer = new Observer(options.jobs(), TIMEOUT, options.silenced());
-                Guests guests = new Guests(observer, built);
+        try (Workers workers = new Workers(options.jobs(), TIMEOUT, options.silenced());
+                Guests guests = new Guests(workers, built);
                 StopSignal unused = new StopSignal(guests::stop)) {
             Campaign campaign =
                     new Campaign(options, revision, workspace.linked().matching(DriverCode.OBJECTS), guests);
@@ -137,7 +133,9 @@ public final class Campaign {
         long start = System.nanoTime();
         Deque<List<Case>> replays = new ArrayDeque<>();
         for (Case board : Mutator.boards().stream().distinct().toList()) {
-            List<Case> own = earlier.stream().filter(board::hasBoardOf).toList();
+            List<Case> own = earlier.stream()
+                    .filter(session -> session.board().equals(board.board()))
+                    .toList();
             IntStream.iterate(0, i -> i < own.size(), i -> i + BATCH)
                     .forEach(i -> replays.add(own.subList(i, Math.min(own.size(), i + BATCH))));
         }
@@ -162,7 +160,7 @@ public final class Campaign {
                 return;
             }
             if (!goesOn || running.size() >= Math.max(AHEAD, options.jobs() + 1)) {
-                Observer.await(running.remove()).forEach(this::take);
+                Workers.await(running.remove()).forEach(this::take);
                 if (spent - countedAt > COUNT_EVERY.toNanos()) {
                     countedAt = spent;
                     lines = ", " + ran(lines()) + " lines";
@@ -183,7 +181,7 @@ public final class Campaign {
     }
 
     private Map<SourceLine, Boolean> lines() {
-        return new LineCoverage(List.of()).and(guests.lines(counted)).ofDrivers(revision);
+        return new LineCoverage(guests.lines(counted)).ofDrivers(revision);
     }
 
     private void take(Played played) {
@@ -227,37 +225,33 @@ public final class Campaign {
         confirmations.forEach((identity, confirmation) -> {
             progress.accept("shrinking and confirming " + suspects.size() + " findings, of which " + confirmed.size()
                     + " are done");
-            Observer.await(confirmation)
+            Workers.await(confirmation)
                     .ifPresentOrElse(
                             each -> confirmed.putIfAbsent(each.identity(), each),
                             () -> doubtful.add(
                                     requireNonNull(suspects.get(identity)).get(0)));
         });
-        ReproducerFiles files = new ReproducerFiles();
-        List<ReviewResult.Reported> findings = new ArrayList<>();
+        ReproducerFiles files = new ReproducerFiles(options.order());
+        List<Reported> findings = new ArrayList<>();
         for (Sighting each : confirmed.values().stream()
                 .sorted(comparing(found -> found.rule().severity()))
                 .toList()) {
             String name = "%02d-%s".formatted(findings.size() + 1, each.rule());
-            findings.add(files.add(each, each.session().script(), name, revision, "patch.diff"));
+            findings.add(Reported.of(each, Reported.Status.NEW).with(files.add(each, name, revision, "patch.diff")));
             files.addProgram(each, name);
             options.corpus().ifPresent(corpus -> corpus.add(each.session()));
         }
-        List<ReviewResult.Reported> unconfirmed = new ArrayList<>();
-        doubtful.forEach(each -> unconfirmed.add(files.add(
-                each, each.session().script(), "unconfirmed-" + (unconfirmed.size() + 1), revision, "patch.diff")));
+        List<Reported> unconfirmed = new ArrayList<>();
+        doubtful.forEach(each -> unconfirmed.add(Reported.of(each, Reported.Status.UNCONFIRMED)
+                .with(files.add(each, "unconfirmed-" + (unconfirmed.size() + 1), revision, "patch.diff"))));
         Map<SourceLine, Boolean> lines = lines();
         return new Result(
-                Remarks.version(revision),
+                new DriverResult(Remarks.version(revision), sessions, findings, lines, untested(lines)),
                 revision,
-                sessions,
                 kept,
                 fuzzer.features(),
-                lines,
-                findings,
                 unconfirmed,
                 fuzzer.detours().all(),
-                untested(lines),
                 files.byName);
     }
 
@@ -267,7 +261,7 @@ public final class Campaign {
             reasons.add(
                     "the sessions ran less than half of the drivers' lines; check that the driver probes, or fuzz for longer");
         }
-        if (!guests.observer.takeUnfinished().isEmpty()) {
+        if (!guests.workers.takeUnfinished().isEmpty()) {
             reasons.add("a session ran out of wall-clock time, even alone");
         }
         return reasons;

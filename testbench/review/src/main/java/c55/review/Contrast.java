@@ -2,98 +2,122 @@ package c55.review;
 
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
-import c55.review.series.Change;
-import c55.search.play.Observation;
+import c55.review.judging.Divergence;
+import c55.search.play.Played;
 import c55.search.play.Sighting;
 import c55.search.play.Wires;
 import c55.search.suite.Case;
+import c55.testbench.check.Trait;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
-/** What a patch's run has that its parent's lacks, and the other way round. */
+/** What a patch's sessions show that its parent's do not, and the other way round. */
 final class Contrast {
+    /** Findings that the parent shows in no session. */
     final List<Sighting> added = new ArrayList<>();
-    final List<Sighting> fixed;
-    /** Changed answers that a fix explains, and so are no findings. */
-    final List<Sighting> followed = new ArrayList<>();
 
-    final List<Wires.Difference> wires = new ArrayList<>();
-    final long shared;
+    /** Those that it shows only in others. */
+    final List<Sighting> elsewhere = new ArrayList<>();
 
-    Contrast(RevisionRun parent, RevisionRun patched, Change change, Set<String> silenced) {
-        Suspects suspects = new Suspects(change, new LineCoverage(patched.seen().values()));
-        Map<Case, List<Sighting>> regressions = new LinkedHashMap<>();
-        patched.played()
-                .forEach(session -> regressions.put(
-                        session,
-                        parent.of(session)
-                                .map(before -> Regressions.between(session, before, patched.in(session)))
-                                .orElse(List.of())));
-        fixed = fixed(
-                parent,
-                patched,
-                session -> patched.in(session).endedWell()
-                        && regressions.getOrDefault(session, List.of()).stream().noneMatch(Contrast::isFailure));
-        Set<String> cured = fixed.stream().map(Sighting::identity).collect(Collectors.toSet());
-        List<Sighting> cures = parent.sightings()
-                .filter(each -> cured.contains(each.identity()))
-                .toList();
-        regressions.forEach((session, changed) -> {
-            Observation after = patched.in(session);
-            List<Wires.Difference> differences = parent.of(session)
-                    .map(before -> Wires.between(
-                            before.wires(),
-                            after.wires(),
-                            Math.min(
-                                    before.functions().size(), after.functions().size())))
-                    .orElse(List.of());
-            wires.addAll(differences);
-            UnaryOperator<Sighting> blamed = each -> each.blaming(suspects.at(each.turn(), after, differences));
-            after.findings().stream()
-                    .map(finding -> new Sighting(session, finding))
-                    .filter(each -> !parent.has(each, patched))
-                    .map(blamed)
-                    .forEach(added::add);
-            // The first of each rule is enough, since the later ones most likely follow from it.
-            Set<List<Object>> told = new HashSet<>();
-            for (Sighting each : changed) {
-                boolean follows = cures.stream().anyMatch(cure -> Regressions.explains(cure, each));
-                if (!silenced.contains(each.rule().name()) && told.add(List.of(each.rule(), follows))) {
-                    (follows ? followed : added).add(blamed.apply(each));
-                }
+    private final RevisionRun parent;
+    private final Set<String> silenced;
+    private final BiFunction<Played, Played, List<Divergence>> threeWays;
+    private final List<Divergence> divergences = new ArrayList<>();
+    private final Map<Case, Played> patched = new LinkedHashMap<>();
+    private final Set<String> shared = new HashSet<>();
+
+    Contrast(RevisionRun parent, Set<String> silenced, BiFunction<Played, Played, List<Divergence>> threeWays) {
+        this.parent = parent;
+        this.silenced = silenced;
+        this.threeWays = threeWays;
+    }
+
+    /** Takes in the sessions that are new to it. All that one shows would look new if the parent did not finish it, or had no driver there. */
+    Contrast with(RevisionRun run) {
+        run.played().filter(after -> !patched.containsKey(after.session())).forEach(after -> {
+            Optional<Played> before = parent.of(after.session());
+            if (before.map(played -> played.end().works())
+                    .orElse(!parent.suite().cases().contains(after.session()))) {
+                patched.put(after.session(), after);
+                after.sightings().forEach(each -> sort(each, after, before));
+                before.stream()
+                        .flatMap(played -> threeWays.apply(played, after).stream())
+                        .filter(each ->
+                                !silenced.contains(each.sighting().rule().name()))
+                        .forEach(divergences::add);
             }
         });
-        shared = patched.sightings()
-                .filter(each -> parent.has(each, patched))
-                .map(Sighting::identity)
-                .distinct()
+        return this;
+    }
+
+    private void sort(Sighting seen, Played after, Optional<Played> before) {
+        if (before.filter(played -> hasAsMany(played, after, seen)).isPresent()) {
+            shared.add(seen.identity());
+        } else {
+            (isAmong(seen, parent.sightings()) ? elsewhere : added).add(seen);
+        }
+    }
+
+    /** In one session any finding of its kind will do, so a function may be renamed or split. */
+    static boolean hasAsMany(Played one, Played other, Sighting seen) {
+        ToLongFunction<Played> count = played -> played.findings().stream()
+                .filter(each -> each.kind().equals(seen.finding().kind()))
                 .count();
+        return count.applyAsLong(one) >= count.applyAsLong(other);
+    }
+
+    static boolean isAmong(Sighting seen, Stream<Sighting> others) {
+        return others.anyMatch(other -> other.covers(seen));
+    }
+
+    /** However it is brought about there. */
+    static boolean isStillIn(Sighting seen, Stream<Sighting> others) {
+        return others.anyMatch(other -> other.identity().equals(seen.identity())
+                && other.finding().kind().equals(seen.finding().kind()));
+    }
+
+    int shared() {
+        return shared.size();
+    }
+
+    /** Other numbers or statistics are part of a cure, if the judges of those now find less. Those judges hold the rest. */
+    List<Divergence> divergences() {
+        Set<Trait> cured = parent.played()
+                .filter(before -> patched.containsKey(before.session()))
+                .flatMap(before -> before.sightings()
+                        .filter(each -> !hasAsMany(requireNonNull(patched.get(before.session())), before, each)))
+                .flatMap(each -> each.rule().traits().stream())
+                .collect(toSet());
+        return divergences.stream()
+                .filter(each -> each.follows().filter(cured::contains).isEmpty())
+                .toList();
     }
 
     /** A finding is fixed if it has gone from every session, and one of those still does all that it did. */
-    private static List<Sighting> fixed(RevisionRun parent, RevisionRun patched, Predicate<Case> wentWell) {
+    List<Sighting> fixed() {
         List<Sighting> fixed = new ArrayList<>();
         parent.sightings()
                 .collect(groupingBy(Sighting::identity, LinkedHashMap::new, toList()))
                 .values()
                 .forEach(all -> {
-                    if (all.stream()
-                            .allMatch(each -> patched.of(each.session()).isPresent() && !patched.has(each, parent))) {
+                    if (all.stream().allMatch(this::hasGone)) {
                         all.stream()
-                                .filter(each -> wentWell.test(each.session()))
+                                .filter(each -> wentWell(each.session()))
                                 .findFirst()
                                 .ifPresent(fixed::add);
                     }
@@ -101,8 +125,37 @@ final class Contrast {
         return fixed;
     }
 
-    private static boolean isFailure(Sighting sighting) {
-        return sighting.rule().equals(Regressions.FAILS);
+    private boolean hasGone(Sighting seen) {
+        Played after = patched.get(seen.session());
+        return after != null
+                && !hasAsMany(after, parent.of(seen.session()).orElseThrow(), seen)
+                && !isStillIn(seen, patched.values().stream().flatMap(Played::sightings));
+    }
+
+    private boolean wentWell(Case session) {
+        return requireNonNull(patched.get(session)).endedWell()
+                && divergences.stream()
+                        .map(Divergence::sighting)
+                        .noneMatch(each -> each.rule().equals(Divergence.FAILS)
+                                && each.session().equals(session));
+    }
+
+    /** Of one session, or of none if the parent lacks it. */
+    List<Wires.Difference> wiresIn(Case session) {
+        Played after = patched.get(session);
+        return parent.of(session)
+                .filter(unused -> after != null)
+                .map(before -> Wires.between(
+                        before.wires(),
+                        requireNonNull(after).wires(),
+                        Math.min(before.turns().size(), after.turns().size())))
+                .orElse(List.of());
+    }
+
+    List<Wires.Difference> wires() {
+        return patched.keySet().stream()
+                .flatMap(session -> wiresIn(session).stream())
+                .toList();
     }
 
     /** One of each identity, the gravest first, each from the session in which it came soonest. */
@@ -111,7 +164,7 @@ final class Contrast {
                 .collect(toMap(
                         Sighting::identity,
                         each -> each,
-                        BinaryOperator.minBy(comparingInt(each -> each.turn())),
+                        BinaryOperator.minBy(comparingInt(Sighting::turn)),
                         LinkedHashMap::new))
                 .values()
                 .stream()

@@ -1,7 +1,9 @@
 package c55.review;
 
-import c55.search.play.Observation;
+import c55.review.judging.NewBlockJudge;
+import c55.search.play.Played;
 import c55.search.suite.Case;
+import c55.search.suite.NewBlock;
 import c55.search.suite.ReviewSuite;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,11 +23,21 @@ final class Gaps {
             if (parent.suite().cases().contains(session) && parent.of(session).isEmpty()) {
                 reasons.add(unfinished(session.name()));
             }
-            Optional<String> before = parent.of(session).flatMap(seen -> failure(session, seen));
+            Optional<String> before = parent.of(session).flatMap(Gaps::failure);
             if (parent.probes()
                     && before.isPresent()
-                    && run.of(session).flatMap(seen -> failure(session, seen)).isPresent()) {
-                reasons.add("the session '" + session.name() + "' " + before.get() + " without this patch too");
+                    && run.of(session).flatMap(Gaps::failure).isPresent()) {
+                reasons.add("the session '" + session.name() + "' " + before.get() + " without this patch too"
+                        + lastWords(run.of(session).orElseThrow()));
+            }
+        }
+        for (NewBlock block : run.suite().newBlocks()) {
+            if (!parent.suite().newBlocks().contains(block)
+                    && run.of(block.toCase())
+                            .filter(played -> !new NewBlockJudge(block, played).isTaken())
+                            .isPresent()) {
+                reasons.add("the new block " + block.block().name()
+                        + " is refused with each member at 0 and at 1; send it with --also");
             }
         }
         return reasons;
@@ -37,11 +49,16 @@ final class Gaps {
             return List.of("the driver does not probe");
         }
         return base.played()
-                .flatMap(session ->
-                        failure(session, base.in(session))
-                                .map(how -> "the session '" + session.name() + "' " + how)
+                .flatMap(
+                        played -> failure(played)
+                                .map(how -> "the session '" + played.session().name() + "' " + how + lastWords(played))
                                 .stream())
                 .toList();
+    }
+
+    private static String lastWords(Played played) {
+        List<String> output = played.end().output();
+        return output.isEmpty() ? "" : "; its last words are: " + output.get(output.size() - 1);
     }
 
     static String unfinished(String session) {
@@ -49,13 +66,14 @@ final class Gaps {
     }
 
     /** v4l2-compliance fails if any one of its tests does, and those are findings. */
-    private static Optional<String> failure(Case session, Observation seen) {
+    private static Optional<String> failure(Played played) {
+        Case session = played.session();
         if (session.command().isEmpty()) {
-            return seen.works() ? Optional.empty() : Optional.of("gets no buffer from any node");
+            return played.end().works() ? Optional.empty() : Optional.of("gets no buffer from any node");
         }
-        if (seen.status() == 0 || (session.name().equals(ReviewSuite.COMPLIANCE) && seen.endedWell())) {
+        if (played.end().status() == 0 || (session.name().equals(ReviewSuite.COMPLIANCE) && played.endedWell())) {
             return Optional.empty();
         }
-        return Optional.of(seen.endedWell() ? "exits with " + seen.status() : "never ends");
+        return Optional.of(played.endedWell() ? "exits with " + played.end().status() : "never ends");
     }
 }

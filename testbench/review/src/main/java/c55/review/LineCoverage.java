@@ -3,9 +3,7 @@ package c55.review;
 import c55.linux.DriverCode;
 import c55.linux.build.Revision;
 import c55.review.series.CSource;
-import c55.search.play.Observation;
 import c55.testbench.check.SourceLine;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,25 +11,19 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** Which lines ran in any of a revision's sessions. */
-final class LineCoverage {
-    private final Map<String, NavigableMap<Integer, Boolean>> files = new TreeMap<>();
+/** For each file, whether each line that has code ran in any of a revision's sessions. */
+record LineCoverage(Map<String, NavigableMap<Integer, Boolean>> files) {
+    static final LineCoverage NONE = new LineCoverage(Map.of());
 
-    LineCoverage(Collection<Observation> observations) {
-        observations.forEach(each -> and(each.lines()));
-    }
-
-    /** Adds the counts of further sessions. */
+    /** With the counts of further sessions. */
     LineCoverage and(Map<String, NavigableMap<Integer, Boolean>> more) {
-        more.forEach((file, lines) -> lines.forEach((line, ran) ->
-                files.computeIfAbsent(file, unused -> new TreeMap<>()).merge(line, ran, Boolean::logicalOr)));
-        return this;
-    }
-
-    /** For each file, whether each line that has code ran. */
-    Map<String, NavigableMap<Integer, Boolean>> files() {
-        return files;
+        Map<String, NavigableMap<Integer, Boolean>> all = new TreeMap<>();
+        Stream.of(files, more)
+                .forEach(part -> part.forEach((file, lines) -> lines.forEach((line, ran) ->
+                        all.computeIfAbsent(file, unused -> new TreeMap<>()).merge(line, ran, Boolean::logicalOr))));
+        return new LineCoverage(all);
     }
 
     /** Those of some lines that are code, and whether each ran. */

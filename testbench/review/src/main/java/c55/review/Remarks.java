@@ -1,27 +1,22 @@
 package c55.review;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import c55.linux.DriverCode;
 import c55.linux.build.Flavour;
 import c55.linux.build.Linked;
 import c55.linux.build.Revision;
 import c55.linux.build.TestedDriver;
-import c55.regmap.C55;
-import c55.regmap.Field;
+import c55.review.judging.NewBlockJudge;
 import c55.review.series.Change;
 import c55.review.series.Series;
-import c55.search.play.Observation;
 import c55.search.play.Wires;
-import c55.search.suite.NewBlock;
 import c55.search.suite.ReviewSuite;
 import c55.testbench.params.KernelHeader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,7 +24,7 @@ import java.util.stream.Stream;
 public final class Remarks {
     private Remarks() {}
 
-    static List<String> of(Change change, RevisionRun parent, RevisionRun run, Contrast contrast) {
+    static List<String> of(Change change, RevisionRun run) {
         List<String> remarks = new ArrayList<>();
         if (change.files().stream()
                 .anyMatch(file ->
@@ -39,14 +34,9 @@ public final class Remarks {
                             .map(TestedDriver::toString)
                             .collect(Collectors.joining(" and ")));
         }
-        Contrast.distinct(contrast.followed.stream())
-                .forEach(each -> remarks.add("with the fix, " + each.finding().title()));
-        for (NewBlock block : run.suite().newBlocks()) {
-            Observation seen = run.seen().get(block.name());
-            Observation before = parent.seen().get(block.name());
-            if (seen != null && (before == null || !reach(block, before).equals(reach(block, seen)))) {
-                remarks.addAll(reach(block, seen));
-            }
+        if (change.files().stream().anyMatch(file -> file.startsWith("include/uapi/") || file.endsWith("-params.c"))) {
+            run.suite().newBlocks().forEach(block -> run.of(block.toCase())
+                    .ifPresent(played -> remarks.addAll(new NewBlockJudge(block, played).remarks())));
         }
         KernelHeader.of(run.revision()::read)
                 .unreadBlocks()
@@ -58,39 +48,11 @@ public final class Remarks {
         if (run.built().kernel().flavour() != Flavour.DEBUG) {
             remarks.add("no schedule was tried, because that needs the debug kernel");
         }
-        if (run.seen().size() < run.suite().cases().size()) {
-            remarks.add(
-                    "only " + run.seen().size() + " of " + run.suite().cases().size() + " sessions were played");
+        if (run.played().count() < run.suite().cases().size()) {
+            remarks.add("only " + run.played().count() + " of "
+                    + run.suite().cases().size() + " sessions were played");
         }
         return remarks.stream().map(Series::printable).toList();
-    }
-
-    /** The fields that each buffer of a new block's session changed, leaving out those that change in every frame. */
-    private static List<String> reach(NewBlock block, Observation seen) {
-        List<Integer> sends = NewBlock.turnsOf(block.toCase());
-        String name = "new block " + block.block().name();
-        if (sends.get(0) > seen.answers().size()
-                || seen.answers().get(sends.get(0) - 1).failed()) {
-            return List.of(name + " is in the header, but the driver does not take it");
-        }
-        Set<String> banked = C55.MAP.fields().stream()
-                .filter(field -> C55.MAP.bankOf(field.address()) != null || field.length() > 1)
-                .map(Field::toString)
-                .collect(toSet());
-        List<String> remarks = new ArrayList<>();
-        for (int i = 0; i < sends.size(); i++) {
-            int turn = sends.get(i);
-            String fields = seen.wires().stream()
-                    .filter(change -> (change.turn() == turn || change.turn() == turn + 1)
-                            && (banked.contains(change.field())
-                                    || change.field().startsWith("0x")))
-                    .map(Wires.Change::field)
-                    .distinct()
-                    .collect(joining(", "));
-            remarks.add(name + ", " + block.purposes().get(i) + ": "
-                    + (fields.isEmpty() ? "changes no register" : "reaches " + fields));
-        }
-        return remarks;
     }
 
     static List<String> wires(List<Wires.Difference> differences) {

@@ -1,20 +1,24 @@
 package c55.review;
 
-import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import c55.judges.driver.Judges;
-import c55.linux.PortVocabulary;
 import c55.linux.build.BrokenBuild;
+import c55.linux.build.BuildOrder;
 import c55.linux.build.Revision;
 import c55.linux.build.Workspace;
+import c55.review.judging.Divergence;
+import c55.review.judging.NewBlockJudge;
 import c55.review.reach.Reach;
 import c55.review.series.Change;
 import c55.review.series.Series;
 import c55.search.Explorer;
+import c55.search.play.Compliance;
 import c55.search.play.Expectations;
-import c55.search.play.Observer;
+import c55.search.play.Guests;
+import c55.search.play.Played;
 import c55.search.play.Sighting;
+import c55.search.play.Workers;
 import c55.search.suite.Case;
 import c55.search.suite.ReviewSuite;
 import c55.testbench.check.Rule;
@@ -35,26 +39,27 @@ public final class Review {
      * How to go about it.
      *
      * @param also the user's own sessions
-     * @param tries how many boots may be spent on shrinking one patch's reproducers
+     * @param accepted the IDs of the findings that are meant
+     * @param tries how many may be spent on shrinking one patch's reproducers
      * @param first whether each patch is left at its first new finding
      * @param thorough whether every failure and every schedule is tried, and not only those near a patch
      * @param timeout of each session, by the wall clock
-     * @param expectsPatches whether it is an oversight if there are none
      */
     public record Options(
+            BuildOrder order,
             List<Case> also,
             Set<String> silenced,
+            Set<String> accepted,
             int jobs,
             int tries,
             boolean first,
             boolean thorough,
-            Duration timeout,
-            boolean expectsPatches) {}
+            Duration timeout) {}
 
     /** What the review of each patch works with. */
     record Tools(
             Workspace workspace,
-            Observer observer,
+            Workers workers,
             Runner runner,
             ReproducerFiles files,
             Options options,
@@ -74,10 +79,11 @@ public final class Review {
     }
 
     public static ReviewResult of(Workspace workspace, Series series, Options options, Explorer.Listener listener) {
-        try (Observer observer = new Observer(options.jobs(), options.timeout(), options.silenced())) {
-            Runner runner = new Runner(workspace, observer, series, options, listener);
+        try (Workers workers = new Workers(options.jobs(), options.timeout(), options.silenced())) {
+            Runner runner = new Runner(workspace, workers, series, options, listener);
             Review review = new Review(
-                    series, new Tools(workspace, observer, runner, new ReproducerFiles(), options, listener));
+                    series,
+                    new Tools(workspace, workers, runner, new ReproducerFiles(options.order), options, listener));
             return series.patches().isEmpty() ? review.ofBase() : review.ofSeries();
         }
     }
@@ -90,8 +96,10 @@ public final class Review {
         Set<String> sessions = ReviewSuite.of(series.base(), List.of(), options.also(), true).cases().stream()
                 .map(Review::fileName)
                 .collect(toSet());
-        return name -> name.matches(".*\\.(calls|sh)")
-                && (name.matches("search\\d+-.*") || sessions.contains(name.substring(0, name.lastIndexOf('.'))));
+        return name -> name.equals("base.diff")
+                || (name.matches(".*\\.(calls|sh)")
+                        && (name.matches("base\\d+-.*")
+                                || sessions.contains(name.substring(0, name.lastIndexOf('.')))));
     }
 
     /** Every rule that a review applies. */
@@ -99,8 +107,9 @@ public final class Review {
         return Stream.of(
                         Checks.rules().stream(),
                         Judges.rules().stream(),
-                        Regressions.RULES.stream(),
-                        Stream.of(LostBits.RULE),
+                        Divergence.RULES.stream(),
+                        Stream.of(Compliance.FAILS),
+                        NewBlockJudge.RULES.stream(),
                         Expectations.RULES.stream())
                 .flatMap(rules -> rules)
                 .distinct()
@@ -112,12 +121,12 @@ public final class Review {
         Revision previous = series.base();
         for (Series.Applied patch : series.patches()) {
             // Those of the parent are told from what it lacks.
-            tools.observer.takeUnfinished();
+            tools.workers.takeUnfinished();
             patches.add(ofPatch(patch, new Change(previous, patch.revision())));
             previous = patch.revision();
         }
-        List<ReviewResult.Reported> own = Contrast.distinct(base.sightings()).stream()
-                .map(ReviewResult.Reported::plain)
+        List<Reported> own = Contrast.distinct(base.sightings()).stream()
+                .map(each -> Reported.of(each, Reported.Status.OLD))
                 .toList();
         return result(base, own, Exploration.NONE, List.of());
     }
@@ -133,7 +142,7 @@ public final class Review {
         tools.listener.step("patch " + number + " of " + series.patches().size() + ": " + patch.subject());
         RevisionRun built;
         try {
-            built = tools.runner.build(patch.revision());
+            built = tools.runner.build(patch.revision(), Archive.NONE);
         } catch (BrokenBuild broken) {
             return broken(patch, change, broken.cause, broken.errors);
         }
@@ -146,10 +155,15 @@ public final class Review {
         if (!reach.changesKernel()) {
             return unplayed(patch, change, ReviewResult.Build.NOT_NEEDED, List.of(), reach.untested(Map.of()));
         }
-        PatchReview review = new PatchReview(tools, number, parent, built);
-        ReviewResult.OfPatch result = review.result(patch, change, reach);
+        ReviewResult.OfPatch result;
+        RevisionRun run;
+        try (PatchTrial trial = new PatchTrial(tools, parent, built)) {
+            trial.play(reach);
+            result = new PatchReview(tools, number, trial).result(patch, change, reach);
+            run = trial.run;
+        }
         if (number < series.patches().size()) {
-            parent = tools.runner.keep(review.run());
+            parent = tools.runner.keep(run);
         }
         return result;
     }
@@ -203,7 +217,7 @@ public final class Review {
                 errors,
                 reasons,
                 List.of(),
-                List.of(),
+                ReviewResult.Bugs.NONE,
                 0,
                 Map.of(),
                 List.of(),
@@ -213,53 +227,56 @@ public final class Review {
     /** The driver's own findings, with a reproducer for each, and each session as a file. */
     private ReviewResult ofBase() {
         RevisionRun base = parent;
-        List<ReviewResult.Reported> own = new ArrayList<>();
-        for (Sighting each : Contrast.distinct(base.sightings())) {
-            own.add(tools.files.add(each, Reproducers.cut(each), fileName(each.session()), series.base(), ""));
+        Exploration explored = Exploration.NONE;
+        if (base.probes() && !base.spins()) {
+            try (Guests guests = new Guests(tools.workers, base.built())) {
+                explored = Exploration.ofBase(guests, series.base(), tools.options, tools.listener);
+                base = tools.runner.count(base, guests);
+            }
         }
-        Exploration explored = base.probes() && !base.spins()
-                ? Exploration.ofBase(
-                        tools.observer,
-                        base.built(),
-                        series.base(),
-                        tools.runner.counted(base),
-                        tools.options,
-                        tools.listener)
-                : Exploration.NONE;
-        Set<String> known = base.sightings().map(Sighting::identity).collect(toCollection(HashSet::new));
-        for (Sighting each : explored.found()) {
+        List<Reported> own = new ArrayList<>();
+        Set<String> known = new HashSet<>();
+        for (Sighting each : Stream.concat(Contrast.distinct(base.sightings()).stream(), explored.found().stream())
+                .toList()) {
             if (known.add(each.identity())) {
-                own.add(tools.files.add(
-                        each,
-                        each.session().script(),
-                        "search" + (own.size() + 1) + "-" + each.rule(),
-                        series.base(),
-                        ""));
+                own.add(Reported.of(each, Reported.Status.OLD)
+                        .with(tools.files.add(
+                                each, "base" + (own.size() + 1) + "-" + each.rule(), series.base(), "base.diff")));
             }
         }
         base.played()
+                .map(Played::session)
                 .filter(session -> session.command().isEmpty())
-                .forEach(session -> tools.files.byName.put(
-                        fileName(session) + ".calls", session.script().text(PortVocabulary.WORDS)));
+                .forEach(session -> tools.files.addSession(session, fileName(session)));
         List<String> untested = new ArrayList<>(Gaps.in(base));
-        tools.observer.takeUnfinished().forEach(session -> untested.add(Gaps.unfinished(session)));
-        if (tools.options.expectsPatches()) {
+        tools.workers.takeUnfinished().forEach(session -> untested.add(Gaps.unfinished(session)));
+        if (tools.options.order.kernelTree() != null) {
             untested.add("the tree has no uncommitted change and no range was given, so no patch was reviewed");
         }
         return result(base, own, explored, untested);
     }
 
-    private ReviewResult result(
-            RevisionRun base, List<ReviewResult.Reported> own, Exploration explored, List<String> untested) {
-        return new ReviewResult(
+    private ReviewResult result(RevisionRun base, List<Reported> own, Exploration explored, List<String> untested) {
+        DriverResult driver = new DriverResult(
                 Remarks.version(series.base()),
                 base.seen().size() + explored.sessions(),
                 own,
-                new LineCoverage(base.seen().values()).and(explored.lines()).ofDrivers(series.base()),
+                base.lines().ofDrivers(series.base()),
+                untested.stream().map(Series::printable).toList());
+        Set<String> ids = patches.stream()
+                .flatMap(patch -> patch.findings().stream())
+                .filter(Reported::isAccepted)
+                .map(Reported::id)
+                .collect(toSet());
+        Stream<String> idle = tools.options.accepted.stream()
+                .filter(id -> !ids.contains(id))
+                .sorted()
+                .map(id -> id + " was accepted, but no patch has it");
+        return new ReviewResult(
+                driver,
                 patches,
-                untested.stream().map(Series::printable).toList(),
                 series.passedOver(),
-                series.remarks(),
+                Stream.concat(series.remarks().stream(), idle).toList(),
                 tools.files.byName);
     }
 

@@ -4,44 +4,23 @@ import static java.util.Comparator.naturalOrder;
 
 import c55.review.series.Change;
 import c55.review.series.PassedOver;
-import c55.search.play.Sighting;
-import c55.testbench.check.Finding;
 import c55.testbench.check.SourceLine;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * All that a review found.
  *
- * @param kernel the base, in words
- * @param own the base's own findings
- * @param lines whether each line of the base's two drivers ran
- * @param untested why a review with no series has not tested its base
  * @param notes how the series was taken
  * @param files the reproducers and diffs, by their names in the output folder
  */
 public record ReviewResult(
-        String kernel,
-        int sessions,
-        List<Reported> own,
-        Map<SourceLine, Boolean> lines,
+        DriverResult base,
         List<OfPatch> patches,
-        List<String> untested,
         List<PassedOver> passedOver,
         List<String> notes,
         Map<String, String> files) {
-    /** {@code reproducer} is a file, and {@code flags} are those of {@code c55 linux} that play it. Both are empty if there is none. */
-    public record Reported(Finding finding, String session, String reproducer, List<String> flags) {
-        static Reported plain(Sighting sighting) {
-            return new Reported(sighting.finding(), sighting.session().name(), "", List.of());
-        }
-
-        public Optional<SourceLine> source() {
-            return finding.source();
-        }
-    }
-
     public enum Build {
         BUILDS,
         BROKEN,
@@ -49,6 +28,11 @@ public record ReviewResult(
         BLOCKED,
         /** It changes nothing that goes into the guest's kernel. */
         NOT_NEEDED
+    }
+
+    /** The names of known bugs. {@code uncured} are those whose code a patch works on, and which remain. */
+    public record Bugs(List<String> cured, List<String> uncured) {
+        public static final Bugs NONE = new Bugs(List.of(), List.of());
     }
 
     /**
@@ -67,19 +51,37 @@ public record ReviewResult(
             Build build,
             List<String> compiler,
             List<String> untested,
-            List<Reported> added,
-            List<Reported> fixed,
+            List<Reported> findings,
+            Bugs bugs,
             long shared,
             Map<SourceLine, Boolean> lines,
             List<String> wires,
             List<String> remarks) {
         public Verdict verdict() {
-            return Verdict.of(build == Build.BROKEN || !added.isEmpty(), untested);
+            return Verdict.of(
+                    build == Build.BROKEN || !open(Reported.Status.NEW).isEmpty(),
+                    !open(Reported.Status.CHANGED).isEmpty(),
+                    untested);
+        }
+
+        /** Those that have not been accepted. */
+        public List<Reported> open(Reported.Status status) {
+            return findings.stream().filter(each -> each.counts(status)).toList();
+        }
+
+        /** Those that decide its verdict, the faults first. */
+        public List<Reported> open() {
+            return Stream.of(Reported.Status.NEW, Reported.Status.CHANGED)
+                    .flatMap(status -> open(status).stream())
+                    .toList();
         }
     }
 
     public Verdict verdict() {
-        return patches.stream().map(OfPatch::verdict).max(naturalOrder()).orElse(Verdict.of(false, untested));
+        return patches.stream()
+                .map(OfPatch::verdict)
+                .max(naturalOrder())
+                .orElse(Verdict.of(false, false, base.untested()));
     }
 
     public static List<SourceLine> notRun(Map<SourceLine, Boolean> lines) {

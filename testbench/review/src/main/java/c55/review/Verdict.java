@@ -9,14 +9,13 @@ public enum Verdict {
     PASS,
     /** Nothing was seen to get worse, but something was not tried. */
     UNTESTED,
-    /** It does not build, or has a new finding. */
+    /** Programs see something else, and no document says that it is wrong. */
+    CHANGED,
+    /** It does not build, or breaks a promise that its parent kept. */
     FAIL;
 
-    static Verdict of(boolean fails, List<String> untested) {
-        if (fails) {
-            return FAIL;
-        }
-        return untested.isEmpty() ? PASS : UNTESTED;
+    static Verdict of(boolean fails, boolean changes, List<String> untested) {
+        return fails ? FAIL : changes ? CHANGED : untested.isEmpty() ? PASS : UNTESTED;
     }
 
     @Override

@@ -55,7 +55,7 @@ public final class Corpus {
     }
 
     private static String prefix(Case board) {
-        return board.soc().name() + "-" + board.trigger() + "-";
+        return board.board().soc().name() + "-" + board.board().trigger() + "-";
     }
 
     public void add(Case session) {

@@ -3,6 +3,7 @@ package c55.search;
 import static java.util.Comparator.comparingInt;
 
 import c55.calls.Script;
+import c55.linux.GuestBoard;
 import c55.linux.build.Flavour;
 import c55.search.play.Guests;
 import c55.search.play.Played;
@@ -45,13 +46,16 @@ public final class Explorer {
     /** All the names in the drivers' source. */
     final Set<String> words;
 
+    private final Map<String, GuestBoard> rare;
     private final Listener listener;
     private final Map<Case, Played> played = new LinkedHashMap<>();
     private final Map<String, List<Attempt>> sweeps = new LinkedHashMap<>();
     private final Map<String, Schedules> schedules = new LinkedHashMap<>();
     private final Map<Case, Attempt> attempts = new HashMap<>();
 
-    public Explorer(Guests guests, Set<String> words, Listener listener) {
+    /** {@code rare} are boards that only this patch needs, by their names. */
+    public Explorer(Guests guests, Set<String> words, Map<String, GuestBoard> rare, Listener listener) {
+        this.rare = rare;
         this.guests = guests;
         this.words = words;
         this.listener = listener;
@@ -75,7 +79,8 @@ public final class Explorer {
 
     Stream<Attempt> sweep() {
         if (sweeps.isEmpty()) {
-            List<FailureScene> scenes = FailureScene.all();
+            List<FailureScene> scenes = new ArrayList<>(FailureScene.all());
+            rare.forEach((name, board) -> scenes.addAll(FailureScene.on(name, board)));
             List<Played> surveys = play(scenes.stream().map(FailureScene::survey));
             Map<List<Object>, Integer> tried = new HashMap<>();
             IntStream.range(0, surveys.size())
@@ -108,13 +113,17 @@ public final class Explorer {
     /** Takes drivers, processes and the system away, if the focus has a part in that. */
     public List<Played> departures(Focus focus) {
         boolean wanted = !focus.isNarrow()
+                || !rare.isEmpty()
                 || Stream.concat(focus.touched().stream(), focus.callers().stream())
                         .anyMatch(name ->
                                 name.matches(".*(probe|remove|suspend|resume|regist|bound|complete|stop_streaming).*"));
         if (wanted) {
             listener.step("unbinding, killing and suspending");
         }
-        return wanted ? play(Departures.all().stream()) : List.of();
+        return wanted
+                ? play(Stream.concat(Stream.of(GuestBoard.SENSOR, GuestBoard.MEMORY), rare.values().stream())
+                        .flatMap(board -> Departures.on(board).stream()))
+                : List.of();
     }
 
     private List<Schedules> scenesOf(Focus focus) {
@@ -180,7 +189,7 @@ public final class Explorer {
                 .map(driver -> driver.prefix)
                 .toList();
         return survey.turns().stream()
-                .flatMap(turn -> turn.marks.stream())
+                .flatMap(turn -> turn.marks().stream())
                 .flatMap(mark -> Stream.concat(
                         Stream.of(mark.function()), mark.stack().stream().map(SourceLine::function)))
                 .anyMatch(name ->
@@ -194,14 +203,10 @@ public final class Explorer {
                 0,
                 false,
                 each -> each.ran(name -> !focus.isNarrow() || focus.touched().contains(name)));
-        Case board = Case.searched(
-                Mutator.boards().get(0).name(),
-                focus.drivers()
-                        .map(driver -> driver.input)
-                        .filter(input -> input != Script.Input.SENSOR)
-                        .findFirst()
-                        .orElse(Script.Input.SENSOR),
-                List.of());
+        Case board = Mutator.empty(
+                focus.drivers().anyMatch(driver -> driver.input == Script.Input.MEMORY)
+                        ? GuestBoard.MEMORY
+                        : GuestBoard.SENSOR);
         List<Played> all = new ArrayList<>();
         for (int batch = 0; batch < FUZZED_BATCHES; batch++) {
             List<Played> results = play(fuzzer.next(board, Guests.BATCH).stream());
@@ -212,7 +217,7 @@ public final class Explorer {
     }
 
     /** Those that it has played so far. */
-    Stream<Played> results() {
+    public Stream<Played> results() {
         return played.values().stream();
     }
 

@@ -40,7 +40,7 @@ public record Focus(Set<String> touched, Set<String> callers, Set<String> files)
                         .anyMatch(name -> touched.contains(name) || callers.contains(name));
     }
 
-    Stream<TestedDriver> drivers() {
+    public Stream<TestedDriver> drivers() {
         return files.stream()
                 .flatMap(file -> TestedDriver.of(file).stream())
                 .distinct()

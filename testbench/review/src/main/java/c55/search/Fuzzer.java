@@ -1,8 +1,8 @@
 package c55.search;
 
+import c55.calls.Answer;
 import c55.calls.Ioctl;
 import c55.calls.Step;
-import c55.linux.Transcript;
 import c55.search.play.Played;
 import c55.search.suite.Case;
 import c55.search.suite.Mutator;
@@ -86,7 +86,7 @@ public final class Fuzzer {
 
     /** Boards with the same entities share their sessions. */
     private static List<Object> graphOf(Case board) {
-        return List.of(board.input(), board.soc().wiredAsRzv2h());
+        return List.of(board.input(), board.board().soc().wiredAsRzv2h());
     }
 
     /** The later ones have been mutated less often. */
@@ -98,7 +98,7 @@ public final class Fuzzer {
     public boolean take(Played played) {
         List<Step.Call> calls = played.session().script().calls();
         for (int turn = 1; turn < played.turns().size(); turn++) {
-            mutator.learn(calls.get(turn - 1).ioctl(), played.turns().get(turn).functions);
+            mutator.learn(calls.get(turn - 1).ioctl(), played.turns().get(turn).functions());
         }
         detours.learn(played);
         if (played.spoiled() || !wanted.test(played)) {
@@ -124,7 +124,7 @@ public final class Fuzzer {
         Set<Step> novel = new HashSet<>();
         for (int i = 1; i < played.turns().size(); i++) {
             Step.Call call = calls.get(i - 1);
-            Transcript.Turn turn = played.turns().get(i);
+            Played.Turn turn = played.turns().get(i);
             Outcome outcome = new Outcome(
                     call.ioctl(),
                     call.ioctl() == Ioctl.FAIL
@@ -132,8 +132,8 @@ public final class Fuzzer {
                             : call.entity(),
                     call.number("pad"),
                     call.number("nth"),
-                    turn.functions,
-                    turn.answer == null ? 0 : turn.answer.errno());
+                    Set.copyOf(turn.functions()),
+                    turn.answered().map(Answer::errno).orElse(0));
             if (guided ? outcomes.add(outcome) : random.nextInt(20) == 0) {
                 novel.add(call);
             }

@@ -31,13 +31,13 @@ final class Schedules {
         this.scene = scene;
         Map<List<Object>, Place> distinct = new LinkedHashMap<>();
         for (int turn = 0; turn < survey.turns().size(); turn++) {
-            List<Transcript.Mark> sides = survey.turns().get(turn).marks.stream()
+            List<Transcript.Mark> sides = survey.turns().get(turn).marks().stream()
                     .filter(mark -> mark.note().kind().equals("suspect"))
                     .toList();
             for (int side = 0; side < sides.size() / 2 * 2; side++) {
                 suspect(sides.get(side), sides.get(side ^ 1), turn);
             }
-            for (Transcript.Mark mark : survey.turns().get(turn).marks) {
+            for (Transcript.Mark mark : survey.turns().get(turn).marks()) {
                 if (mark.note().kind().equals("point")) {
                     boolean inKernel = mark.note().isSet("in_kernel");
                     boolean ofFirst = inKernel == scene.holdsKernel() && turn == scene.firstTurn();

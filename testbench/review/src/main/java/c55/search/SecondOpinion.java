@@ -94,7 +94,7 @@ public final class SecondOpinion {
         if (isSwept(session)) {
             return asked
                     .attempt(asked.sweep()
-                            .filter(each -> each.session().input() == session.input()
+                            .filter(each -> each.session().board().equals(session.board())
                                     && mayBeOne(each.function(), theirs.function())))
                     .stream()
                     .anyMatch(shows);

@@ -28,7 +28,7 @@ final class Sweep {
         List<Attempt> attempts = new ArrayList<>();
         List<Step.Call> calls = survey.session().script().calls();
         for (int turn = 1; turn < survey.turns().size(); turn++) {
-            for (Transcript.Mark mark : survey.turns().get(turn).marks) {
+            for (Transcript.Mark mark : survey.turns().get(turn).marks()) {
                 if (!mark.note().kind().equals("site")) {
                     continue;
                 }
@@ -45,7 +45,7 @@ final class Sweep {
                         stack.stream().filter(DriverCode::isDrivers).toList();
                 Step.Call call = calls.get(turn - 1);
                 List<Object> place =
-                        List.of(what, scene.input(), inDrivers.isEmpty() ? call.ioctl() + call.entity() : inDrivers);
+                        List.of(what, scene.board(), inDrivers.isEmpty() ? call.ioctl() + call.entity() : inDrivers);
                 if (tried.merge(place, 1, Integer::sum) <= (inDrivers.isEmpty() ? 1 : REPEATS)) {
                     // An open is no call of the session's, and a handler has no caller.
                     boolean reported = stack.stream()

@@ -34,6 +34,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -206,7 +207,7 @@ public final class Comparison {
     }
 
     private Trial trial(Script script, SocProfile soc) {
-        return trial(script, soc, calls -> LinuxSession.runQuietly(options.on(soc, false), calls));
+        return trial(script, soc, calls -> LinuxSession.runQuietly(options.on(soc, false), calls, Optional.empty()));
     }
 
     private Trial trial(Script script, SocProfile soc, Function<GuestJob, Outcome> linux) {

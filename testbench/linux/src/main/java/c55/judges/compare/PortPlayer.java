@@ -155,10 +155,14 @@ final class PortPlayer {
                 return of(node.format());
             }
             case S_FMT -> {
-                return of(node.setFormat(new VideoFormat(
-                        PortVocabulary.pixelFormat(call.number("pixelformat")).orElse(PixelFormat.MALI_C55_STATS),
-                        sizeOf(call),
-                        unsigned(call, "bytesperline"))));
+                return of(node.setFormat(formatOf(call)));
+            }
+            case TRY_FMT -> {
+                return of(node.tryFormat(formatOf(call)));
+            }
+            case CLOSE -> {
+                queue.streamOff();
+                queue.request(0);
             }
             case REQBUFS -> {
                 return Answer.of(queue.request(unsigned(call, "count")));
@@ -181,7 +185,8 @@ final class PortPlayer {
         for (Buffer buffer : node.queue().buffers()) {
             if (buffer.index() == call.number("index")
                     && buffer.state() == Buffer.State.DEQUEUED
-                    && node.node().isOutput()) {
+                    && node.node().isOutput()
+                    && (node.node() != Node.INPUT || call.number("brief") == 0)) {
                 Span plane = buffer.plane(0);
                 byte[] bytes = node.node() == Node.INPUT
                         ? noise(plane.length())
@@ -231,6 +236,13 @@ final class PortPlayer {
     /** The kernel takes these members as unsigned, so -1 is more than any limit. */
     private static int unsigned(Step.Call call, String key) {
         return call.number(key) < 0 ? Integer.MAX_VALUE : call.number(key);
+    }
+
+    private static VideoFormat formatOf(Step.Call call) {
+        return new VideoFormat(
+                PortVocabulary.pixelFormat(call.number("pixelformat")).orElse(PixelFormat.MALI_C55_STATS),
+                sizeOf(call),
+                unsigned(call, "bytesperline"));
     }
 
     private static Size sizeOf(Step.Call call) {

@@ -8,11 +8,13 @@ import c55.driver.v4l2.Quirk;
 import c55.linux.Transcript;
 import c55.model.Board;
 import c55.model.soc.SocProfile;
+import c55.regmap.wire.WireListener;
 import c55.session.BoardOptions;
 import c55.testbench.host.Machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Our port on a board of its own, taking one step after another. */
 final class PortSession implements AutoCloseable {
@@ -31,8 +33,20 @@ final class PortSession implements AutoCloseable {
     private final long origin;
 
     PortSession(BoardOptions hardware, SocProfile soc, Set<Quirk> quirks, Script.Input input) {
-        board = hardware.withFaults(
-                hardware.builder().profile(soc).onWires(transcript).build());
+        this(hardware, soc, quirks, input, transcript -> transcript);
+    }
+
+    /** {@code listener} gives what is to hear the wires for the transcript. */
+    PortSession(
+            BoardOptions hardware,
+            SocProfile soc,
+            Set<Quirk> quirks,
+            Script.Input input,
+            Function<Transcript, WireListener> listener) {
+        board = hardware.withFaults(hardware.builder()
+                .profile(soc)
+                .onWires(listener.apply(transcript))
+                .build());
         try {
             machine = new Machine(board, quirks);
         } catch (IoctlException refused) {

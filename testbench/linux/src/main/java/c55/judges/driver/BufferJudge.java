@@ -43,9 +43,15 @@ final class BufferJudge implements Judge {
                     "the program sees dropped frames that were not, misses ones that were, or pairs the wrong buffers",
                     "count once for each frame, and give every buffer its frame's number")
             .with(OF_SEQUENCE_NUMBERS);
-    static final List<Rule> RULES = List.of(KEPT, UNWRITTEN, PAYLOAD, TIMESTAMP, SEQUENCE);
+    private static final Rule CLOCK = Rule.warning(
+                    "timestamp-clock",
+                    STATED,
+                    "the program cannot compare a buffer's time with its own clock",
+                    "stamp buffers with ktime_get_ns, which is the clock that V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC names")
+            .with(GRAVE);
+    static final List<Rule> RULES = List.of(KEPT, UNWRITTEN, PAYLOAD, TIMESTAMP, SEQUENCE, CLOCK);
 
-    private static final Pattern SETS_SEQUENCE = Pattern.compile("sequence\\s*=[^=]");
+    static final Pattern SETS_SEQUENCE = Pattern.compile("sequence\\s*=[^=]");
     private static final Pattern SETS_TIMESTAMP = Pattern.compile("timestamp\\s*=[^=]");
 
     private record Returned(WrittenFrames.Frame frame, int sequence) {}
@@ -96,10 +102,12 @@ final class BufferJudge implements Judge {
         }
     }
 
+    /** Statistics in an extensible format fill only as much as their blocks need. */
     private void payload(Queues.Queue queue, Note buffer) {
+        boolean isFixed = queue.node.isPicture() || queue.hasFixedStatistics();
         for (int plane = 0; plane < buffer.integer("planes"); plane++) {
             int used = buffer.integer("used" + plane);
-            if (used < queue.sizeImage(plane)) {
+            if (used < (isFixed ? queue.sizeImage(plane) : 1)) {
                 verdicts.add(
                         PAYLOAD,
                         queue.node,
@@ -125,6 +133,15 @@ final class BufferJudge implements Judge {
                     TIMESTAMP,
                     node,
                     node + "'s timestamp is " + time + " ns" + (before == null ? "" : ", after " + before + " ns"),
+                    setter(buffer, SETS_TIMESTAMP));
+        }
+        long ahead = time - buffer.number("monotonic");
+        if (buffer.isSet("monotonic") && ahead > 0) {
+            verdicts.add(
+                    CLOCK,
+                    node,
+                    node + "'s timestamp is flagged as monotonic, but is " + ahead / 1_000_000
+                            + " ms ahead of that clock",
                     setter(buffer, SETS_TIMESTAMP));
         }
     }

@@ -14,12 +14,12 @@ final class FormatJudge implements Judge {
             "format-while-busy",
             STATED,
             "the buffers no longer fit the picture, and the chip may write past their ends",
-            "return -EBUSY while vb2_is_busy");
+            "return -EBUSY while the queue streams");
     private static final Rule SMALL = Rule.error(
             "small-buffer-taken",
             STATED,
             "the chip or the driver goes past the buffer's end",
-            "refuse it in queue_setup");
+            "refuse it in queue_setup, and in buf_prepare if the format may change while there are buffers");
     static final List<Rule> RULES = List.of(BUSY, SMALL);
 
     private final Verdicts verdicts;
@@ -44,24 +44,27 @@ final class FormatJudge implements Judge {
         if (set != null
                 && before != null
                 && note.isSet("set")
-                && before.isSet("busy")
+                && set.streaming
                 && !describe(before).equals(describe(note))) {
             verdicts.add(
                     BUSY,
                     set.node,
-                    set.node + " has buffers for " + describe(before) + ", and takes the format " + describe(note),
+                    set.node + " streams " + describe(before) + ", and takes the format " + describe(note),
                     sources.function(note, "s_fmt"));
         }
-        Queues.Queue queue = queues.of(note, "allocated");
+        Queues.Queue allocating = queues.of(note, "allocated");
+        Queues.Queue queue = allocating != null ? allocating : queues.of(note, "queued");
         for (int plane = 0; queue != null && plane < Math.min(2, queue.format.integer("planes")); plane++) {
             int bytes = plane < note.integer("planes") ? note.integer("length" + plane) : 0;
             if (bytes < queue.sizeImage(plane)) {
-                verdicts.add(
+                verdicts.addOnce(
+                        queue.node,
                         SMALL,
                         queue.node,
                         queue.node + " takes a buffer with " + bytes + " bytes in plane " + plane
                                 + ", but its format has " + queue.sizeImage(plane),
-                        sources.function(queue.format, "queue_setup"));
+                        sources.function(queue.format, allocating != null ? "queue_setup" : "s_fmt"),
+                        List.of());
             }
         }
     }

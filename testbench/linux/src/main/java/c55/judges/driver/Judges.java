@@ -12,6 +12,7 @@ import c55.testbench.check.Check;
 import c55.testbench.check.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class Judges implements GuestWatcher {
                 new PowerBalance(verdicts, code, origins),
                 written,
                 new BufferJudge(verdicts, sources, queues, written),
+                new SequenceOrder(verdicts, sources, queues),
                 new FormatJudge(verdicts, sources, queues),
                 stalls,
                 new PadsJudge(queues, graph),
@@ -58,6 +60,12 @@ public final class Judges implements GuestWatcher {
         return all;
     }
 
+    /** Also tells of each buffer that a program takes from the ISP. */
+    public Judges showing(Consumer<TakenBuffer> listener) {
+        judges.add(TakenBuffer.watcher(queues, listener));
+        return this;
+    }
+
     /** Those that every boot's judges apply. */
     public static List<Rule> rules() {
         return Stream.of(
@@ -67,6 +75,7 @@ public final class Judges implements GuestWatcher {
                         Balance.RULES,
                         PowerBalance.RULES,
                         BufferJudge.RULES,
+                        SequenceOrder.RULES,
                         FormatJudge.RULES,
                         Stalls.RULES,
                         PadsJudge.RULES,

@@ -1,7 +1,9 @@
 package c55.judges.driver;
 
 import c55.driver.graph.Node;
+import c55.driver.v4l2.PixelFormat;
 import c55.linux.Note;
+import c55.regmap.uapi.StatsBuffer;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -34,6 +36,12 @@ final class Queues {
         Queue(Node node, Note format) {
             this.node = node;
             this.format = format;
+        }
+
+        /** Whether its buffers are the one struct that the model knows. */
+        boolean hasFixedStatistics() {
+            return format.integer("fourcc") == PixelFormat.MALI_C55_STATS.fourccCode()
+                    && sizeImage(0) == StatsBuffer.BYTES;
         }
 
         int sizeImage(int plane) {

@@ -29,6 +29,8 @@ public final class RaceJudge implements Judge {
     private static final Pattern MEMBER = Pattern.compile("(?:->|\\.)(\\w+)\\b(?!->|\\.)");
     private static final Pattern MARKED =
             Pattern.compile("\\b(READ_ONCE|WRITE_ONCE|data_race|smp_load_acquire|smp_store_release)\\b");
+    private static final Pattern RELEASES = Pattern.compile("(_release|_bit_unlock|rcu_assign_pointer)\\(");
+    private static final Pattern ACQUIRES = Pattern.compile("(_acquire|_bit_lock|rcu_dereference\\w*)\\(");
 
     /** One of the two accesses. */
     private record Side(Note note, List<SourceLine> stack, SourceLine line, String text) {
@@ -65,6 +67,9 @@ public final class RaceJudge implements Judge {
     private final KernelCode code;
     private Optional<Side> other = Optional.empty();
 
+    /** What others did up to this was handed to the held task by a release and an acquire. */
+    private long handedOver;
+
     RaceJudge(Verdicts verdicts, KernelCode code) {
         this.verdicts = verdicts;
         this.code = code;
@@ -77,7 +82,9 @@ public final class RaceJudge implements Judge {
 
     @Override
     public void hear(Note note) {
-        if (note.kind().equals("touched")) {
+        if (note.kind().equals("held")) {
+            handedOver = 0;
+        } else if (note.kind().equals("touched")) {
             other = side(note);
         } else if (note.kind().equals("race")) {
             side(note).ifPresent(held -> other.ifPresent(earlier -> report(held, earlier)));
@@ -103,7 +110,16 @@ public final class RaceJudge implements Judge {
         return text.toString();
     }
 
+    /** {@code one} is the held task's, and came after {@code two}. */
     private void report(Side one, Side two) {
+        long order = two.note().number("order");
+        if (ACQUIRES.matcher(one.text()).find() && RELEASES.matcher(two.text()).find()) {
+            handedOver = Math.max(handedOver, order);
+        }
+        if (handedOver > 0 && order <= handedOver) {
+            return;
+        }
+
         // A marked read is meant to race. So is a marked write, with another.
         if (Stream.of(one, two).anyMatch(side -> side.isMarked() && !side.writes())
                 || (one.isMarked() && two.isMarked())) {

@@ -109,7 +109,7 @@ final class StatsJudge implements Judge, WireListener {
             return;
         }
         SystemMemory guest = requireNonNull(memory);
-        if (guest.maps(note.number("address0"), StatsBuffer.BYTES)) {
+        if (queue.hasFixedStatistics() && guest.maps(note.number("address0"), StatsBuffer.BYTES)) {
             compare(guest.at(note.number("address0"), StatsBuffer.BYTES), note);
         }
         wasRead.clear();

@@ -24,6 +24,15 @@ public final class BrokenBuild extends Exception {
         boolean boardDefines(String symbol);
     }
 
+    /** Ends a command that needed the kernel. */
+    public static final class Refusal extends InputException {
+        private static final long serialVersionUID = 1;
+
+        private Refusal(String message) {
+            super(message);
+        }
+    }
+
     private static final long serialVersionUID = 1;
     private static final int MOST_ERRORS = 10;
     private static final Pattern FAILED_TARGET = Pattern.compile("make\\S*: \\*\\*\\* \\[.*?(\\S+)] .*");
@@ -97,6 +106,6 @@ public final class BrokenBuild extends Exception {
                         "c55's own board code does not fit this kernel; use a newer c55, or another kernel with --kernel";
                     case CONFIGURATION -> "the guest's kernel cannot be configured";
                 };
-        return new InputException(what + ":\n" + String.join("\n", errors));
+        return new Refusal(what + ":\n" + String.join("\n", errors));
     }
 }

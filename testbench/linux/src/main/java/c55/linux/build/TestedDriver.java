@@ -6,15 +6,23 @@ import c55.calls.Script;
 import c55.regmap.C55;
 import c55.regmap.Ivc;
 import c55.regmap.RegisterMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A driver that is instrumented, judged and searched. The board numbers their devices in this order. */
 public enum TestedDriver {
-    MALI_C55("drivers/media/platform/arm/mali-c55/", "arm,mali-c55", "mali_c55", C55.MAP, Script.Input.SENSOR),
+    MALI_C55(
+            "drivers/media/platform/arm/mali-c55/",
+            "arm,mali-c55",
+            "arm,mali-c55",
+            "mali_c55",
+            C55.MAP,
+            Script.Input.SENSOR),
     RZV2H_IVC(
             "drivers/media/platform/renesas/rzv2h-ivc/",
+            "renesas,r9a09g057-ivc",
             "renesas,r9a09g057-ivc",
             "rzv2h_ivc",
             Ivc.MAP,
@@ -22,6 +30,9 @@ public enum TestedDriver {
 
     public final String folder;
     private final String compatible;
+
+    /** The file that lists its device's properties. */
+    public final String binding;
 
     /** How the names of its functions start. */
     public final String prefix;
@@ -32,9 +43,11 @@ public enum TestedDriver {
     /** The input with which a session uses it. */
     public final Script.Input input;
 
-    TestedDriver(String folder, String compatible, String prefix, RegisterMap device, Script.Input input) {
+    TestedDriver(
+            String folder, String compatible, String binding, String prefix, RegisterMap device, Script.Input input) {
         this.folder = folder;
         this.compatible = compatible;
+        this.binding = "Documentation/devicetree/bindings/media/" + binding + ".yaml";
         this.prefix = prefix;
         this.device = device;
         this.input = input;
@@ -56,6 +69,13 @@ public enum TestedDriver {
                                 ", ", "#define C55_TESTED " + values().length + "\n#define C55_COMPATIBLES ", "\n")),
                 "board/drivers.mk",
                 Stream.of(values()).map(TestedDriver::objects).collect(joining(" ", "c55-drivers := ", "\n")));
+    }
+
+    /** Its C files and headers. */
+    public List<String> filesIn(Revision revision) {
+        return revision.list(folder).stream()
+                .filter(name -> name.matches(".*\\.[ch]"))
+                .toList();
     }
 
     /** As a pattern for make. */

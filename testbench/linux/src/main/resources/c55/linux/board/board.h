@@ -61,6 +61,8 @@ int c55_irq_init(struct device *dev);
 /* Takes the lines as a reply gave them, and returns whether a handler is due. */
 bool c55_irq_update(u32 levels, u32 rises, u32 pulses);
 void c55_irq_deliver(void);
+/* Soon after this, another device raises each line that a driver shares. */
+void c55_irq_raise_shared(void);
 
 int c55_bus_init(struct device *dev);
 int c55_power_init(struct device *dev);

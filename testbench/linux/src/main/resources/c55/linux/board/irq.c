@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* An interrupt controller with a line for each device. A line is a level or an edge, as the device tree or the driver
  * says. */
+#include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
 #include <linux/property.h>
@@ -9,13 +10,14 @@
 #include "board.h"
 
 #define LATE_NANOS (20 * NSEC_PER_MSEC)
+#define NEIGHBOUR_NANOS NSEC_PER_MSEC
 #define SPURIOUS_NANOS (200 * NSEC_PER_USEC)
 
 static struct irq_domain *domain;
 static u32 high, pending, enabled, started, edges;
 /* Lines that are not heard until the delay is over, and lines that will fire then for no reason. */
 static u32 late, spurious;
-static struct time_travel_event delay;
+static struct time_travel_event delay, neighbour;
 
 static u32 due(void) { return ((high & ~edges) | pending) & enabled & ~late; }
 
@@ -35,6 +37,33 @@ static void delay_over(struct time_travel_event *event) {
 static void after(u64 nanos) {
     time_travel_set_event_fn(&delay, delay_over);
     time_travel_add_event_rel(&delay, nanos);
+}
+
+/* Those whose handlers have agreed to share them. */
+static u32 shared(void) {
+    u32 lines = 0;
+
+    for (int device = 0; device < C55_DEVICES; device++) {
+        struct irq_desc *line = irq_resolve_mapping(domain, device);
+
+        if (line && line->action && line->action->flags & IRQF_SHARED)
+            lines |= BIT(device);
+    }
+    return lines;
+}
+
+static void neighbour_calls(struct time_travel_event *event) {
+    pending |= shared() & enabled;
+    c55_link_wake();
+}
+
+void c55_irq_raise_shared(void) {
+    guard(irqsave)();
+
+    if (shared()) {
+        time_travel_set_event_fn(&neighbour, neighbour_calls);
+        time_travel_add_event_rel(&neighbour, NEIGHBOUR_NANOS);
+    }
 }
 
 /* Only an edge can be lost. */
@@ -91,7 +120,8 @@ static const struct irq_chip chip = {.name = "c55",
                                      .irq_shutdown = shut_down,
                                      .irq_mask = mask,
                                      .irq_unmask = unmask,
-                                     .irq_set_type = set_type};
+                                     .irq_set_type = set_type,
+ .flags = IRQCHIP_SKIP_SET_WAKE};
 
 static int map(struct irq_domain *unused, unsigned int irq, irq_hw_number_t device) {
     irq_set_chip_and_handler(irq, &chip, device == C55_IVC ? handle_simple_irq : handle_level_irq);

@@ -22,7 +22,10 @@ static int set(enum kind kind, int line, bool on) {
 
 static int start_clock(struct clk_hw *clock) { return set(CLOCK, clock - clocks, true); }
 
-static void stop_clock(struct clk_hw *clock) { set(CLOCK, clock - clocks, false); }
+static void stop_clock(struct clk_hw *clock) {
+    set(CLOCK, clock - clocks, false);
+    c55_irq_raise_shared();
+}
 
 static unsigned long rate(struct clk_hw *clock, unsigned long parent) { return hertz; }
 

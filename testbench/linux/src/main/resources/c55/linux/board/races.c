@@ -25,6 +25,8 @@ struct touch {
     void *point_function;
     struct task_struct *task;
     struct lockdep_map *locks[MOST_LOCKS];
+    /* A bit for each of those that it holds only as a reader. */
+    u8 as_reader;
     u64 callers[C55_CALLERS];
 };
 
@@ -95,10 +97,11 @@ static void keep(const struct touch *touch) {
     }
 }
 
+/* Two readers of a lock do not keep each other out. */
 static bool share_a_lock(const struct touch *one, const struct touch *other) {
     for (int i = 0; i < MOST_LOCKS && one->locks[i]; i++) {
         for (int j = 0; j < MOST_LOCKS; j++) {
-            if (one->locks[i] == other->locks[j])
+            if (one->locks[i] == other->locks[j] && !(one->as_reader & BIT(i) && other->as_reader & BIT(j)))
                 return true;
         }
     }
@@ -112,9 +115,9 @@ static void tell(const char *kind, const struct touch *touch) {
     for (int i = 0, used = 0; i < MOST_LOCKS && touch->locks[i]; i++)
         used += scnprintf(names + used, sizeof(names) - used, "%s%s", i ? ", " : "", touch->locks[i]->name);
 #endif
-    c55_note_from(touch->callers, "%s\twrites=%d\tin_irq=%d\tin_kernel=%d\tlocks=%s\tnth=%u\tfunction=%lu\tago=%u",
+    c55_note_from(touch->callers, "%s\twrites=%d\tin_irq=%d\tin_kernel=%d\tlocks=%s\tnth=%u\tfunction=%lu\tago=%u\torder=%u",
                   kind, touch->writes, touch->in_irq, touch->in_kernel, names, touch->point,
-                  (long)touch->point_function, calls - touch->call);
+                  (long)touch->point_function, calls - touch->call, touch->order);
 }
 
 static void compare(const struct touch *touch) {
@@ -191,8 +194,10 @@ static void see(unsigned long address, size_t count, bool writes, unsigned long 
                            .point_function = c55_context()->point_function,
                            .task = current};
     for (int i = current->lockdep_depth - 1; i >= 0 && locks < MOST_LOCKS; i--) {
-        if (!touch.in_irq || current->held_locks[i].irq_context)
+        if (!touch.in_irq || current->held_locks[i].irq_context) {
+            touch.as_reader |= !!current->held_locks[i].read << locks;
             touch.locks[locks++] = current->held_locks[i].instance;
+        }
     }
     c55_stack(current, touch.callers);
     for (unsigned long at = address, end = at + min(count, MOST_BYTES); at < end; at = touch.word + 8) {

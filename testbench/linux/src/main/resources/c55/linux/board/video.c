@@ -47,10 +47,10 @@ static void note_format(struct file *file, struct video_device *node, bool set) 
         *picture = (struct v4l2_pix_format_mplane){
             .pixelformat = format.fmt.meta.dataformat, .num_planes = 1, .plane_fmt[0] = {format.fmt.meta.buffersize}};
     c55_note("format\tqueue=%lu\tnode=%s\tfourcc=%u\twidth=%u\theight=%u\tstride=%u\tplanes=%u\tsize0=%u\tsize1=%u"
-             "\tset=%d\tbusy=%d\ts_fmt=%lu\tqueue_setup=%lu\tbuf_queue=%lu\tstart_streaming=%lu\tstop_streaming=%lu",
+             "\tset=%d\ts_fmt=%lu\tqueue_setup=%lu\tbuf_queue=%lu\tstart_streaming=%lu\tstop_streaming=%lu",
              (long)queue, node->name, picture->pixelformat, picture->width, picture->height,
              picture->plane_fmt[0].bytesperline, picture->num_planes, picture->plane_fmt[0].sizeimage,
-             picture->plane_fmt[1].sizeimage, set, vb2_is_busy(queue),
+             picture->plane_fmt[1].sizeimage, set,
              (long)(ops->vidioc_s_fmt_vid_cap_mplane ?: ops->vidioc_s_fmt_vid_out_mplane),
              (long)queue->ops->queue_setup, (long)queue->ops->buf_queue, (long)queue->ops->start_streaming,
              (long)queue->ops->stop_streaming);
@@ -64,19 +64,21 @@ static u32 length_of(struct vb2_buffer *buffer, int plane) {
 static void note_buffer(const char *what, struct vb2_buffer *buffer, unsigned long caller) {
     struct vb2_v4l2_buffer *v4l2 = to_vb2_v4l2_buffer(buffer);
     bool mapped = buffer->vb2_queue->mem_ops == &vb2_dma_contig_memops;
+    bool is_monotonic =
+        (buffer->vb2_queue->timestamp_flags & V4L2_BUF_FLAG_TIMESTAMP_MASK) == V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC;
     u32 address[2] = {};
 
     for (int i = 0; i < min(buffer->num_planes, 2U) && mapped && buffer->planes[i].mem_priv; i++)
         address[i] = vb2_dma_contig_plane_dma_addr(buffer, i);
     c55_note("%s\tqueue=%lu\tindex=%u\tstate=%s\tby_driver=%d\tsequence=%u\ttimestamp=%llu\tfield=%u\tplanes=%u"
-             "\taddress0=%u\tlength0=%u\tused0=%u\taddress1=%u\tlength1=%u\tused1=%u",
+             "\taddress0=%u\tlength0=%u\tused0=%u\taddress1=%u\tlength1=%u\tused1=%u\tmonotonic=%llu",
              what, (long)buffer->vb2_queue, buffer->index,
              buffer->state == VB2_BUF_STATE_DONE    ? "done"
              : buffer->state == VB2_BUF_STATE_ERROR ? "error"
                                                     : "queued",
              c55_is_driver(caller), v4l2->sequence, buffer->timestamp, v4l2->field, buffer->num_planes, address[0],
              length_of(buffer, 0), buffer->planes[0].bytesused, address[1], length_of(buffer, 1),
-             buffer->planes[1].bytesused);
+             buffer->planes[1].bytesused, is_monotonic ? ktime_get_mono_fast_ns() : 0);
 }
 
 /* The hand-over waits for the model, so the judges see the buffer's memory as it is now. */

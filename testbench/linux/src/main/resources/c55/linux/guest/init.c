@@ -1,7 +1,7 @@
 /*
  * The guest's first process. It runs one command and reports its status. Its job is in the file beside it, as strings
  * that each start with a letter: W a folder to make writable, D the working folder, E a variable, A an argument,
- * and T the size of a terminal.
+ * T the size of a terminal, and N to start now.
  */
 #define _GNU_SOURCE
 #include <errno.h>
@@ -146,7 +146,7 @@ int main(int argc, char **argv) {
     char *path, *entry = NULL, **arguments = NULL;
     struct winsize size = {0}, *terminal = NULL;
     size_t capacity = 0, count = 0;
-    int status = 0;
+    int status = 0, waits = 1;
 
     /* The job may be in the host's /dev/shm, which the guest's own is about to cover. */
     int found = argc > 0 && asprintf(&path, "%s.job", argv[0]) > 0 ? open(path, O_RDONLY | O_CLOEXEC) : -1;
@@ -165,6 +165,8 @@ int main(int argc, char **argv) {
             require(!chdir(text), text);
         } else if (entry[0] == 'E') {
             putenv(text);
+        } else if (entry[0] == 'N') {
+            waits = 0;
         } else if (entry[0] == 'T') {
             sscanf(text, "%hu %hu", &size.ws_row, &size.ws_col);
             terminal = &size;
@@ -176,7 +178,8 @@ int main(int argc, char **argv) {
     }
 
     /* The driver asks for its interrupt only when it resumes, so it must have been suspended once. */
-    sleep(AUTOSUSPEND_SECONDS);
+    if (waits)
+        sleep(AUTOSUSPEND_SECONDS);
     for (pid_t command = start(arguments, terminal); wait(&status) != command;) {
     }
     /* The last of a terminal's output is still on its way. */

@@ -273,9 +273,10 @@ static uint8_t *map(const struct v4l2_plane *plane) {
     return bytes == MAP_FAILED ? NULL : bytes;
 }
 
+static uint32_t frames;
+
 /* A frame for the memory input is noise, made as PortPlayer makes it. */
 static void fill(const struct v4l2_plane *plane) {
-    static uint32_t frames;
     uint8_t *bytes = map(plane);
 
     if (!bytes)
@@ -336,10 +337,12 @@ static uint32_t crc32(uint32_t crc, const uint8_t *bytes, uint32_t count) {
 
 static int capabilities(unsigned long request) {
     struct v4l2_capability node = {0};
+    long long names[(sizeof(node.driver) + sizeof(node.card)) / sizeof(long long)];
+    int error = call(request, &node);
 
-    return call(request, &node)
-               ?: ANSWER(node.device_caps,
-                         crc32(crc32(0, node.driver, sizeof(node.driver)), node.card, sizeof(node.card)));
+    memcpy(names, &node, sizeof(names));
+    return error ?: ANSWER(node.device_caps, crc32(0, (uint8_t *)names, sizeof(names)))
+                 ?: answer(names, sizeof(names) / sizeof(*names));
 }
 
 static int dequeue(unsigned long request) {
@@ -579,7 +582,7 @@ int main(int argc, char **argv) {
             settle();
             close_all();
             tell_board("rest");
-            turn = 0;
+            turn = frames = 0;
             continue;
         }
         waits = *at == '+';

@@ -43,40 +43,58 @@ public final class CiFiles {
         for (ReviewResult.OfPatch patch : result.patches()) {
             String details = Stream.concat(
                             patch.compiler().stream(),
-                            patch.added().stream()
-                                    .map(each -> each.finding() + "\n  " + String.join(" ", commands.play(each))))
+                            patch.open().stream()
+                                    .map(each -> each.id() + ": " + each.finding()
+                                            + each.reproducer()
+                                                    .map(file -> "\n  " + commands.play(file))
+                                                    .orElse("")))
                     .collect(joining("\n"));
-            String why = patch.added().isEmpty()
-                    ? Summary.state(patch)
-                    : patch.added().get(0).finding().headline();
+            String why = patch.open().stream()
+                    .findFirst()
+                    .map(each -> each.finding().headline())
+                    .orElse(Summary.state(patch));
+            List<String> doubts = Stream.concat(
+                            patch.open().stream().map(each -> each.finding().title()), patch.untested().stream())
+                    .toList();
             tests.add(new JunitXml.TestCase(
                     (tests.size() + 1) + ": " + patch.subject(),
                     Optional.of(why).filter(unused -> patch.verdict() == Verdict.FAIL),
-                    skipped(patch.verdict(), patch.untested()),
+                    skipped(patch.verdict(), doubts),
                     details));
         }
         if (tests.isEmpty()) {
             tests.add(new JunitXml.TestCase(
-                    "the base", Optional.empty(), skipped(result.verdict(), result.untested()), ""));
+                    "the base",
+                    Optional.empty(),
+                    skipped(result.verdict(), result.base().untested()),
+                    ""));
         }
-        return JunitXml.of("review", result.kernel(), tests);
+        return JunitXml.of("review", result.base().kernel(), tests);
     }
 
     private static Optional<String> skipped(Verdict verdict, List<String> reasons) {
-        return verdict == Verdict.UNTESTED ? Optional.of(String.join("; ", reasons)) : Optional.empty();
+        return verdict == Verdict.UNTESTED || verdict == Verdict.CHANGED
+                ? Optional.of(String.join("; ", reasons))
+                : Optional.empty();
     }
 
     /** What each patch adds, at the lines of the last, which are those that a code host shows. With no series, the base's own findings. */
     public static String sarif(ReviewResult result) {
         List<Finding> findings = new ArrayList<>();
         if (result.patches().isEmpty()) {
-            result.own().forEach(each -> findings.add(each.finding()));
+            result.base().findings().forEach(each -> findings.add(each.finding()));
         }
         for (ReviewResult.OfPatch patch : result.patches()) {
             Change toHead = new Change(
                     patch.change().after(),
                     result.patches().get(result.patches().size() - 1).change().after());
-            patch.added().forEach(each -> findings.add(atHead(each.finding(), toHead)));
+            patch.open()
+                    .forEach(each -> findings.add(atHead(
+                            each.finding()
+                                    .with(each.finding()
+                                            .evidence()
+                                            .blaming(each.source().orElse(null))),
+                            toHead)));
             if (patch.build() == ReviewResult.Build.BROKEN) {
                 String error = patch.compiler().stream().findFirst().orElse("the build fails");
                 findings.add(atHead(finding(BROKEN, error, placeOf(error, patch.change())), toHead));

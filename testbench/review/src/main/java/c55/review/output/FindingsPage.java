@@ -3,17 +3,26 @@ package c55.review.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import c55.review.ReviewResult;
+import c55.review.BufferContrast;
+import c55.review.Reported;
 import c55.review.series.Series;
 import c55.testbench.check.Finding;
+import c55.testbench.params.ParamsGist;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The parts of a page with no script that a review's and the fuzzer's have in common. */
 final class FindingsPage {
+    private static final Pattern PAYLOAD =
+            Pattern.compile("bytesused=(\\d{1,9})[^\\n]*? payload=((?:\\p{XDigit}{2})++)");
+
     final StringBuilder html = new StringBuilder();
 
     private final Map<String, String> files;
@@ -29,7 +38,7 @@ final class FindingsPage {
     }
 
     /** A row for each finding that blames a line. */
-    void beside(List<ReviewResult.Reported> findings, String file, int here) {
+    void beside(List<Reported> findings, String file, int here) {
         findings.stream()
                 .filter(each -> each.source()
                         .filter(at -> at.file().equals(file) && at.line() == here)
@@ -37,8 +46,8 @@ final class FindingsPage {
                 .forEach(each -> row(
                         "beside",
                         "",
-                        "new",
-                        each.finding().rule() + ": " + each.finding().headline()));
+                        each.status().toString(),
+                        each.id() + ": " + each.finding().title()));
     }
 
     void row(String kind, String number, String mark, String text) {
@@ -46,29 +55,62 @@ final class FindingsPage {
                 .formatted(kind, number, mark, escape(text)));
     }
 
-    void finding(String status, ReviewResult.Reported each) {
+    void finding(Reported each) {
         Finding finding = each.finding();
-        html.append("<div class=\"finding %s\">".formatted(status));
-        element("strong", "", status + " " + finding.rule().severity() + ": " + finding.rule());
+        html.append("<div class=\"finding %s\">".formatted(each.status()));
+        element(
+                "strong",
+                "",
+                each.status()
+                        + (each.isAccepted() ? ", accepted: " : ": ")
+                        + each.id()
+                        + each.line().map(line -> " in " + line).orElse(""));
         element("pre", "", finding.message());
         element(
                 "p",
                 "soft",
-                "Seen in the session " + each.session() + ". Effect: "
-                        + finding.rule().consequence() + ". Hint: "
-                        + finding.rule().hint() + ".");
-        if (!each.reproducer().isEmpty()) {
-            element("pre", "command", String.join(" ", commands.play(each)));
+                each.bug().map(name -> "This is the known bug " + name + ". ").orElse("") + "Seen in the session "
+                        + each.session() + "."
+                        + (each.status() == Reported.Status.FIXED
+                                ? ""
+                                : " Effect: " + finding.rule().consequence() + ". Hint: "
+                                        + finding.rule().hint() + "."));
+        each.buffers().ifPresent(this::buffers);
+        list(
+                "With the same cause",
+                each.also().stream()
+                        .map(other -> other.rule() + ": " + other.headline())
+                        .toList(),
+                false);
+        each.reproducer().ifPresent(file -> {
+            element("pre", "command", commands.play(file));
             html.append("<details>");
-            element("summary", "", each.reproducer());
-            element(
-                    "pre",
-                    "",
-                    Series.unicode(files.getOrDefault(each.reproducer(), ""))
-                            .replaceAll("(payload=\\w{16})\\w+", "$1..."));
+            element("summary", "", file.file());
+            element("pre", "", inWords(Series.unicode(files.getOrDefault(file.file(), ""))));
             html.append("</details>");
-        }
+        });
         html.append("</div>\n");
+    }
+
+    private void buffers(BufferContrast buffers) {
+        element("p", "", buffers.words());
+        for (int i = 0; i < buffers.pictures().size(); i++) {
+            html.append(
+                    "<figure><img alt=\"%s\" src=\"data:image/png;base64,%s\"><figcaption>%1$s</figcaption></figure>"
+                            .formatted(
+                                    i == 0 ? "The parent" : "The patch",
+                                    Base64.getEncoder()
+                                            .encodeToString(buffers.pictures().get(i))));
+        }
+    }
+
+    /** A reproducer without its diff, its payloads and its checksums. */
+    private static String inWords(String reproducer) {
+        String calls = reproducer.replaceAll("(?m)^#\\|.*\\n", "").replaceAll("\\bcrc32=\\w+", "the parent's bytes");
+        return PAYLOAD.matcher(calls)
+                .replaceAll(found -> Matcher.quoteReplacement("with "
+                        + ParamsGist.of(HexFormat.of().parseHex(found.group(2)), Integer.parseInt(found.group(1)))
+                                .words()));
     }
 
     void list(String heading, List<String> entries, boolean open) {

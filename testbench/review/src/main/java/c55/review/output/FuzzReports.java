@@ -5,9 +5,10 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
 
 import c55.review.Campaign;
-import c55.review.ReviewResult;
+import c55.review.DriverResult;
 import c55.review.series.Series;
 import c55.testbench.check.SourceLine;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,62 +18,59 @@ import java.util.TreeMap;
 public final class FuzzReports {
 
     private final Campaign.Result result;
+    private final DriverResult driver;
     private final Commands commands;
 
     public FuzzReports(Campaign.Result result, Commands commands) {
         this.result = result;
+        driver = result.driver();
         this.commands = commands;
     }
 
-    private int linesRun() {
-        return result.lines().size() - ReviewResult.notRun(result.lines()).size();
-    }
-
     private String headline() {
-        return Summary.count(result.findings().size(), "finding") + " in " + result.kernel()
+        return MailText.count(driver.findings().size(), "finding") + " in " + driver.kernel()
                 + (result.revision().edits().isEmpty() ? "" : ", patched");
     }
 
     private String reach() {
-        return Summary.count(result.sessions(), "session") + " ran " + linesRun() + " of the two drivers' "
-                + result.lines().size() + " lines, and " + result.kept() + " were kept.";
+        return MailText.count(driver.sessions(), "session") + " ran " + driver.linesRun() + " of the drivers' "
+                + driver.lines().size() + " lines, and " + result.kept() + " were kept.";
     }
 
     private List<String> detours() {
         return result.detours().stream()
                 .map(each -> each.call() + " leads to " + each.identity() + "; "
-                        + Summary.count(each.dropped(), "session") + " dropped")
+                        + MailText.count(each.dropped(), "session") + " dropped")
                 .toList();
     }
 
     public String summary() {
-        Summary summary = new Summary(commands);
-        summary.paragraph("", "c55 fuzz: " + headline());
-        summary.paragraph("", Summary.CAVEAT);
-        summary.list("UNTESTED: ", result.untested());
-        summary.text.append('\n');
-        result.findings().forEach(each -> summary.finding("- ", each));
-        result.unconfirmed().forEach(each -> summary.finding("? not confirmed: ", each));
-        summary.text.append('\n');
-        detours().forEach(each -> summary.paragraph("stepped round: ", each));
-        summary.paragraph("", reach());
-        return summary.finish();
+        List<String> lines = new ArrayList<>(MailText.paragraph("", "c55 fuzz: " + headline()));
+        lines.add(Summary.CAVEAT);
+        driver.untested().forEach(each -> lines.addAll(MailText.paragraph("UNTESTED: ", each)));
+        lines.add("");
+        driver.findings().forEach(each -> lines.addAll(Summary.finding("- ", each, commands, true)));
+        result.unconfirmed().forEach(each -> lines.addAll(Summary.finding("? not confirmed: ", each, commands, true)));
+        lines.add("");
+        detours().forEach(each -> lines.addAll(MailText.paragraph("stepped round: ", each)));
+        lines.addAll(MailText.paragraph("", reach()));
+        return MailText.of(lines);
     }
 
     public String json() {
-        return ReviewJson.of(result, linesRun(), commands);
+        return ReviewJson.of(result, commands);
     }
 
     public String page() {
         FindingsPage page = new FindingsPage(result.files(), commands);
         page.element("h1", "", headline());
         page.element("p", "soft", Summary.CAVEAT + " " + reach());
-        page.list("Untested", result.untested(), true);
-        result.findings().forEach(each -> page.finding("new", each));
-        result.unconfirmed().forEach(each -> page.finding("unconfirmed", each));
+        page.list("Untested", driver.untested(), true);
+        driver.findings().forEach(page::finding);
+        result.unconfirmed().forEach(page::finding);
         page.list("Known crashes that were stepped round", detours(), true);
         page.element("h2", "", "The drivers' source");
-        result.lines().keySet().stream()
+        driver.lines().keySet().stream()
                 .collect(groupingBy(SourceLine::file, TreeMap::new, toList()))
                 .forEach((file, lines) -> source(page, file, lines));
         return page.whole("fuzz");
@@ -80,7 +78,7 @@ public final class FuzzReports {
 
     private void source(FindingsPage page, String file, List<SourceLine> code) {
         Map<Integer, Boolean> ran = code.stream()
-                .collect(toMap(SourceLine::line, line -> result.lines().getOrDefault(line, false)));
+                .collect(toMap(SourceLine::line, line -> driver.lines().getOrDefault(line, false)));
         page.html.append("<details>");
         page.element(
                 "summary",
@@ -95,7 +93,7 @@ public final class FuzzReports {
                     Integer.toString(number),
                     did == null ? "" : did ? "ran" : "never ran",
                     Series.unicode(line));
-            page.beside(result.findings(), file, number);
+            page.beside(driver.findings(), file, number);
         }
         page.html.append("</table></details>\n");
     }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import c55.io.JsonFiles;
 import c55.review.Campaign;
+import c55.review.DriverResult;
+import c55.review.Reported;
 import c55.review.ReviewResult;
 import c55.review.Verdict;
 import c55.review.series.PassedOver;
@@ -13,7 +15,6 @@ import c55.testbench.check.Severity;
 import c55.testbench.check.SourceLine;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The members of {@code review.json} and {@code fuzz.json}, which docs/formats.md describes. */
@@ -36,6 +37,8 @@ public final class ReviewJson {
             boolean builds,
             List<String> compiler,
             List<OfFinding> findings,
+            List<String> cures,
+            List<String> doesNotCure,
             long sharedFindings,
             int changedLines,
             int linesRun,
@@ -59,15 +62,22 @@ public final class ReviewJson {
             String kernel) {}
 
     record OfFinding(
+            String id,
             String rule,
             Severity severity,
+            Reported.Status status,
+            boolean accepted,
             String message,
             @Nullable SourceLine source,
+            @Nullable SourceLine seenAt,
+            @Nullable String knownBug,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> stack,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<OfEffect> also,
             String session,
             @Nullable String reproducer,
-            @Nullable String command,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) String status) {}
+            @Nullable String command) {}
+
+    record OfEffect(String rule, String message) {}
 
     private final Commands commands;
 
@@ -77,34 +87,38 @@ public final class ReviewJson {
 
     public static String of(ReviewResult result, Commands commands) {
         ReviewJson json = new ReviewJson(commands);
-        List<SourceLine> notRun = ReviewResult.notRun(result.lines());
-        int lines = result.lines().size();
-        OfBase base =
-                new OfBase(result.kernel(), json.findings(result.own(), "old"), lines, lines - notRun.size(), notRun);
+        DriverResult driver = result.base();
+        OfBase base = new OfBase(
+                driver.kernel(),
+                json.findings(driver.findings()),
+                driver.lines().size(),
+                driver.linesRun(),
+                ReviewResult.notRun(driver.lines()));
         return text(new OfReview(
                 VERSION,
                 result.verdict(),
-                result.untested(),
+                driver.untested(),
                 result.patches().stream().map(json::patch).toList(),
                 result.passedOver(),
                 result.notes(),
                 base));
     }
 
-    static String of(Campaign.Result result, int linesRun, Commands commands) {
+    static String of(Campaign.Result result, Commands commands) {
         ReviewJson json = new ReviewJson(commands);
+        DriverResult driver = result.driver();
         return text(new OfFuzzing(
                 VERSION,
                 result.verdict(),
-                result.untested(),
-                result.sessions(),
-                result.lines().size(),
-                linesRun,
-                json.findings(result.findings(), ""),
-                json.findings(result.unconfirmed(), ""),
+                driver.untested(),
+                driver.sessions(),
+                driver.lines().size(),
+                driver.linesRun(),
+                json.findings(driver.findings()),
+                json.findings(result.unconfirmed()),
                 result.detours(),
                 result.features(),
-                result.kernel()));
+                driver.kernel()));
     }
 
     private static String text(Record members) {
@@ -119,8 +133,9 @@ public final class ReviewJson {
                 patch.untested(),
                 patch.build() != ReviewResult.Build.BROKEN && patch.build() != ReviewResult.Build.BLOCKED,
                 patch.compiler(),
-                Stream.concat(findings(patch.added(), "new").stream(), findings(patch.fixed(), "fixed").stream())
-                        .toList(),
+                findings(patch.findings()),
+                patch.bugs().cured(),
+                patch.bugs().uncured(),
                 patch.shared(),
                 patch.lines().size(),
                 patch.lines().size() - notRun.size(),
@@ -129,22 +144,29 @@ public final class ReviewJson {
                 patch.remarks());
     }
 
-    private List<OfFinding> findings(List<ReviewResult.Reported> findings, String status) {
-        return findings.stream().map(each -> finding(each, status)).toList();
+    private List<OfFinding> findings(List<Reported> findings) {
+        return findings.stream().map(this::finding).toList();
     }
 
-    private OfFinding finding(ReviewResult.Reported each, String status) {
+    private OfFinding finding(Reported each) {
         Finding finding = each.finding();
-        boolean plays = !each.reproducer().isEmpty();
         return new OfFinding(
+                each.id(),
                 finding.rule().name(),
                 finding.rule().severity(),
-                finding.headline(),
+                each.status(),
+                each.isAccepted(),
+                finding.headline()
+                        + each.buffers().map(buffers -> ": " + buffers.words()).orElse(""),
+                each.source().orElse(null),
                 finding.evidence().guilty(),
+                each.bug().orElse(null),
                 finding.evidence().lines(),
+                each.also().stream()
+                        .map(other -> new OfEffect(other.rule().name(), other.headline()))
+                        .toList(),
                 each.session(),
-                plays ? commands.reproducer(each) : null,
-                plays ? String.join(" ", commands.play(each)) : null,
-                status);
+                each.reproducer().map(commands::pathOf).orElse(null),
+                each.reproducer().map(commands::play).orElse(null));
     }
 }

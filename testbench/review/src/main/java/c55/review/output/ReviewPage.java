@@ -40,7 +40,7 @@ public final class ReviewPage {
                             FindingsPage.escape(patches.get(i).subject())));
         }
         page.html.append("</ol>\n");
-        page.list("Untested", result.untested(), true);
+        page.list("Untested", result.base().untested(), true);
         page.list("Notes", result.notes(), true);
         page.list(
                 "Passed over",
@@ -53,23 +53,27 @@ public final class ReviewPage {
         }
         page.html.append(patches.isEmpty() ? "<details open>" : "<details>");
         page.element(
-                "summary", "", "The base's own " + Summary.count(result.own().size(), "finding"));
-        result.own().forEach(each -> page.finding("old", each));
+                "summary",
+                "",
+                "The base's own " + MailText.count(result.base().findings().size(), "finding"));
+        result.base().findings().forEach(page::finding);
         page.html.append("</details>\n");
-        page.list("Lines of the base that never ran", Summary.places(ReviewResult.notRun(result.lines())), false);
+        page.list(
+                "Lines of the base that never ran",
+                MailText.places(ReviewResult.notRun(result.base().lines())),
+                false);
     }
 
     private void patch(ReviewResult.OfPatch patch) {
         page.element("h2", "", patch.subject());
         page.element("p", "", patch.verdict().name() + ". " + Summary.state(patch));
+        patch.change().files().forEach(file -> diff(patch, file));
         page.list("Untested", patch.untested(), true);
         page.list("What the compiler says", patch.compiler(), true);
-        patch.added().forEach(each -> page.finding("new", each));
-        patch.fixed().forEach(each -> page.finding("fixed", each));
-        page.list("Changed lines that never ran", Summary.places(ReviewResult.notRun(patch.lines())), true);
+        patch.findings().forEach(page::finding);
+        page.list("Changed lines that never ran", MailText.places(ReviewResult.notRun(patch.lines())), true);
         page.list("Notes", patch.remarks(), true);
         page.list("What changed on the wires", patch.wires(), patch.wires().size() < 10);
-        patch.change().files().forEach(file -> diff(patch, file));
     }
 
     private void diff(ReviewResult.OfPatch patch, String file) {
@@ -97,7 +101,7 @@ public final class ReviewPage {
                     Integer.toString(here),
                     did == null ? "" : did ? "ran" : "never ran",
                     text);
-            page.beside(patch.added(), file, here);
+            page.beside(patch.open(), file, here);
         }
         page.html.append("</table>\n");
     }

@@ -1,72 +1,87 @@
 package c55.review.output;
 
-import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.groupingBy;
+import static c55.review.output.MailText.count;
+import static c55.review.output.MailText.paragraph;
 import static java.util.stream.Collectors.joining;
 
+import c55.review.DriverResult;
+import c55.review.Reported;
 import c55.review.ReviewResult;
 import c55.review.Verdict;
+import c55.review.judging.Divergence;
 import c55.review.series.PassedOver;
 import c55.testbench.check.Evidence;
+import c55.testbench.check.Finding;
 import c55.testbench.check.Rule;
-import c55.testbench.check.SourceLine;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** A review as plain text that can be pasted into a reply. */
+/** A review as a reply to its series. What does not fit is in the report. */
 public final class Summary {
-    static final int COLUMNS = 72;
     static final String CAVEAT = "This ran on c55, a model of the Mali-C55, and not on hardware.";
-    private static final int MOST_LISTED = 12;
 
-    /** The folders of a path of this machine. The guest's own devices, and the system's programs, give nothing away. */
-    private static final Pattern FOLDERS =
-            Pattern.compile("(?<![^\\s'\"`(=])/(?!(dev|sys|proc|usr)/(?!shm/|home/))[^\\s'\"]*/");
+    /** With its line at the top, and the reply's own last line, a clean patch takes 4 lines and any other 20. */
+    private static final int CLEAN_LINES = 2;
 
-    final StringBuilder text = new StringBuilder();
-    private final Commands commands;
-    private boolean usesOut;
-    private boolean usesTree;
+    private static final int MOST_LINES = 17;
+    private static final int LAST_OUTPUT = 4;
+    private static final int MOST_PASSED_OVER = 6;
 
-    Summary(Commands commands) {
-        this.commands = commands;
-    }
+    private Summary() {}
 
     public static String of(ReviewResult result, Commands commands) {
-        Summary summary = new Summary(commands);
-        summary.write(result);
-        return summary.finish();
-    }
-
-    String finish() {
-        if (usesOut || usesTree) {
-            paragraph(
-                    "",
-                    "In the commands, " + (usesOut ? "OUT is the folder with the reproducers" : "")
-                            + (usesOut && usesTree ? ", and " : "") + (usesTree ? "TREE is the kernel's" : "")
-                            + (usesTree && !usesOut ? " folder." : "."));
+        List<ReviewResult.OfPatch> patches = result.patches();
+        List<String> lines = new ArrayList<>();
+        IntFunction<String> number = i -> patches.size() == 1 ? "" : "[" + (i + 1) + "/" + patches.size() + "] ";
+        for (int i = 0; i < patches.size(); i++) {
+            lines.add(MailText.line(number.apply(i) + patches.get(i).verdict().name() + ": "
+                    + patches.get(i).subject()));
         }
-        return text.toString();
+        for (int i = 0; i < patches.size(); i++) {
+            if (patches.get(i).verdict() != Verdict.PASS || (i == 0 && patches.size() > 1)) {
+                lines.add("");
+            }
+            lines.addAll(section(number.apply(i), patches.get(i), commands));
+        }
+        if (patches.isEmpty()) {
+            lines.addAll(ofBase(result, commands));
+        }
+        result.notes().forEach(note -> lines.addAll(paragraph("Note: ", note)));
+        // Replies and cover letters are what a thread is expected to have.
+        List<PassedOver> passedOver = result.passedOver().stream()
+                .filter(each -> !each.why().matches("which is a (reply|cover letter)"))
+                .toList();
+        passedOver.stream()
+                .limit(MOST_PASSED_OVER)
+                .forEach(each -> lines.addAll(paragraph("Passed over: ", each.toString())));
+        if (passedOver.size() > MOST_PASSED_OVER) {
+            lines.add("Passed over: " + (passedOver.size() - MOST_PASSED_OVER) + " more are in report.html");
+        }
+        lines.addAll(
+                paragraph("", "Tested on " + result.base().kernel() + " and c55, a Mali-C55 model; not on hardware."));
+        return MailText.of(lines);
     }
 
     static String headline(ReviewResult result) {
         List<ReviewResult.OfPatch> patches = result.patches();
         if (patches.isEmpty()) {
-            return count(result.own().size(), "finding") + " in " + result.kernel() + " as it is";
+            return count(result.base().findings().size(), "finding") + " in "
+                    + result.base().kernel() + " as it is";
         }
-        String verdicts = Stream.of(Verdict.FAIL, Verdict.UNTESTED, Verdict.PASS)
+        String verdicts = Stream.of(Verdict.values())
+                .sorted(Comparator.reverseOrder())
                 .map(each -> patches.stream()
                                 .filter(patch -> patch.verdict() == each)
                                 .count() + " " + each)
                 .filter(words -> !words.startsWith("0 "))
                 .collect(joining(", "));
-        return count(patches.size(), "patch") + " on " + result.kernel() + ": " + verdicts;
+        return count(patches.size(), "patch") + " on " + result.base().kernel() + ": " + verdicts;
     }
 
-    /** Whether it builds, and how much of it ran. */
+    /** Whether it builds, how much of it ran, and what it mends. */
     static String state(ReviewResult.OfPatch patch) {
         int lines = patch.lines().size();
         return switch (patch.build()) {
@@ -74,143 +89,133 @@ public final class Summary {
             case BLOCKED -> "It applies, but could not be built here.";
             case NOT_NEEDED -> "It applies, and changes nothing that runs here.";
             case BUILDS ->
-                "It builds"
+                mended(patch) + "It builds"
                         + (patch.compiler().isEmpty()
-                                ? ". "
-                                : ", with " + count(patch.compiler().size(), "new warning") + " at W=1. ")
+                                ? ""
+                                : " with " + count(patch.compiler().size(), "new warning") + " at W=1")
                         + (lines == 0
-                                ? "It adds no line that can run."
-                                : (lines - ReviewResult.notRun(patch.lines()).size()) + " of "
-                                        + count(lines, "changed line") + " ran.");
+                                ? "."
+                                : ", and "
+                                        + (lines
+                                                - ReviewResult.notRun(patch.lines())
+                                                        .size()) + " of " + count(lines, "changed line") + " ran.");
         };
     }
 
-    private void write(ReviewResult result) {
-        paragraph("", "c55 review: " + headline(result));
-        paragraph("", CAVEAT);
-        list("UNTESTED: ", result.untested());
-        list("Note: ", result.notes());
-        for (int i = 0; i < result.patches().size(); i++) {
-            ReviewResult.OfPatch patch = result.patches().get(i);
-            text.append('\n');
-            paragraph("[" + (i + 1) + "/" + result.patches().size() + "] ", patch.subject());
-            paragraph("  ", patch.verdict().name() + ". " + state(patch));
-            if (patch.verdict() == Verdict.UNTESTED) {
-                list("  untested: ", patch.untested());
-            }
-            list("  compiler: ", patch.compiler());
-            patch.added().forEach(finding -> finding("  NEW ", finding));
-            patch.fixed().forEach(finding -> finding("  FIXED ", finding));
-            list("  never ran: ", places(ReviewResult.notRun(patch.lines())));
-            list("  wires: ", patch.wires());
-            patch.remarks().forEach(remark -> paragraph("  note: ", remark));
-        }
-        text.append('\n');
-        list(
-                "Passed over: ",
-                result.passedOver().stream()
-                        .sorted(comparing(each -> each.why().equals("which is a reply")))
-                        .map(PassedOver::toString)
-                        .toList());
-        if (result.patches().isEmpty()) {
-            result.own().forEach(finding -> finding("- ", finding));
-            int lines = result.lines().size();
-            text.append('\n');
-            paragraph(
-                    "",
-                    result.sessions() + " sessions ran "
-                            + (lines - ReviewResult.notRun(result.lines()).size()) + " of the two drivers' " + lines
-                            + " lines.");
-        } else {
-            paragraph(
-                    "",
-                    "The base has " + count(result.own().size(), "finding") + " of its own, in " + result.sessions()
-                            + " sessions.");
-        }
-    }
-
-    void finding(String label, ReviewResult.Reported finding) {
-        Rule rule = finding.finding().rule();
-        String indent = " ".repeat(label.length() - label.stripLeading().length() + 2);
-        paragraph(
-                label,
-                rule.severity() + " " + rule
-                        + finding.source()
-                                .map(line ->
-                                        " in " + line.function() + " (" + shortName(line) + ":" + line.line() + ")")
-                                .orElse(""));
-        paragraph(indent, finding.finding().title());
-        for (Evidence.Remark told : finding.finding().evidence().story()) {
-            SourceLine line = told.line();
-            paragraph(
-                    indent,
-                    told.words()
-                            + (line == null
-                                    ? ""
-                                    : " (in " + line.function() + " at " + shortName(line) + ":" + line.line() + ")"));
-        }
-        if (!finding.reproducer().isEmpty()) {
-            List<String> words = commands.playElsewhere(finding);
-            usesOut |= words.stream().anyMatch(word -> word.startsWith("$OUT"));
-            usesTree |= words.contains("$TREE");
-            command(indent + "$ ", words);
-        }
-    }
-
-    void list(String label, List<String> entries) {
-        entries.stream().limit(MOST_LISTED).forEach(entry -> paragraph(label, entry));
-        if (entries.size() > MOST_LISTED) {
-            paragraph(label, (entries.size() - MOST_LISTED) + " more are in report.html");
-        }
-    }
-
-    /** An entry for each function. */
-    static List<String> places(List<SourceLine> lines) {
-        return lines.stream()
-                .collect(groupingBy(
-                        line -> line.function() + " (" + shortName(line) + ":",
-                        LinkedHashMap::new,
-                        Collectors.mapping(line -> Integer.toString(line.line()), joining(", "))))
-                .entrySet()
-                .stream()
-                .map(entry -> entry.getKey() + entry.getValue() + ")")
+    private static String mended(ReviewResult.OfPatch patch) {
+        List<Reported> fixed = patch.open(Reported.Status.FIXED).stream()
+                .filter(each -> each.bug().isEmpty())
                 .toList();
+        List<String> rules = fixed.stream()
+                .map(each -> each.finding().rule())
+                .filter(rule -> !Divergence.RULES.contains(rule))
+                .map(Rule::name)
+                .distinct()
+                .toList();
+        boolean onlyDiffers = rules.isEmpty() && patch.bugs().cured().isEmpty() && !fixed.isEmpty();
+        return sentence("Cures ", patch.bugs().cured())
+                + sentence("Does not cure ", patch.bugs().uncured())
+                + sentence("Fixes ", rules)
+                + (onlyDiffers ? "As documented, " + fixed.get(0).finding().title() + ". " : "")
+                + sentence(
+                        "Accepted: ",
+                        patch.findings().stream()
+                                .filter(Reported::isAccepted)
+                                .map(Reported::id)
+                                .toList());
     }
 
-    private static String shortName(SourceLine line) {
-        return line.file().substring(line.file().lastIndexOf('/') + 1);
+    private static String sentence(String start, List<String> names) {
+        return names.isEmpty() ? "" : start + String.join(", ", names) + ". ";
     }
 
-    void paragraph(String label, String words) {
-        String indent = " "
-                .repeat(Math.min(
-                        label.length(), label.length() - label.stripLeading().length() + 4));
-        int room = COLUMNS - label.length();
-        text.append(Pattern.compile("\\S.{0," + (room - 1) + "}(?= |$)|\\S{1," + room + "}")
-                .matcher(FOLDERS.matcher(words).replaceAll(""))
-                .results()
-                .map(line -> line.group().strip())
-                .collect(joining("\n" + indent, label, "\n")));
-    }
-
-    /** A shell joins lines that end in a backslash, even within a word. */
-    private void command(String label, List<String> words) {
-        StringBuilder line = new StringBuilder(label);
-        for (String word : words) {
-            if (line.length() + word.length() + 2 > COLUMNS && line.length() > label.length()) {
-                text.append(line).append("\\\n");
-                line = new StringBuilder(" ".repeat(label.length()));
-            }
-            line.append(word).append(' ');
-            while (line.length() >= COLUMNS && !word.startsWith("'")) {
-                text.append(line, 0, COLUMNS - 2).append("\\\n");
-                line.delete(0, COLUMNS - 2);
-            }
+    private static List<String> section(String number, ReviewResult.OfPatch patch, Commands commands) {
+        boolean isClean = patch.verdict() == Verdict.PASS;
+        List<String> lines = new ArrayList<>(paragraph(number, state(patch), isClean ? CLEAN_LINES : CLEAN_LINES + 1));
+        List<List<String>> blocks = new ArrayList<>();
+        patch.open()
+                .forEach(each -> blocks.add(finding(
+                        "  " + each.status().name() + " ",
+                        each,
+                        commands,
+                        patch.open().size() == 1)));
+        if (!isClean) {
+            patch.compiler().forEach(each -> blocks.add(paragraph("  compiler: ", each, LAST_OUTPUT)));
         }
-        text.append(line.toString().stripTrailing()).append('\n');
+        if (patch.verdict() != Verdict.FAIL) {
+            patch.untested().forEach(each -> blocks.add(paragraph("  untested: ", each, LAST_OUTPUT)));
+        }
+        for (int i = 0; i < blocks.size(); i++) {
+            int room = MOST_LINES - lines.size() - (i + 1 < blocks.size() ? 1 : 0);
+            if (i > 0 && blocks.get(i).size() > room) {
+                lines.add("  " + (blocks.size() - i) + " more " + (i + 1 == blocks.size() ? "is" : "are")
+                        + " in report.html.");
+                break;
+            }
+            lines.addAll(blocks.get(i).subList(0, Math.min(room, blocks.get(i).size())));
+        }
+        return lines;
     }
 
-    static String count(long number, String thing) {
-        return number + " " + thing + (number == 1 ? "" : thing.endsWith("ch") ? "es" : "s");
+    /** It says more if it has the reply {@code toItself}. */
+    static List<String> finding(String label, Reported reported, Commands commands, boolean toItself) {
+        Finding finding = reported.finding();
+        String indent = " ".repeat(label.length() - label.stripLeading().length() + 2);
+        List<String> lines = new ArrayList<>(paragraph(
+                label,
+                reported.id()
+                        + reported.source()
+                                .map(line -> " in " + MailText.place(line))
+                                .orElse(""),
+                2));
+        String shows = finding.source()
+                .filter(line ->
+                        !line.function().equals(reported.source().orElseThrow().function()))
+                .map(line -> "; it shows in " + line.function())
+                .orElse("");
+        lines.addAll(paragraph(
+                indent,
+                finding.title()
+                        + shows
+                        + reported.bug()
+                                .map(name -> ". This is the known bug " + name)
+                                .orElse(""),
+                LAST_OUTPUT));
+        reported.buffers().ifPresent(buffers -> lines.addAll(paragraph(indent, buffers.words(), 2)));
+        List<Evidence.Remark> story = finding.evidence().story();
+        for (Evidence.Remark told :
+                story.subList(Math.max(0, story.size() - (toItself ? LAST_OUTPUT : 1)), story.size())) {
+            lines.addAll(
+                    told.line() == null
+                            ? List.of(MailText.line(indent + told.words()))
+                            : paragraph(
+                                    indent,
+                                    "at " + MailText.place(told.line()) + ", " + told.words(),
+                                    toItself ? 3 : 2));
+        }
+        if (toItself && !reported.also().isEmpty()) {
+            lines.addAll(paragraph(
+                    indent,
+                    "Also: " + reported.also().get(0).title()
+                            + (reported.also().size() > 1
+                                    ? "; and " + (reported.also().size() - 1) + " more"
+                                    : ""),
+                    2));
+        }
+        reported.reproducer()
+                .ifPresent(file -> lines.addAll(MailText.command(indent + "$ ", commands.playElsewhere(file))));
+        return lines;
+    }
+
+    private static List<String> ofBase(ReviewResult result, Commands commands) {
+        DriverResult base = result.base();
+        List<String> lines = new ArrayList<>(paragraph("", "c55 review: " + headline(result)));
+        base.untested().forEach(each -> lines.addAll(paragraph("UNTESTED: ", each)));
+        lines.add("");
+        base.findings().forEach(each -> lines.addAll(finding("- ", each, commands, true)));
+        lines.add("");
+        lines.add(base.sessions() + " sessions ran " + base.linesRun() + " of the drivers' "
+                + base.lines().size() + " lines.");
+        return lines;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import c55.linux.DriverCode;
 import c55.linux.build.Kconfig;
 import c55.linux.build.LastBuild;
 import c55.linux.build.Linked;
@@ -19,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -40,6 +42,7 @@ public final class Reach {
     private final Map<String, Outline> outlines = new HashMap<>();
     private final Set<String> uncompiled = new LinkedHashSet<>();
     private final List<Need> needs = new ArrayList<>();
+    private final List<Definition> edited = new ArrayList<>();
     private boolean changesKernel;
 
     /** {@code before} and {@code linked} are what the parent and the patch have built. */
@@ -65,6 +68,8 @@ public final class Reach {
                 changesKernel = true;
                 List<Definition> fresh = lacking(outline(file), oldTexts);
                 List<Definition> gone = lacking(requireNonNull(old.get(file)), newTexts);
+                edited.addAll(fresh);
+                edited.addAll(gone);
                 requireCompiled(change, outline(file), fresh, objects);
                 requireCompiled(back, requireNonNull(old.get(file)), gone, objects);
                 Users users = new Users(neighbours(file, objects));
@@ -114,6 +119,18 @@ public final class Reach {
     /** Whether the guest's kernel may differ from the parent's at all. */
     public boolean changesKernel() {
         return changesKernel;
+    }
+
+    /** The functions that it changes, if they are the drivers' and it changes nothing else. A session that runs none of them cannot differ. */
+    public Optional<Set<String>> onlyFunctions() {
+        boolean isLocal = change.files().stream()
+                        .allMatch(file -> Change.isDocument(file) || (isC(file) && DriverCode.isDrivers(file)))
+                && edited.stream().allMatch(definition -> definition.kind() == Definition.Kind.FUNCTION);
+        return isLocal
+                ? Optional.of(edited.stream()
+                        .flatMap(definition -> definition.names().stream())
+                        .collect(toSet()))
+                : Optional.empty();
     }
 
     /** Why the patch has not been tested, given whether each line of each file ran. */

@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What one revision changes of another, line by line. */
 public final class Change {
@@ -91,13 +90,34 @@ public final class Change {
         return files.containsKey(file) ? requireNonNull(files.get(file)).getDeltas() : List.of();
     }
 
+    /** A line of C that has come or gone. One that has gone has the place of what follows it. */
+    public record Edit(SourceLine place, String text, int hunk) {}
+
+    /** Hunks are numbered from 0, through all the files. */
+    public List<Edit> edits() {
+        List<Edit> edits = new ArrayList<>();
+        int hunk = 0;
+        for (String name :
+                files().stream().filter(file -> file.matches(".*\\.[ch]")).toList()) {
+            CSource source = new CSource(name, after.lines(name));
+            for (AbstractDelta<String> delta : deltasOf(name)) {
+                int first = delta.getTarget().getPosition() + 1;
+                List<String> fresh = delta.getTarget().getLines();
+                for (int i = 0; i < fresh.size(); i++) {
+                    edits.add(new Edit(source.line(first + i), fresh.get(i), hunk));
+                }
+                for (String gone : delta.getSource().getLines()) {
+                    edits.add(new Edit(source.line(first), gone, hunk));
+                }
+                hunk++;
+            }
+        }
+        return edits;
+    }
+
     /** Whether a line that has come or gone takes or drops a lock. */
     public boolean touchesLocks() {
-        return files.values().stream()
-                .flatMap(patch -> patch.getDeltas().stream())
-                .flatMap(delta ->
-                        Stream.concat(delta.getSource().getLines().stream(), delta.getTarget().getLines().stream()))
-                .anyMatch(line -> line.matches(".*(_(un)?lock\\w*|guard)\\(.*"));
+        return edits().stream().anyMatch(edit -> edit.text.matches(".*(_(un)?lock\\w*|guard)\\(.*"));
     }
 
     /** The lines of C that are new. */

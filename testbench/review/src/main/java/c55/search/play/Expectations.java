@@ -38,7 +38,7 @@ public final class Expectations {
     /** Any later one would only follow from it. */
     static Optional<Finding> firstUnmet(Case session, Transcript transcript, List<Evidence.Remark> story) {
         List<Step.Call> calls =
-                session.kind() == Case.Kind.SEARCHED ? session.script().calls() : List.of();
+                session.hasPixels() ? List.of() : session.script().calls();
         for (int turn = 1; turn <= calls.size() && turn < transcript.turns.size(); turn++) {
             Step.Call call = calls.get(turn - 1);
             Answer answer = transcript.turns.get(turn).answer;

@@ -21,15 +21,15 @@ public final class Gcov {
     private Gcov() {}
 
     /** For each file of the tree, whether each line that has code ran. */
-    public static Map<String, NavigableMap<Integer, Boolean>> read(Path workplace, Built built, List<String> objects)
-            throws IOException {
-        Path counts = Files.createDirectories(workplace.resolve(GuestSetup.COUNTS));
+    public static Map<String, NavigableMap<Integer, Boolean>> read(
+            GuestSetup.Workplace workplace, Built built, List<String> objects) throws IOException {
+
         List<Path> saved;
-        try (Stream<Path> files = Files.walk(counts)) {
+        try (Stream<Path> files = Files.walk(workplace.counts())) {
             saved = files.toList();
         }
         // Objects in two folders may have one name, and a build that was copied counts under its old path.
-        Path pairs = Files.createTempDirectory(workplace, "gcov");
+        Path pairs = Files.createTempDirectory(workplace.folder(), "gcov");
         List<String> command = new ArrayList<>(List.of("gcov", "--json-format", "--stdout"));
         for (String object : objects) {
             String stem = object.replaceFirst("\\.o$", "");
@@ -48,7 +48,7 @@ public final class Gcov {
         }
         Map<String, NavigableMap<Integer, Boolean>> files = new TreeMap<>();
         Process process = built.sandbox()
-                .reading(List.of(workplace))
+                .reading(List.of(workplace.folder()))
                 .program(command.toArray(String[]::new))
                 .directory(pairs.toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

@@ -1,32 +1,42 @@
 package c55.search.play;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Comparator.comparing;
 
-import c55.calls.Failure;
 import c55.calls.Script;
 import c55.io.ExitCleanup;
 import c55.io.ScratchFolder;
+import c55.judges.driver.Judges;
+import c55.judges.driver.TakenBuffer;
+import c55.linux.GuestBoard;
+import c55.linux.GuestSetup;
+import c55.linux.GuestWatcher;
 import c55.linux.KeptGuest;
+import c55.linux.LinuxOptions;
+import c55.linux.LinuxSession;
 import c55.linux.Outcome;
 import c55.linux.Symbols;
 import c55.linux.build.Built;
 import c55.search.suite.Case;
 import c55.search.suite.Lifetime;
-import c55.testbench.check.Trait;
+import c55.session.BoardOptions;
+import c55.session.Session;
+import c55.testbench.check.Check;
 import c55.vectors.files.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -34,18 +44,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Plays many sessions on one kernel, several to a boot. */
+/** Plays sessions on one kernel: each on a boot of its own, or many to a boot. It counts the lines that all of them run. */
 public final class Guests implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Guests.class);
+
     /** So many sessions share a boot. Which ones do does not depend on the number of jobs. */
     public static final int BATCH = 48;
 
-    public final Observer observer;
+    public final Workers workers;
     public final Built built;
-
     private final Symbols code;
     private final ScratchFolder scratch;
-    private final Path workplace;
+    private final GuestSetup.Workplace workplace;
     private final Set<KeptGuest> running = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
@@ -53,59 +63,42 @@ public final class Guests implements AutoCloseable {
     public final class Lane implements AutoCloseable {
         private final ChipStates states = new ChipStates();
         private @Nullable KeptGuest guest;
-        private @Nullable Case board;
+        private List<Object> bootedFor = List.of();
 
         /** The session must end with no driver bound. */
         public Played play(Case session) {
-            return observer.patience
+            return workers.patience
                     .play(session.name(), () -> playOnce(session))
                     .orElseGet(() -> Played.unfinished(session));
         }
 
         private Optional<Played> playOnce(Case session) {
             try {
-                if (guest == null || board == null || !board.hasBoardOf(session)) {
+                List<Object> needs = List.of(session.board(), session.hasPixels());
+                if (guest == null || !bootedFor.equals(needs)) {
                     close();
-                    board = session;
+                    bootedFor = needs;
                     guest = new KeptGuest(
-                            observer.options(built, session, workplace, () -> List.of(states), true),
-                            session.path(),
+                            options(session, workplace, List.of(states), Judges::new),
+                            session.board().path(),
                             code);
                     running.add(guest);
-                    guest.play(new Script(session.input(), Lifetime.tail(session.input())));
+                    guest.play(new Script(session.input(), Lifetime.tail(session.board())));
                 }
-                KeptGuest playing = guest;
-                Outcome outcome = playing.play(session.script());
-                if (outcome.timedOut()) {
-                    close();
-                    return Optional.empty();
-                }
+                Outcome outcome = guest.play(session.script());
                 states.moveTo(outcome.transcript().edges);
-                // A sensor that has been made to stall stays so.
-                boolean stalled = outcome.transcript().turns.stream()
-                        .flatMap(turn -> turn.marks.stream())
-                        .anyMatch(mark -> mark.note().kind().equals("failed")
-                                && mark.note().integer("what") == Failure.SOURCE.ordinal());
-                boolean spoiled = !playing.isAlive()
-                        || stalled
-                        || outcome.findings().stream()
-                                .anyMatch(finding -> finding.rule().has(Trait.SPOILS));
+                Played played = Outcomes.read(session, outcome, List.of(), workers.silenced);
                 LOG.debug(
                         "{} in a kept guest: {} findings{}",
                         session.name(),
-                        outcome.findings().size(),
-                        spoiled ? ", and it must boot again" : "");
-                if (spoiled) {
+                        played.findings().size(),
+                        played.spoiled() ? ", and it must boot again" : "");
+                if (played.spoiled()) {
                     close();
                 }
-                return Optional.of(new Played(
-                        session,
-                        observer.findings(session, outcome),
-                        outcome.transcript().turns,
-                        outcome.transcript().edges,
-                        spoiled));
+                return outcome.timedOut() ? Optional.empty() : Optional.of(played);
             } catch (IOException failure) {
-                throw Observer.broken(session, failure);
+                throw broken(session, failure);
             }
         }
 
@@ -121,17 +114,74 @@ public final class Guests implements AutoCloseable {
         }
     }
 
-    public Guests(Observer observer, Built built) {
-        this.observer = observer;
+    public Guests(Workers workers, Built built) {
+        this.workers = workers;
         this.built = built;
         scratch = ScratchFolder.temporary();
         try {
-            workplace = Files.createDirectory(scratch.resolve("work"));
+            workplace = new GuestSetup.Workplace(
+                    Files.createDirectory(scratch.resolve("work")),
+                    Files.createDirectory(scratch.resolve("work/counts")));
             code = new Symbols(built);
         } catch (IOException failure) {
             scratch.close();
             throw InputException.writing(scratch.resolve(""), failure);
         }
+    }
+
+    /** On a boot of its own, and on the caller's thread. */
+    public Played alone(Case session) {
+        return alone(session, Judges::new);
+    }
+
+    /** Likewise, for the last buffer that the session takes. */
+    public Optional<TakenBuffer> lastBuffer(Case session) {
+        AtomicReference<@Nullable TakenBuffer> last = new AtomicReference<>();
+        alone(session, (kernel, origins, folder) -> new Judges(kernel, origins, folder).showing(last::set));
+        return Optional.ofNullable(last.get());
+    }
+
+    private Played alone(Case session, GuestWatcher.Factory judges) {
+        return workers.patience
+                .play(session.name(), () -> bootFor(session, judges))
+                .orElseGet(() -> Played.unfinished(session));
+    }
+
+    private Optional<Played> bootFor(Case session, GuestWatcher.Factory judges) {
+        try (ScratchFolder own = ScratchFolder.temporary()) {
+            GuestSetup.Workplace place =
+                    new GuestSetup.Workplace(Files.createDirectory(own.resolve("work")), workplace.counts());
+            Outcome outcome = LinuxSession.runQuietly(
+                    options(session, place, List.of(), judges), session.job(), Optional.of(code));
+            LOG.debug(
+                    "{} on a boot of its own: {}, {} findings",
+                    session.name(),
+                    outcome.ending(),
+                    outcome.findings().size());
+            return outcome.timedOut()
+                    ? Optional.empty()
+                    : Optional.of(Outcomes.read(
+                            session, outcome, Files.readAllLines(place.output(), ISO_8859_1), workers.silenced));
+        } catch (IOException failure) {
+            throw broken(session, failure);
+        }
+    }
+
+    private LinuxOptions options(
+            Case session, GuestSetup.Workplace place, List<Check> checks, GuestWatcher.Factory judges) {
+        GuestBoard board = session.board();
+        return new LinuxOptions(
+                built,
+                Optional.of(workers.timeout),
+                false,
+                new BoardOptions(workers.scene, 1, !session.hasPixels(), Map.of(), OptionalLong.empty()),
+                new Session.Options(board.camera().clocked(board.soc()), () -> checks, Set.of(), false),
+                GuestSetup.unattended(board, place),
+                judges);
+    }
+
+    private static InputException broken(Case session, IOException failure) {
+        return new InputException("the session " + session.name() + " could not be completed: " + failure.getMessage());
     }
 
     public Lane lane() {
@@ -151,7 +201,7 @@ public final class Guests implements AutoCloseable {
 
     /** Runs work on another thread. Ctrl-C takes the guests' files away, and then the result is {@code otherwise}. */
     public <T> CompletableFuture<T> unlessInterrupted(T otherwise, Supplier<T> work) {
-        return observer.run(work).handle((result, failure) -> {
+        return workers.start(work).handle((result, failure) -> {
             if (failure != null && !isStopped()) {
                 throw failure instanceof CompletionException wrapped ? wrapped : new CompletionException(failure);
             }
@@ -161,14 +211,17 @@ public final class Guests implements AutoCloseable {
 
     /** Gives the results in the order of the boards, and then of the sessions. */
     public List<Played> play(List<Case> sessions, IntConsumer done) {
-        List<Case> sorted = sessions.stream().sorted(comparing(Case::input)).toList();
+        List<Case> sorted = sessions.stream()
+                .sorted(comparing(Case::input)
+                        .thenComparing(session -> session.board().camera()))
+                .toList();
         int batches = Math.max(Math.min(2, sorted.size()), (sorted.size() + BATCH - 1) / BATCH);
         List<CompletableFuture<List<Played>>> started = IntStream.range(0, batches)
                 .mapToObj(i -> start(sorted.subList(i * sorted.size() / batches, (i + 1) * sorted.size() / batches)))
                 .toList();
         List<Played> played = new ArrayList<>();
         for (CompletableFuture<List<Played>> batch : started) {
-            played.addAll(Observer.await(batch));
+            played.addAll(Workers.await(batch));
             done.accept(played.size());
         }
         return played;

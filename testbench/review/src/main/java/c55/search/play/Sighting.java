@@ -3,8 +3,8 @@ package c55.search.play;
 import c55.search.suite.Case;
 import c55.testbench.check.Finding;
 import c55.testbench.check.Rule;
-import c55.testbench.check.SourceLine;
-import java.util.Optional;
+import c55.testbench.check.Trait;
+import java.util.Set;
 
 /**
  * A finding in a session.
@@ -24,14 +24,19 @@ public record Sighting(Case session, Finding finding, String expected) {
         return finding.identity();
     }
 
-    public int turn() {
-        return finding.evidence().turn();
+    /** All of its session's, since its turn is known only roughly. */
+    public Set<String> upsets() {
+        return session.upsets(Integer.MAX_VALUE);
     }
 
-    /** A line that a judge has named stays. */
-    public Sighting blaming(Optional<SourceLine> line) {
-        return finding.source().isPresent() || line.isEmpty()
-                ? this
-                : new Sighting(session, finding.with(finding.evidence().blaming(line.get())), expected);
+    /** Whether this one is the other again. One symptom has many causes, so the other must have all that it took to bring this about. */
+    public boolean covers(Sighting other) {
+        return finding.kind().equals(other.finding.kind())
+                && (rule().has(Trait.PLACELESS) || finding.function().equals(other.finding.function()))
+                && other.upsets().containsAll(session.upsets(turn() == 0 ? Integer.MAX_VALUE : turn() + 1));
+    }
+
+    public int turn() {
+        return finding.evidence().turn();
     }
 }

@@ -58,7 +58,7 @@ final class Boundaries {
                         .value();
             case PIXEL_FORMAT -> pick(words.pixelFormats()).value();
             case HEX -> pick(words.controls()).id();
-            case DECIMAL -> number(key.name(), finding);
+            case DECIMAL, TEXT -> number(key.name(), finding);
         };
     }
 

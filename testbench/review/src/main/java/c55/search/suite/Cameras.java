@@ -3,8 +3,7 @@ package c55.search.suite;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import c55.calls.Script;
-import c55.linux.GuestSetup;
+import c55.linux.GuestBoard;
 import c55.linux.SensorKind;
 import c55.model.soc.SocProfile;
 import java.io.IOException;
@@ -30,9 +29,12 @@ final class Cameras {
         return Stream.of(SensorKind.IMX219, SensorKind.IMX415)
                 .filter(sensor -> changed.stream()
                         .anyMatch(requireNonNull(NEEDED_BY.get(sensor)).asMatchPredicate()))
-                .map(sensor -> Case.running(sensor.toString(), Script.Input.SENSOR, "bash", "-c", script())
-                        .on(SocProfile.RZV2H, GuestSetup.Trigger.LEVEL)
-                        .with(sensor))
+                .map(sensor -> Case.running(
+                        sensor.toString(),
+                        GuestBoard.SENSOR.on(SocProfile.RZV2H).with(sensor),
+                        "bash",
+                        "-c",
+                        script()))
                 .toList();
     }
 

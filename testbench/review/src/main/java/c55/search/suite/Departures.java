@@ -1,8 +1,8 @@
 package c55.search.suite;
 
 import c55.calls.Ioctl;
-import c55.calls.Script;
 import c55.calls.Step;
+import c55.linux.GuestBoard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,47 +19,45 @@ public final class Departures {
 
     private Departures() {}
 
-    public static List<Case> all() {
+    public static List<Case> on(GuestBoard board) {
         List<Case> sessions = new ArrayList<>();
-        for (Script.Input input : Script.Input.values()) {
-            String source = input == Script.Input.MEMORY ? CallRound.INPUT : Lifetime.SENSOR_DRIVER;
-            for (Moment moment : Moment.values()) {
-                for (String driver : List.of(CallRound.DRIVER, source)) {
-                    boolean open = moment == Moment.OPEN || moment == Moment.STREAMING;
-                    CallRound round = at(input, moment)
-                            .call(Ioctl.UNBIND, driver, open ? 1 : 0)
-                            .sleep(20);
-                    sessions.add(session(
-                            "unbind " + driver, moment, input, round, FailureScene.rebound(input, List.of(driver))));
-                }
-                if (moment != Moment.OPEN) {
-                    sessions.add(session("sleep", moment, input, sleeping(input, moment), FailureScene.works(input)));
-                }
+        String source = board.isFedFromMemory() ? CallRound.INPUT : Lifetime.SENSOR_DRIVER;
+        for (Moment moment : Moment.values()) {
+            for (String driver : List.of(CallRound.DRIVER, source)) {
+                boolean open = moment == Moment.OPEN || moment == Moment.STREAMING;
+                CallRound round = at(board, moment)
+                        .call(Ioctl.UNBIND, driver, open ? 1 : 0)
+                        .sleep(20);
+                sessions.add(session(
+                        "unbind " + driver, moment, board, round, FailureScene.rebound(board, List.of(driver))));
             }
-            sessions.add(session(
-                    "kill",
-                    Moment.STREAMING,
-                    input,
-                    at(input, Moment.STREAMING).call(Ioctl.KILL, Lifetime.ALL).rest(),
-                    FailureScene.works(input)));
-            for (List<String> going : List.of(List.of(CallRound.DRIVER, source), List.of(source, CallRound.DRIVER))) {
-                for (List<String> coming : List.of(going, List.of(going.get(1), going.get(0)))) {
-                    CallRound round = new CallRound();
-                    going.forEach(driver -> round.call(Ioctl.UNBIND, driver, 0));
-                    sessions.add(session(
-                            "unbind " + going.get(0) + " and bind " + coming.get(0) + " first",
-                            Moment.AT_REST,
-                            input,
-                            round,
-                            FailureScene.rebound(input, coming)));
-                }
+            if (moment != Moment.OPEN) {
+                sessions.add(session("sleep", moment, board, sleeping(board, moment), FailureScene.works(board)));
+            }
+        }
+        sessions.add(session(
+                "kill",
+                Moment.STREAMING,
+                board,
+                at(board, Moment.STREAMING).call(Ioctl.KILL, Lifetime.ALL).rest(),
+                FailureScene.works(board)));
+        for (List<String> going : List.of(List.of(CallRound.DRIVER, source), List.of(source, CallRound.DRIVER))) {
+            for (List<String> coming : List.of(going, List.of(going.get(1), going.get(0)))) {
+                CallRound round = new CallRound();
+                going.forEach(driver -> round.call(Ioctl.UNBIND, driver, 0));
+                sessions.add(session(
+                        "unbind " + going.get(0) + " and bind " + coming.get(0) + " first",
+                        Moment.AT_REST,
+                        board,
+                        round,
+                        FailureScene.rebound(board, coming)));
             }
         }
         return sessions;
     }
 
-    private static CallRound sleeping(Script.Input input, Moment moment) {
-        CallRound round = at(input, moment).call(Ioctl.SUSPEND, "system");
+    private static CallRound sleeping(GuestBoard board, Moment moment) {
+        CallRound round = at(board, moment).call(Ioctl.SUSPEND, "system");
         if (moment == Moment.STREAMING) {
             // A driver may refuse to sleep. Either way its stream must go on.
             round.nodes().forEach(round::drain);
@@ -69,19 +67,19 @@ public final class Departures {
         return round.rest();
     }
 
-    private static CallRound at(Script.Input input, Moment moment) {
-        CallRound round = FailureScene.alone(input).start().frames(1);
+    private static CallRound at(GuestBoard board, Moment moment) {
+        CallRound round = FailureScene.alone(board).start().frames(1);
         return moment == Moment.STREAMING
                 ? round
                 : moment == Moment.AWAKE ? round.stop() : round.stop().rest();
     }
 
-    private static Case session(String what, Moment moment, Script.Input input, CallRound round, List<Step> after) {
-        String name = input + " " + what + ", "
+    private static Case session(String what, Moment moment, GuestBoard board, CallRound round, List<Step> after) {
+        String name = board.input() + " " + what + ", "
                 + moment.name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return Case.searched(
                 name,
-                input,
+                board,
                 Stream.concat(round.steps().stream(), after.stream()).toList());
     }
 }

@@ -8,11 +8,11 @@ import static c55.search.suite.CallRound.STATS;
 
 import c55.calls.Failure;
 import c55.calls.Ioctl;
-import c55.calls.Script;
 import c55.calls.Step;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Control;
 import c55.driver.v4l2.PixelFormat;
+import c55.linux.GuestBoard;
 import c55.regmap.uapi.ParamsBuilder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,17 +26,17 @@ import java.util.stream.Stream;
  *
  * @param retry tries the same again, and must work
  */
-public record FailureScene(String name, Script.Input input, List<Step> before, List<Step> during, List<Step> retry) {
+public record FailureScene(String name, GuestBoard board, List<Step> before, List<Step> during, List<Step> retry) {
     /** Such calls cannot report an error, or may give less than was asked for. */
     private static final Set<Ioctl> MUTE =
             EnumSet.of(Ioctl.STREAMOFF, Ioctl.CLOSE, Ioctl.UNBIND, Ioctl.KILL, Ioctl.DQBUF, Ioctl.REQBUFS);
 
     public static List<FailureScene> all() {
         List<FailureScene> scenes = new ArrayList<>();
-        for (Script.Input input : Script.Input.values()) {
-            scenes.add(probe(input + "-probe", input, Lifetime.drivers(input)));
+        for (GuestBoard board : List.of(GuestBoard.SENSOR, GuestBoard.MEMORY)) {
+            scenes.add(probe(board.input() + "-probe", board, Lifetime.drivers(board)));
         }
-        scenes.add(probe("memory-late-probe", Script.Input.MEMORY, List.of(DRIVER, INPUT)));
+        scenes.add(probe("memory-late-probe", GuestBoard.MEMORY, List.of(DRIVER, INPUT)));
         for (String last : List.of(FR, STATS, PARAMS)) {
             CallRound round = everyNode();
             if (last.equals(FR)) {
@@ -45,39 +45,50 @@ public record FailureScene(String name, Script.Input input, List<Step> before, L
             // The first to start wakes the device, and the last starts the ISP.
             List<String> order = new ArrayList<>(Lives.NODES);
             Collections.rotate(order, -order.indexOf(last) - 1);
-            scenes.add(stream(last.replaceAll(".* ", "") + "-last", Script.Input.SENSOR, round, order));
+            scenes.add(stream(last.replaceAll(".* ", "") + "-last", GuestBoard.SENSOR, round, order));
         }
         scenes.add(stream(
                 "pattern",
-                Script.Input.SENSOR,
+                GuestBoard.SENSOR,
                 new CallRound()
                         .briefly()
                         .fromPattern(BusCode.SRGGB20_1X20, CallRound.SMALL)
                         .picture(FR, PixelFormat.RGB565),
                 List.of(FR)));
-        scenes.add(stream("memory", Script.Input.MEMORY, Pictures.fed().briefly(), List.of(FR, INPUT)));
+        scenes.add(stream("memory", GuestBoard.MEMORY, Pictures.fed().briefly(), List.of(FR, INPUT)));
         CallRound questions = new CallRound()
                 .call(Ioctl.SUBDEV_S_ROUTING, CallRound.resizerOf(FR), 0, 2, 1)
                 .call(Ioctl.CLOSE, CallRound.resizerOf(FR))
                 .call(Ioctl.SUBSCRIBE_EVENT, CallRound.ISP, Questions.CONTROL_EVENT, Control.MALI_C55_CAPABILITIES);
         scenes.add(new FailureScene(
                 "questions",
-                Script.Input.SENSOR,
+                GuestBoard.SENSOR,
                 new CallRound().call(Ioctl.ENUM_LINKS, FR).steps(),
                 questions.call(Ioctl.CLOSE, Lifetime.ALL).steps(),
-                works(Script.Input.SENSOR)));
-        for (Script.Input input : Script.Input.values()) {
-            CallRound round = alone(input).start().frames(1).stop();
-            List<Step> before = round.cut();
-            round.call(Ioctl.SUSPEND, "system").rest();
-            scenes.add(new FailureScene(
-                    input + "-leaving",
-                    input,
-                    before,
-                    Lifetime.unbound(round, input).steps(),
-                    rebound(input, Lifetime.drivers(input))));
-        }
+                works(GuestBoard.SENSOR)));
+        scenes.add(leaving("sensor-leaving", GuestBoard.SENSOR));
+        scenes.add(leaving("memory-leaving", GuestBoard.MEMORY));
         return scenes;
+    }
+
+    /** The probe, a stream, sleep and the remove, for a board that only some patches need. */
+    public static List<FailureScene> on(String name, GuestBoard board) {
+        return List.of(
+                probe(name + "-probe", board, Lifetime.drivers(board)),
+                stream(name + "-stream", board, alone(board), nodesOf(board)),
+                leaving(name + "-leaving", board));
+    }
+
+    private static FailureScene leaving(String name, GuestBoard board) {
+        CallRound round = alone(board).start().frames(1).stop();
+        List<Step> before = round.cut();
+        round.call(Ioctl.SUSPEND, "system").rest();
+        return new FailureScene(
+                name, board, before, Lifetime.unbound(round, board).steps(), rebound(board, Lifetime.drivers(board)));
+    }
+
+    private static List<String> nodesOf(GuestBoard board) {
+        return board.isFedFromMemory() ? List.of(FR, INPUT) : List.of(FR);
     }
 
     static CallRound everyNode() {
@@ -90,18 +101,16 @@ public record FailureScene(String name, Script.Input input, List<Step> before, L
                 .params(List.of(new ParamsBuilder().build()));
     }
 
-    static CallRound alone(Script.Input input) {
-        return (input == Script.Input.MEMORY
+    static CallRound alone(GuestBoard board) {
+        return (board.isFedFromMemory()
                         ? Pictures.fed()
                         : new CallRound().fromSensor().picture(FR, PixelFormat.RGB565))
                 .briefly();
     }
 
     /** A stream that must give a picture. */
-    static List<Step> works(Script.Input input) {
-        CallRound round = alone(input);
-        return again(round, input == Script.Input.MEMORY ? List.of(FR, INPUT) : List.of(FR))
-                .steps();
+    static List<Step> works(GuestBoard board) {
+        return again(alone(board), nodesOf(board)).steps();
     }
 
     private static CallRound again(CallRound round, List<String> order) {
@@ -109,30 +118,30 @@ public record FailureScene(String name, Script.Input input, List<Step> before, L
         return round.call(Ioctl.DQBUF, FR).succeeds().stop();
     }
 
-    static List<Step> rebound(Script.Input input, List<String> order) {
+    static List<Step> rebound(GuestBoard board, List<String> order) {
         CallRound round = new CallRound();
         order.forEach(driver -> round.call(Ioctl.BIND, driver));
-        return Stream.concat(round.rest().steps().stream(), works(input).stream())
+        return Stream.concat(round.rest().steps().stream(), works(board).stream())
                 .toList();
     }
 
-    private static FailureScene probe(String name, Script.Input input, List<String> order) {
+    private static FailureScene probe(String name, GuestBoard board, List<String> order) {
         return new FailureScene(
                 name,
-                input,
-                Lifetime.unbound(new CallRound(), input).steps(),
+                board,
+                Lifetime.unbound(new CallRound(), board).steps(),
                 order.stream()
                         .<Step>map(driver -> new Step.Call(Ioctl.BIND, driver))
                         .toList(),
-                rebound(input, order));
+                rebound(board, order));
     }
 
-    private static FailureScene stream(String name, Script.Input input, CallRound round, List<String> order) {
+    private static FailureScene stream(String name, GuestBoard board, CallRound round, List<String> order) {
         List<Step> before = round.cut();
         order.forEach(round::start);
         List<Step> during = round.call(Ioctl.DQBUF, FR).stop().cut();
         return new FailureScene(
-                name, input, before, during, again(round.rest(), order).steps());
+                name, board, before, during, again(round.rest(), order).steps());
     }
 
     public Case survey() {
@@ -148,7 +157,7 @@ public record FailureScene(String name, Script.Input input, List<Step> before, L
     public Case failing(Failure.Site site, int turn, boolean reported) {
         List<Step> steps = new ArrayList<>(during);
         int place =
-                survey().script().lineOf(turn - 1) - 2 - Lifetime.head(input).size() - before.size() - 1;
+                survey().script().lineOf(turn - 1) - 2 - Lifetime.head(board).size() - before.size() - 1;
         if (reported
                 && !site.what().mayBeIgnored()
                 && place < steps.size()
@@ -163,7 +172,7 @@ public record FailureScene(String name, Script.Input input, List<Step> before, L
                 site.call(),
                 steps,
                 needsProbe
-                        ? Stream.concat(Lifetime.tail(input).stream(), rebound(input, Lifetime.drivers(input)).stream())
+                        ? Stream.concat(Lifetime.tail(board).stream(), rebound(board, Lifetime.drivers(board)).stream())
                                 .toList()
                         : retry);
     }
@@ -171,7 +180,7 @@ public record FailureScene(String name, Script.Input input, List<Step> before, L
     private Case session(Step order, List<Step> steps, List<Step> after) {
         return Case.searched(
                 name,
-                input,
+                board,
                 Stream.of(before, List.of(order), steps, List.<Step>of(new Step.Call(Ioctl.JOIN, Lifetime.ALL)), after)
                         .flatMap(List::stream)
                         .toList());

@@ -1,8 +1,8 @@
 package c55.search.suite;
 
 import c55.calls.Ioctl;
-import c55.calls.Script;
 import c55.calls.Step;
+import c55.linux.GuestBoard;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,43 +16,43 @@ public final class Lifetime {
     private Lifetime() {}
 
     /** In an order in which the stock drivers survive being unbound. */
-    static List<String> drivers(Script.Input input) {
-        return input == Script.Input.MEMORY
+    static List<String> drivers(GuestBoard board) {
+        return board.isFedFromMemory()
                 ? List.of(CallRound.INPUT, CallRound.DRIVER)
                 : List.of(CallRound.DRIVER, RECEIVER_DRIVER, SENSOR_DRIVER);
     }
 
-    static CallRound unbound(CallRound round, Script.Input input) {
-        drivers(input).forEach(driver -> round.call(Ioctl.UNBIND, driver, 0));
+    static CallRound unbound(CallRound round, GuestBoard board) {
+        drivers(board).forEach(driver -> round.call(Ioctl.UNBIND, driver, 0));
         return round;
     }
 
-    static CallRound bound(CallRound round, Script.Input input) {
-        drivers(input).forEach(driver -> round.call(Ioctl.BIND, driver));
+    static CallRound bound(CallRound round, GuestBoard board) {
+        drivers(board).forEach(driver -> round.call(Ioctl.BIND, driver));
         return round;
     }
 
-    static List<Step> head(Script.Input input) {
-        return bound(unbound(new CallRound(), input), input).rest().steps();
+    static List<Step> head(GuestBoard board) {
+        return bound(unbound(new CallRound(), board), board).rest().steps();
     }
 
-    public static List<Step> tail(Script.Input input) {
+    public static List<Step> tail(GuestBoard board) {
         return unbound(
                         new CallRound()
                                 .call(Ioctl.JOIN, ALL)
                                 .call(Ioctl.CLOSE, ALL)
                                 .rest(),
-                        input)
+                        board)
                 .steps();
     }
 
-    static List<Step> body(Script.Input input, List<Step> steps) {
-        int from = Collections.indexOfSubList(steps, head(input)) == 0
-                ? head(input).size()
+    static List<Step> body(GuestBoard board, List<Step> steps) {
+        int from = Collections.indexOfSubList(steps, head(board)) == 0
+                ? head(board).size()
                 : 0;
-        int to = steps.size() - tail(input).size();
+        int to = steps.size() - tail(board).size();
         return steps.subList(
-                from, to >= from && steps.subList(to, steps.size()).equals(tail(input)) ? to : steps.size());
+                from, to >= from && steps.subList(to, steps.size()).equals(tail(board)) ? to : steps.size());
     }
 
     /** A session with less and less round its body, the shortest first. */
@@ -60,7 +60,7 @@ public final class Lifetime {
         List<Step> body = session.body();
         return List.of(
                 session.playing(body),
-                session.playing(Stream.concat(body.stream(), tail(session.input()).stream())
+                session.playing(Stream.concat(body.stream(), tail(session.board()).stream())
                         .toList()),
                 session);
     }

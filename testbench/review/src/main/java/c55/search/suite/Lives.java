@@ -12,6 +12,7 @@ import static c55.search.suite.CallRound.STATS;
 import static c55.search.suite.CallRound.TPG;
 import static c55.search.suite.CallRound.resizerOf;
 
+import c55.calls.Failure;
 import c55.calls.Ioctl;
 import c55.calls.Step;
 import c55.driver.v4l2.BusCode;
@@ -27,6 +28,9 @@ import java.util.function.Supplier;
 /** Rounds that start, starve and stop the nodes in every order, and that take the drivers away. */
 final class Lives {
     static final List<String> NODES = List.of(FR, DS, STATS, PARAMS);
+
+    /** So many in a row include each of a frame's interrupts. */
+    private static final int LATE_INTERRUPTS = 4;
 
     private Lives() {}
 
@@ -80,6 +84,7 @@ final class Lives {
                     everyNode().pad(TPG, 0, BusCode.SRGGB20_1X20, SMALL).call(Ioctl.SETUP_LINK, TPG, 0, 1);
             NODES.stream().filter(other -> !other.equals(node)).forEach(torn::start);
             rounds.add(torn.start(node).stop().rest().steps());
+            rounds.add(everyNode().link(node, false).start(node).stop(node).steps());
         }
         rounds.add(everyNode()
                 .format(FR, PixelFormat.NV12M, new Size(700, SMALL.height()))
@@ -93,6 +98,18 @@ final class Lives {
                 .steps());
         rounds.add(everyNode().stream(1));
         rounds.add(new CallRound().fromSensor().with(STATS).stream(2));
+        return rounds;
+    }
+
+    /** Streams in which an interrupt is some frames late, and one after the system's sleep. */
+    static List<List<Step>> mishaps() {
+        List<List<Step>> rounds = new ArrayList<>();
+        for (int nth = 1; nth <= LATE_INTERRUPTS; nth++) {
+            CallRound round =
+                    FailureScene.everyNode().start().frames(1).add(new Failure.Site(Failure.IRQ_LATE, "", nth).call());
+            rounds.add(round.frames(2 * BUFFERS).stop().steps());
+        }
+        rounds.add(FailureScene.everyNode().rest().call(Ioctl.SUSPEND, "system").stream(1));
         return rounds;
     }
 

@@ -6,6 +6,7 @@ import c55.calls.Key;
 import c55.calls.RandomParams;
 import c55.calls.Script;
 import c55.calls.Step;
+import c55.linux.GuestBoard;
 import c55.linux.GuestSetup;
 import c55.model.soc.SocProfile;
 import c55.regmap.Size;
@@ -43,17 +44,22 @@ public final class Mutator {
 
     /** Each with no calls. The commonest come several times. */
     public static List<Case> boards() {
-        Case sensor = Case.searched("fuzz", Script.Input.SENSOR, List.of());
-        Case memory = Case.searched("fuzz", Script.Input.MEMORY, List.of());
-        return List.of(
-                sensor,
-                memory,
-                sensor,
-                sensor.on(SocProfile.NO_DS, GuestSetup.Trigger.LEVEL),
-                sensor,
-                memory.on(SocProfile.RZV2H, GuestSetup.Trigger.LEVEL),
-                sensor,
-                sensor.on(SocProfile.NO_FR_SCALER, GuestSetup.Trigger.EDGE));
+        GuestBoard sensor = GuestBoard.SENSOR;
+        return Stream.of(
+                        sensor,
+                        GuestBoard.MEMORY,
+                        sensor,
+                        sensor.on(SocProfile.NO_DS),
+                        sensor,
+                        GuestBoard.RZV2H,
+                        sensor,
+                        sensor.on(SocProfile.NO_FR_SCALER).with(GuestSetup.Trigger.EDGE))
+                .map(Mutator::empty)
+                .toList();
+    }
+
+    public static Case empty(GuestBoard board) {
+        return Case.searched("fuzz", board, List.of());
     }
 
     public void learn(Ioctl call, Collection<String> ran) {
@@ -68,19 +74,19 @@ public final class Mutator {
     public Case mutated(Case board, List<Step> body, List<Step> other) {
         List<Step> steps = new ArrayList<>(body);
         for (int changes = 1 + random.nextInt(1 + random.nextInt(4)); changes > 0; changes--) {
-            change(board.input(), steps, other);
+            change(board.board(), steps, other);
         }
         return board.around(steps.subList(0, Math.min(steps.size(), MOST_STEPS)));
     }
 
-    private void change(Script.Input input, List<Step> steps, List<Step> other) {
+    private void change(GuestBoard board, List<Step> steps, List<Step> other) {
         int at = random.nextInt(steps.size() + 1);
         int end = Math.min(steps.size(), at + 1 + random.nextInt(3));
         int choice = steps.isEmpty() ? 0 : random.nextInt(disturbs ? 100 : 84);
         if (choice < 32) {
             steps.addAll(
                     at,
-                    Stream.generate(() -> stray(input, steps))
+                    Stream.generate(() -> stray(board, steps))
                             .limit(1 + random.nextInt(steps.isEmpty() ? 24 : 6))
                             .toList());
         } else if (choice < 58) {
@@ -101,34 +107,33 @@ public final class Mutator {
         } else if (choice < 82) {
             steps.add(at, new Step.Sleep(1 + random.nextInt(15)));
         } else if (choice < 84) {
-            steps.add(at, new Step.Call(Ioctl.CLOSE, values.pick(nodes(input))));
+            steps.add(at, new Step.Call(Ioctl.CLOSE, values.pick(nodes(board))));
         } else if (choice < 87) {
-            steps.addAll(random.nextBoolean() ? at : steps.size(), departure(input));
+            steps.addAll(random.nextBoolean() ? at : steps.size(), departure(board));
         } else if (choice < 91) {
-            steps.addAll(0, failedProbe(input));
+            steps.addAll(0, failedProbe(board));
         } else {
             disturb(steps);
         }
     }
 
-    private static List<String> nodes(Script.Input input) {
-        return Stream.concat(
-                        Lives.NODES.stream(), Stream.of(CallRound.INPUT).filter(unused -> input == Script.Input.MEMORY))
+    private static List<String> nodes(GuestBoard board) {
+        return Stream.concat(Lives.NODES.stream(), Stream.of(CallRound.INPUT).filter(unused -> board.isFedFromMemory()))
                 .toList();
     }
 
-    private Step stray(Script.Input input, List<Step> steps) {
+    private Step stray(GuestBoard board, List<Step> steps) {
         Ioctl ioctl = values.pick(ON_ENTITIES);
         // Those that change something come twice as often as those that ask.
         ioctl = ioctl.name().matches(".*(S_|STREAM|BUF|SETUP).*") ? ioctl : values.pick(ON_ENTITIES);
         List<String> subdevices = new ArrayList<>(List.of(
                 CallRound.ISP, CallRound.TPG, CallRound.resizerOf(CallRound.FR), CallRound.resizerOf(CallRound.DS)));
-        if (input == Script.Input.MEMORY) {
+        if (board.isFedFromMemory()) {
             subdevices.add(CallRound.IVC);
         }
         String entity = values.pick(
                 switch (ioctl.signature().kind()) {
-                    case NODE -> nodes(input);
+                    case NODE -> nodes(board);
                     case CONTROL -> List.of(CallRound.TPG, CallRound.TPG, CallRound.ISP);
                     case LINK ->
                         Stream.concat(subdevices.stream(), Stream.of(CallRound.PARAMS, CallRound.CSI2))
@@ -201,8 +206,8 @@ public final class Mutator {
         }
     }
 
-    private List<Step> departure(Script.Input input) {
-        String driver = values.pick(Lifetime.drivers(input).stream()
+    private List<Step> departure(GuestBoard board) {
+        String driver = values.pick(Lifetime.drivers(board).stream()
                 .filter(name -> !name.equals(Lifetime.RECEIVER_DRIVER))
                 .toList());
         CallRound round = new CallRound();
@@ -221,9 +226,9 @@ public final class Mutator {
                 .steps();
     }
 
-    private List<Step> failedProbe(Script.Input input) {
-        CallRound round = Lifetime.unbound(new CallRound(), input).add(failure(Failure.BAD_ENDPOINT));
-        return Lifetime.bound(Lifetime.bound(round, input), input).rest().steps();
+    private List<Step> failedProbe(GuestBoard board) {
+        CallRound round = Lifetime.unbound(new CallRound(), board).add(failure(Failure.BAD_ENDPOINT));
+        return Lifetime.bound(Lifetime.bound(round, board), board).rest().steps();
     }
 
     private Step failure(Failure last) {

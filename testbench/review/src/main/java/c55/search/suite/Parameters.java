@@ -15,6 +15,7 @@ import c55.regmap.uapi.ParamsBlock;
 import c55.regmap.uapi.ParamsBuilder;
 import c55.regmap.uapi.SensorOffPreshading;
 import c55.regmap.uapi.StructView;
+import c55.testbench.params.ParamsGist;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rounds that send every parameter block, with other values in each member each time. */
 final class Parameters {
@@ -72,10 +74,53 @@ final class Parameters {
         ParamsBuilder zeros = new ParamsBuilder();
         zeros.sensorOffs();
         // The second stream must not inherit what the first was sent.
-        return List.of(
+        List<List<Step>> rounds = new ArrayList<>(List.of(
                 sending(buffers).stream(buffers.size()),
                 sending(List.of(new ParamsBuilder().build(), zeros.build())).stream(3),
-                refusals());
+                refusals()));
+        // These come first, so that a refusal is told of with the one block that causes it.
+        rounds.addAll(0, types.stream().flatMap(Parameters::offers).toList());
+        return rounds;
+    }
+
+    /** One block in each form that a driver must take, and then with each member out of its range. */
+    private static Stream<List<Step>> offers(BlockType type) {
+        byte[] header = new ParamsBuilder().disable(type).build();
+        Stream<List<Step>> valid = Stream.of(
+                offer(alone(type, view -> {})),
+                offer(header),
+                offer(alone(type, view -> new BlockHeader(view.bytes()).flags(ParamsBlock.DISABLE))),
+                offer(beforeOnes(header, type.struct().sizeBytes()), header.length));
+        Stream<List<Step>> beyond = type.struct().scalars().stream()
+                .filter(member -> member.max() + 1 < 1L << (Byte.SIZE * member.elementBytes()))
+                .map(member ->
+                        offer(alone(type, view -> view.set(member, member.length() / 2, (int) member.max() + 1))));
+        return Stream.concat(valid, beyond);
+    }
+
+    private static byte[] alone(BlockType type, Consumer<StructView> edit) {
+        ParamsBuilder buffer = new ParamsBuilder();
+        edit.accept(fill(buffer, type, new Random(type.code())));
+        return buffer.build();
+    }
+
+    /** What follows a payload's end must not matter. */
+    static byte[] beforeOnes(byte[] payload, int more) {
+        byte[] bytes = Arrays.copyOf(payload, payload.length + more);
+        Arrays.fill(bytes, payload.length, bytes.length, (byte) -1);
+        return bytes;
+    }
+
+    private static List<Step> offer(byte[] payload) {
+        return offer(payload, payload.length);
+    }
+
+    private static List<Step> offer(byte[] bytes, int used) {
+        return new CallRound()
+                .call(Ioctl.REQBUFS, PARAMS, 1)
+                .add(new Step.Call(Ioctl.QBUF, PARAMS, 0, used).carrying(bytes))
+                .call(Ioctl.REQBUFS, PARAMS, 0)
+                .steps();
     }
 
     /** For a chip that lacks a block. */
@@ -99,7 +144,7 @@ final class Parameters {
         return buffer.build();
     }
 
-    private static void fill(ParamsBuilder buffer, BlockType type, Random random) {
+    private static StructView fill(ParamsBuilder buffer, BlockType type, Random random) {
         StructView block = new StructView(
                 type.struct(),
                 buffer.add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
@@ -110,11 +155,14 @@ final class Parameters {
                 block.set(
                         member,
                         i,
-                        allowed.isEmpty()
-                                ? (int) random.nextLong(least, member.max() + 1)
-                                : allowed.get(random.nextInt(allowed.size())));
+                        ParamsGist.fixedValue(type, member, i)
+                                .orElse(
+                                        allowed.isEmpty()
+                                                ? (int) random.nextLong(least, member.max() + 1)
+                                                : allowed.get(random.nextInt(allowed.size()))));
             }
         }
+        return block;
     }
 
     private static List<Step> refusals() {

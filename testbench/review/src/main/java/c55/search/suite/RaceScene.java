@@ -12,6 +12,7 @@ import c55.calls.Step;
 import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.Control;
 import c55.driver.v4l2.PixelFormat;
+import c55.linux.GuestBoard;
 import c55.regmap.Rect;
 import c55.regmap.Size;
 import java.util.ArrayList;
@@ -143,7 +144,7 @@ public record RaceScene(
     /** The input block's handler cannot be held, so the calls are. */
     private static void memory(List<RaceScene> scenes) {
         Script.Input memory = Script.Input.MEMORY;
-        CallRound round = FailureScene.alone(memory);
+        CallRound round = FailureScene.alone(GuestBoard.MEMORY);
         List<Step> setUp = round.start(FR).load(INPUT).cut();
         List<Step> running = joined(
                 setUp,
@@ -165,7 +166,8 @@ public record RaceScene(
     }
 
     private static void timers(List<RaceScene> scenes, Script.Input input) {
-        CallRound round = FailureScene.alone(input).start().frames(1).stop();
+        CallRound round =
+                FailureScene.alone(GuestBoard.of(input)).start().frames(1).stop();
         List<Step> awake = round.cut();
         String last = input == Script.Input.MEMORY ? INPUT : FR;
         round.load(FR);
@@ -215,7 +217,10 @@ public record RaceScene(
 
     /** The survey's turn in which the first thread runs. */
     public int firstTurn() {
-        return new Script(input, joined(Lifetime.head(input), before)).calls().size() + (holdsKernel() ? 1 : 2);
+        return new Script(input, joined(Lifetime.head(GuestBoard.of(input)), before))
+                        .calls()
+                        .size()
+                + (holdsKernel() ? 1 : 2);
     }
 
     /** With no overlap. */
@@ -250,7 +255,7 @@ public record RaceScene(
     private Case session(List<Step> overlap) {
         return Case.searched(
                 name,
-                input,
+                GuestBoard.of(input),
                 joined(joined(before, overlap), joined(List.of(new Step.Call(Ioctl.JOIN, Lifetime.ALL)), after)));
     }
 }

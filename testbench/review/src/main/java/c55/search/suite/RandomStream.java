@@ -59,7 +59,7 @@ final class RandomStream {
         } else if (chance(90)) {
             picture(FR, size);
         }
-        if (chance(40) && board.soc().has(C55.ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe)) {
+        if (chance(40) && board.board().soc().has(C55.ISP_GLOBAL_PARAMETER_STATUS.ds1Pipe)) {
             picture(DS, size);
         }
         if (chance(35)) {
@@ -89,7 +89,7 @@ final class RandomStream {
             round.fromPattern(code, size);
             return code;
         }
-        if (board.soc().wiredAsRzv2h() && chance(50)) {
+        if (board.board().soc().wiredAsRzv2h() && chance(50)) {
             round.fromCru(PixelFormat.RAW_CRU10, BusCode.SRGGB10_1X10, size);
             return BusCode.SRGGB10_1X10;
         }

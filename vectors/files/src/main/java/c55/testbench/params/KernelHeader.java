@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,8 +67,33 @@ public final class KernelHeader {
         return of(name -> Optional.of(Text.read(tree.resolve(name), "a kernel's source")));
     }
 
+    /** Whether it has the block, laid out as c55 knows it. */
     public boolean has(BlockType type) {
-        return types.containsValue(type.code());
+        return types.entrySet().stream()
+                .filter(entry -> entry.getValue() == type.code())
+                .anyMatch(entry -> block(entry.getKey())
+                        .map(own -> shapeOf(own.struct()).equals(shapeOf(type.struct())))
+                        .orElse(true));
+    }
+
+    private static List<List<Integer>> shapeOf(Struct struct) {
+        return struct.scalars().stream()
+                .filter(member -> !isPadding(member))
+                .map(member -> List.of(member.offset(), member.elementBytes(), member.length()))
+                .toList();
+    }
+
+    public static boolean isPadding(Member member) {
+        return member.name().matches("(?i)_*(pad(ding)?|reserved)\\w*");
+    }
+
+    public Set<Integer> codes() {
+        return Set.copyOf(types.values());
+    }
+
+    /** All that it has, if their members are integers or arrays of them. */
+    public List<Block> blocks() {
+        return types.keySet().stream().flatMap(name -> block(name).stream()).toList();
     }
 
     /** Those that c55 does not know, if their members are integers or arrays of them. */
@@ -81,8 +107,9 @@ public final class KernelHeader {
     }
 
     private Stream<String> unknownTypes() {
-        return types.keySet().stream()
-                .filter(name -> RawBlocks.known(requireNonNull(types.get(name))).isEmpty());
+        return types.keySet().stream().filter(name -> RawBlocks.known(requireNonNull(types.get(name)))
+                .filter(this::has)
+                .isEmpty());
     }
 
     private Optional<Block> block(String constant) {
@@ -124,6 +151,10 @@ public final class KernelHeader {
             if (length < 1 || offset + length * bytes > MAX_BLOCK_BYTES) {
                 return Optional.empty();
             }
+            String meaning = meaningOf(name, member.group(2));
+            long most = first("(?:\\b0 to |\\[0, ?|\\b0 ?(?:-|\\.\\.) ?)(\\d{1,9})\\b", meaning)
+                    .map(Long::valueOf)
+                    .orElse((1L << (8 * bytes)) - 1);
             members.add(new Member(
                     member.group(2),
                     offset,
@@ -134,11 +165,24 @@ public final class KernelHeader {
                     0,
                     Values.NONE,
                     List.of(),
-                    (1L << (8 * bytes)) - 1,
-                    0));
+                    most,
+                    0,
+                    new Member.Note(meaning, "", "")));
             offset += (int) length * bytes;
         }
         return Optional.of(new Struct(name, aligned(offset, ALIGNMENT), members));
+    }
+
+    /** What the struct's kernel-doc says of a member, and any comment beside it. */
+    private String meaningOf(String struct, String member) {
+        String name = Pattern.quote(struct);
+        String doc = first("(?s)\\* struct " + name + " -(.*?)\\*/", text)
+                .flatMap(all -> first("@" + member + ":([^@]*)", all))
+                .orElse("");
+        String beside = first("struct\\s+" + name + "\\s*\\{([^}]*)}", text)
+                .flatMap(body -> first("\\b" + member + "\\b[^;]*;\\h*(/.*)", body))
+                .orElse("");
+        return (doc + " " + beside).replaceAll("[*/\\s]+", " ").strip();
     }
 
     /** A product of numbers and macros. */

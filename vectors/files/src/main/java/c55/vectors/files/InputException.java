@@ -12,7 +12,7 @@ import java.util.Locale;
 import org.apiguardian.api.API;
 
 /** Input that cannot be used. The message gives the file, the place, the cause and the cure. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public InputException(String message) {
