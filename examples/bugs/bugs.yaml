@@ -283,7 +283,6 @@
   words: 'sequence'
   signs:
     - {rule: buffer-sequence, in: mali_c55_set_plane_done}
-    - {rule: sequence-order, about: '^ds starts'}
 
 - name: metadata-sequence
   effect: 'Parameters and statistics take the count of captured pictures for their sequence number, so it repeats'
@@ -436,12 +435,13 @@
     - {rule: not-fitted, in: mali_c55_rsz_program_resizer}
 
 - name: pattern-blanking
-  effect: 'The generator takes less blanking than the ISP''s own monitor allows'
+  effect: 'The generator''s blanking is written to the ISP while a sensor streams, and the frame monitor then objects'
   reach: 'A user'
   board: 'The same'
   public: 'Not seen'
   kernels: [7.3.11]
-  code: [mali_c55_tpg_update_vblank]
+  code: [mali_c55_tpg_s_ctrl]
+  words: 'streaming|in_use'
   signs:
     - {rule: blanking-monitor, in: mali_c55_tpg_s_ctrl}
 

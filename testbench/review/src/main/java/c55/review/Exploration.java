@@ -54,11 +54,12 @@ record Exploration(
                 played.size());
     }
 
-    /** {@code isOlder} knows what the parent has outside this search. */
+    /** {@code isTold} knows what the suite has shown on either kernel, and {@code isOlder} the known bugs. */
     static Exploration ofPatch(
             Guests unpatched,
             Guests patched,
             Change change,
+            Predicate<Sighting> isTold,
             Predicate<Sighting> isOlder,
             Review.Options options,
             Explorer.Listener listener) {
@@ -84,7 +85,12 @@ record Exploration(
         Consumer<List<Played>> judge = played -> {
             Predicate<Sighting> isKnown = seen -> isOlder.test(seen)
                     || Contrast.isAmong(seen, theirs.results().flatMap(Played::sightings));
-            List<Sighting> lacking = SecondOpinion.onlyOn(ours, played, theirs);
+            List<Sighting> lacking = SecondOpinion.onlyOn(
+                    ours,
+                    played,
+                    theirs,
+                    seen -> isTold.test(seen)
+                            || found.stream().anyMatch(known -> known.identity().equals(seen.identity())));
             Map<Boolean, List<Sighting>> sorted = lacking.stream().collect(Collectors.partitioningBy(isKnown));
             older.addAll(sorted.getOrDefault(true, List.of()));
             found.addAll(confirmed(
@@ -98,7 +104,7 @@ record Exploration(
             if (!options.first() || found.isEmpty()) {
                 List<Played> played = part.apply(ours, focus);
                 if (seeksFixes) {
-                    fixed.addAll(SecondOpinion.onlyOn(theirs, part.apply(theirs, oldFocus), ours));
+                    fixed.addAll(SecondOpinion.onlyOn(theirs, part.apply(theirs, oldFocus), ours, isTold));
                 }
                 judge.accept(played);
             }

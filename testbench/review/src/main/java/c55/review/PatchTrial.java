@@ -1,5 +1,7 @@
 package c55.review;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import c55.linux.build.Flavour;
 import c55.review.bugs.BugTrials;
 import c55.review.bugs.KnownBug;
@@ -120,7 +122,17 @@ final class PatchTrial implements AutoCloseable {
     }
 
     private Exploration search() {
-        return Exploration.ofPatch(unpatched, patched, change, this::isOlder, tools.options(), tools.listener());
+        Map<String, List<Sighting>> told = Stream.concat(
+                        parent.sightings(), contrast.added.stream().filter(each -> !isOlder(each)))
+                .collect(groupingBy(each -> each.finding().kind()));
+        return Exploration.ofPatch(
+                unpatched,
+                patched,
+                change,
+                seen -> Contrast.isAmong(seen, told.getOrDefault(seen.finding().kind(), List.of()).stream()),
+                this::isOlder,
+                tools.options(),
+                tools.listener());
     }
 
     /** Whether the change is to locks, or only to lines that the suite never runs. */

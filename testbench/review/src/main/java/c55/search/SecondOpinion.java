@@ -37,21 +37,34 @@ public final class SecondOpinion {
         this.finder = finder;
     }
 
-    /** What the finder's sessions showed and the other kernel does not, with one of each identity and at most one of each session. */
-    public static List<Sighting> onlyOn(Explorer finder, List<Played> found, Explorer asked) {
+    /**
+     * What the finder's sessions showed and the other kernel does not, with one of each identity.
+     *
+     * @param isTold says which findings need no opinion
+     */
+    public static List<Sighting> onlyOn(
+            Explorer finder, List<Played> found, Explorer asked, Predicate<Sighting> isTold) {
         SecondOpinion opinion = new SecondOpinion(asked, finder);
-        List<Played> troubled =
-                found.stream().filter(each -> grave(each).findAny().isPresent()).toList();
-        asked.play(troubled.stream().map(Played::session).filter(SecondOpinion::isSwept));
+        List<List<Sighting>> troubles = found.stream()
+                .map(each -> each.sightings()
+                        .filter(seen -> seen.rule().has(Trait.GRAVE) && !isTold.test(seen))
+                        .toList())
+                .filter(some -> !some.isEmpty())
+                .toList();
+        asked.play(troubles.stream().map(some -> some.get(0).session()).filter(SecondOpinion::isSwept));
         Map<String, Sighting> lacking = new LinkedHashMap<>();
-        for (Played each : troubled) {
-            grave(each)
-                    .filter(finding -> lacking.containsKey(finding.identity()) || !opinion.has(each.session(), finding))
-                    .findFirst()
-                    .ifPresent(
-                            finding -> lacking.putIfAbsent(finding.identity(), new Sighting(each.session(), finding)));
+        for (List<Sighting> some : troubles) {
+            // A session's later findings most likely follow from its first, unless that is only a wrong number.
+            for (Sighting seen : some) {
+                if (lacking.containsKey(seen.identity()) || !opinion.has(seen.session(), seen.finding())) {
+                    lacking.putIfAbsent(seen.identity(), seen);
+                    if (!seen.rule().has(Trait.OF_SEQUENCE_NUMBERS)) {
+                        break;
+                    }
+                }
+            }
         }
-        LOG.debug("{} sessions had grave findings, and the other kernel lacks {}", troubled.size(), lacking.keySet());
+        LOG.debug("{} sessions had grave findings, and the other kernel lacks {}", troubles.size(), lacking.keySet());
         return List.copyOf(lacking.values());
     }
 
