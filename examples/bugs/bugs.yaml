@@ -376,6 +376,7 @@
   words: 'CS_CONV_CONFIG'
   signs:
     - {rule: conversion-mismatch, in: mali_c55_cap_dev_format_configure, about: 'enable_matrix'}
+    - {rule: conversion-mismatch, in: mali_c55_isp_start, about: 'enable_matrix'}
 
 - name: raw-route
   effect: 'Starting ds takes fr off the raw route'
@@ -435,13 +436,13 @@
     - {rule: not-fitted, in: mali_c55_rsz_program_resizer}
 
 - name: pattern-blanking
-  effect: 'The generator''s blanking is written to the ISP while a sensor streams, and the frame monitor then objects'
+  effect: 'With wide frames, the generator takes less blanking than the ISP''s own monitor allows'
   reach: 'A user'
   board: 'The same'
   public: 'Not seen'
   kernels: [7.3.11]
-  code: [mali_c55_tpg_s_ctrl]
-  words: 'streaming|in_use'
+  code: [mali_c55_tpg_update_vblank]
+  words: 'min_vblank'
   signs:
     - {rule: blanking-monitor, in: mali_c55_tpg_s_ctrl}
 
@@ -478,3 +479,112 @@
   words: 'bytesperline|fill_pixfmt'
   signs:
     - {rule: stride-mismatch, in: rzv2h_ivc_format_configure}
+
+- name: cru-segment
+  effect: 'The CRU sets no largest DMA segment, so the kernel''s DMA checks warn of a DMABUF'
+  reach: 'A user, on a kernel with DMA debugging'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [rzg2l_cru_probe]
+  words: 'max_seg'
+  signs:
+    - {rule: kernel-warning, about: 'rzg2l-cru.*sg segment'}
+
+- name: cru-probe-error
+  effect: 'The CRU''s probe succeeds though its notifier could not be set up, and then no node appears'
+  reach: 'A probe that runs out of memory'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [rzg2l_cru_media_init]
+  words: 'return'
+  signs:
+    - {rule: error-lost, in: rzg2l_cru_mc_parse_of_graph}
+
+- name: cru-rebind
+  effect: 'When its sensor is bound again, the CRU registers its own subdevice a second time'
+  reach: 'Root'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [rzg2l_cru_group_notify_complete, rzg2l_cru_group_notify_unbind]
+  words: 'register'
+  signs:
+    - {rule: kernel-warning, in: rzg2l_cru_ip_subdev_register}
+
+- name: csi2-probe-error
+  effect: 'A probe of the receiver that fails early leaves its notifier registered in freed memory'
+  reach: 'A probe that fails, as with a wrong number of lanes'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [rzg2l_csi2_probe]
+  words: 'goto|notifier'
+  signs:
+    - {rule: registration-leak, in: rzg2l_csi2_parse_dt}
+    - {rule: memory-leak, in: rzg2l_csi2_parse_dt}
+    - {rule: kernel-memory, in: imx219_probe, about: '__list_add'}
+    - {rule: kernel-memory, in: imx415_probe, about: '__list_add'}
+
+- name: csi2-clock-error
+  effect: 'The receiver turns the CRU''s clock off for a moment. If it does not come on again, the CRU turns it off twice'
+  reach: 'A clock that fails'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [rzg2l_csi2_mipi_link_enable]
+  words: 'clk_'
+  signs:
+    - {rule: kernel-warning, in: rzg2l_cru_start_streaming_vq, about: 'already'}
+
+- name: camera-close-late
+  effect: 'The removes of the CRU, its receiver and both sensors free their nodes, though a file may still be open'
+  reach: 'Root'
+  board: 'The same'
+  public: 'Common to many media drivers'
+  kernels: [7.3.11]
+  code: [rzg2l_cru_remove, rzg2l_csi2_remove, imx219_remove, imx415_remove]
+  words: 'release'
+  signs:
+    - {rule: kernel-memory, in: rzg2l_cru_probe, about: 'use-after-free'}
+    - {rule: kernel-memory, in: rzg2l_csi2_probe, about: 'use-after-free'}
+    - {rule: kernel-memory, in: imx219_probe, about: 'use-after-free'}
+    - {rule: kernel-memory, in: imx415_probe, about: 'use-after-free'}
+
+- name: camera-unbind-streaming
+  effect: 'A remove on the camera''s path does not stop the stream, so resets stay released and the pipeline keeps freed pads'
+  reach: 'Root'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [rzg2l_cru_remove, rzg2l_csi2_remove]
+  words: 'stream|release'
+  signs:
+    - {rule: power-left-on, in: rzg2l_csi2_s_stream}
+    - {rule: power-left-on, in: rzg2l_cru_start_streaming_vq}
+    - {rule: runtime-pm-leak, in: rzg2l_csi2_s_stream}
+    - {rule: kernel-memory, in: rzg2l_cru_set_stream}
+
+- name: imx415-mode-error
+  effect: 'The IMX415 streams though the writes of its mode have failed, since the last write replaces their error'
+  reach: 'A fault on the I²C bus'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [imx415_set_mode]
+  words: 'ret'
+  signs:
+    - {rule: error-lost, in: imx415_set_mode}
+
+- name: imx415-state-error
+  effect: 'The IMX415''s probe succeeds though its subdevice got no state'
+  reach: 'A probe that runs out of memory'
+  board: 'The same'
+  public: 'Not seen'
+  kernels: [7.3.11]
+  code: [imx415_subdev_init]
+  words: 'init_finalize'
+  signs:
+    - {rule: error-lost, in: imx415_subdev_init}
+    - {rule: kernel-warning, in: imx415_set_format}

@@ -1,36 +1,34 @@
 package c55.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.fixtures.Checkout;
 import c55.fixtures.Programs;
-import c55.linux.Playback;
+import c55.review.bugs.KnownBug;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds docs/linux-bugs.md: each bug's file shows its finding, and each fix cures it and adds nothing. */
 class LinuxBugsTest {
     private static final Path BUGS = Checkout.ROOT.resolve("examples/bugs");
-    private static final Pattern ROW =
-            Pattern.compile("\\| `([\\w-]+)` \\| [^|]+ \\| `([\\w-]+)`(?: in `(\\w+)`, \\S+)?( \\| [^|]+){3} \\|");
-
+    private static final String HEADING =
+            "| bug | effect | finding | who can reach it | on an arm64 board | public |\n|---|---|---|---|---|---|\n";
+    /** What Debian has is expected to be as this was. */
+    private static final String NEWEST = "7.3.11";
     /** These need none of the debug kernel's checks. */
     private static final List<String> PLAIN = List.of(
             "routing-stream",
@@ -43,18 +41,15 @@ class LinuxBugsTest {
     @TempDir
     Path folder;
 
-    static Stream<Arguments> bugs() throws IOException {
-        return Files.readAllLines(Checkout.ROOT.resolve("docs/linux-bugs.md")).stream()
-                .map(ROW::matcher)
-                .filter(Matcher::matches)
-                .map(row -> Arguments.of(row.group(1), row.group(2), Objects.toString(row.group(3), "")));
+    static Stream<KnownBug> bugs() {
+        return KnownBug.ALL.stream();
     }
 
-    static Stream<Arguments> plain() throws IOException {
-        return bugs().filter(bug -> PLAIN.contains((String) bug.get()[0]));
+    static Stream<KnownBug> plain() {
+        return bugs().filter(bug -> PLAIN.contains(bug.name()));
     }
 
-    private List<String> shown(String bug, String flavour) throws Exception {
+    private void assertShown(KnownBug bug, String flavour) throws Exception {
         Booted booted = Booted.command(
                 folder,
                 "linux",
@@ -64,37 +59,64 @@ class LinuxBugsTest {
                 "--no-report",
                 "--play",
                 BUGS.resolve(bug + ".calls").toString());
+        KnownBug.Sign sign = bug.signs().get(0);
         List<String> found = new ArrayList<>();
         booted.json()
                 .get("findings")
                 .forEach(each -> found.add(each.get("rule").asText() + " in "
                         + each.at("/source/function").asText()));
-        return found;
+        boolean isShown = found.stream()
+                .anyMatch(each -> sign.function().isEmpty()
+                        ? each.startsWith(sign.rule() + " ")
+                        : each.equals(sign.rule() + " in " + sign.function()));
+
+        assertThat(isShown).as("%s", found).isEqualTo(bug.kernels().contains(NEWEST));
     }
 
+    private static String row(KnownBug bug) {
+        KnownBug.Sign sign = bug.signs().get(0);
+        String finding = "`" + sign.rule() + "`" + (sign.function().isEmpty() ? "" : " in `" + sign.function() + "`");
+        Map<String, String> about = bug.about();
+        return String.join(
+                " | ",
+                "| `" + bug + "`",
+                about.get("effect"),
+                finding,
+                about.get("reach"),
+                about.get("board"),
+                about.get("public") + " |\n");
+    }
+
+    /** {@code -Dc55.docs.update=true} writes the table. */
     @Test
-    void thePageAndTheFolderHaveTheSameBugs() throws IOException {
+    void thePageAndTheFolderHaveTheBugsOfTheList() throws IOException {
+        Path page = Checkout.ROOT.resolve("docs/linux-bugs.md");
+        String table = HEADING + bugs().map(LinuxBugsTest::row).collect(joining());
+        if (Boolean.getBoolean("c55.docs.update")) {
+            Files.writeString(
+                    page, Files.readString(page).replaceFirst("\\| bug \\|(.+\n)+", Matcher.quoteReplacement(table)));
+        }
+
+        assertThat(page).content().contains(table + "\n");
         try (Stream<Path> files = Files.list(BUGS)) {
-            assertThat(files.filter(file -> file.toString().endsWith(".calls"))
-                            .peek(Playback::read)
-                            .map(file -> file.getFileName().toString()))
+            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".calls")))
                     .containsExactlyInAnyOrderElementsOf(
-                            bugs().map(bug -> bug.get()[0] + ".calls").toList());
+                            bugs().map(bug -> bug + ".calls").toList());
         }
     }
 
     @ParameterizedTest(name = "{0}")
     @Tag("linux")
     @MethodSource("plain")
-    void thePlainKernelShows(String bug, String rule, String function) throws Exception {
-        assertThat(shown(bug, "plain")).contains(rule + " in " + function);
+    void thePlainKernelShows(KnownBug bug) throws Exception {
+        assertShown(bug, "plain");
     }
 
     @ParameterizedTest(name = "{0}")
     @Tag("linux-slow")
     @MethodSource("bugs")
-    void theDebugKernelShows(String bug, String rule, String function) throws Exception {
-        assertThat(shown(bug, "debug")).contains(rule + " in " + function);
+    void theDebugKernelShows(KnownBug bug) throws Exception {
+        assertShown(bug, "debug");
     }
 
     @Test
@@ -123,23 +145,19 @@ class LinuxBugsTest {
     @Tag("linux-slow")
     void eachFixCuresItsBugAndAddsNothing() throws Exception {
         Programs.run(folder, BUGS.resolve("series.py"), "fixes");
-        List<String> command = new ArrayList<>(List.of("review", "fixes"));
-        Map<String, String> findings = new HashMap<>();
-        bugs().forEach(bug -> findings.put((String) bug.get()[0], bug.get()[1] + " in " + bug.get()[2]));
         List<String> fixed = Files.readAllLines(BUGS.resolve("fixes.txt")).stream()
                 .filter(line -> line.startsWith("== "))
                 .map(line -> line.substring(3, line.indexOf(':')))
                 .toList();
-        fixed.forEach(bug ->
-                command.addAll(List.of("--also", BUGS.resolve(bug + ".calls").toString())));
-
-        Booted.command(folder, command.toArray(String[]::new)).ends(0);
-
+        Booted.command(folder, "review", "fixes");
         JsonNode patches = new ObjectMapper()
                 .readTree(folder.resolve("out/review.json").toFile())
                 .get("patches");
         for (int i = 0; i < fixed.size(); i++) {
-            assertThat(ReviewedSeries.findings(patches.get(i), "fixed")).contains(findings.get(fixed.get(i)));
+            assertThat(patches.get(i).get("cures")).map(JsonNode::asText).contains(fixed.get(i));
+            assertThat(ReviewedSeries.findings(patches.get(i), "new"))
+                    .as(fixed.get(i))
+                    .isEmpty();
         }
     }
 }

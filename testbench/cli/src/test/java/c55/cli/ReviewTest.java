@@ -7,9 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole reviews, on the debug kernel. CI has only the manual's walk-through, in {@link DocsTest}. */
 @Tag("linux-slow")
@@ -81,7 +85,8 @@ class ReviewTest {
 
         JsonNode patches = series.review(0);
 
-        assertThat(patches).hasSize(20).allSatisfy(patch -> assertThat(patch.get("findings"))
+        assertThat(patches).hasSize(20).allSatisfy(patch -> assertThat(
+                        Stream.of("new", "changed", "fixed").flatMap(status -> findings(patch, status).stream()))
                 .isEmpty());
         assertThat(patches.at("/19/lines_run").asInt()).isPositive();
     }
@@ -151,6 +156,27 @@ class ReviewTest {
         }
     }
 
+    /** Each is our own small edit, of a kind that has been mailed to the list. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        a cure | mali_c55_cap_dev_format_configure | mali_c55_cap_dev_write( | mali_c55_cap_dev_write(cap_dev, MALI_C55_REG_CS_CONV_CONFIG, 0); mali_c55_cap_dev_write( | pass | Cures conversion-mismatch
+        a new refusal | mali_c55_vb2_start_streaming | guard(mutex) | if (!media_pad_remote_pad_first(&cap_dev->pad)) { mali_c55_cap_dev_return_buffers(cap_dev, VB2_BUF_STATE_QUEUED); return -ENOLINK; } guard(mutex) | changed | STREAMON on an unlinked node is refused with ENOLINK
+        another default | mali_c55_tpg_init_controls | 0, 3, | 0, 2, | changed | TEST_PATTERN
+        a wrong first number | mali_c55_isp_enable_streams | frame_sequence = 0 | frame_sequence = 7 | fail | has the sequence 7, and not 0
+        half a cure | mali_c55_stats_start_streaming | ret = pm_runtime | guard(mutex)(&isp->capture_lock); ret = pm_runtime | pass | Does not cure unlocked-start
+        """)
+    void eachKindOfPatchGetsItsVerdict(
+            String kind, String function, String before, String after, String verdict, String words) throws Exception {
+        new ReviewedSeries(folder)
+                .replace(function, before, after)
+                .commit(kind)
+                .review(verdict.equals("pass") ? 0 : verdict.equals("fail") ? 1 : 3);
+
+        assertThat(Files.readString(folder.resolve("out/summary.txt")).replaceAll("\\s+", " "))
+                .startsWith(verdict.toUpperCase(Locale.ROOT))
+                .contains(words);
+    }
+
     @Test
     void aNewBlockAWarningAndABrokenBuildAreEachTold() throws Exception {
         ReviewedSeries series = new ReviewedSeries(folder)
@@ -182,7 +208,8 @@ class ReviewTest {
 
         JsonNode patches = series.review(1);
 
-        assertThat(patches.at("/0/findings")).isEmpty();
+        assertThat(patches.at("/0/findings").toString())
+                .contains("params-member-lost", "spare of block OFFSET", "params-not-disabled");
         assertThat(patches.at("/0/notes").toString())
                 .contains("new block OFFSET, offset: reaches digital_gain.offset", "spare: changes no register");
         assertThat(patches.at("/0/compiler").toString()).contains("unread");

@@ -35,7 +35,7 @@ final class ReviewedSeries {
                 new BuildCache(BuildCache.usualFolder(), step -> {}).source(BuildOrder.packaged(null, Flavour.DEBUG));
         committed = Revision.of(tree);
         edited = committed;
-        for (String name : DriverCode.FOLDERS) {
+        for (String name : DriverCode.SOURCES.subList(0, 2)) {
             try (Stream<Path> files = Files.list(tree.resolve(name))) {
                 files.forEach(file -> drivers.add(tree.relativize(file).toString()));
             }

@@ -3,7 +3,6 @@ package c55.linux;
 import static java.util.stream.Collectors.joining;
 
 import c55.linux.build.TestedDriver;
-import c55.regmap.RegisterMap;
 import c55.testbench.check.SourceLine;
 import java.util.List;
 import java.util.Optional;
@@ -12,15 +11,17 @@ import java.util.regex.Pattern;
 /** Tells the tested drivers' lines from the rest of the kernel's. */
 public final class DriverCode {
     private static final List<TestedDriver> ALL = List.of(TestedDriver.values());
-    public static final List<String> FOLDERS =
-            ALL.stream().map(driver -> driver.folder).toList();
+    /** Each is a folder or a file. */
+    public static final List<String> SOURCES =
+            ALL.stream().map(TestedDriver::source).toList();
+
     public static final List<String> OBJECTS =
             ALL.stream().map(TestedDriver::objects).toList();
 
     private static final String PREFIX =
             ALL.stream().map(driver -> driver.prefix).collect(joining("|", "_*(", ")"));
     private static final Pattern HELPER =
-            Pattern.compile(PREFIX + "(_ctx|_cap_dev|_rsz|_config)?_(read|write|update_bits)");
+            Pattern.compile(PREFIX + "(_ctx|_cap_dev|_rsz|_config)?_(read|write|write_constant|update_bits|set|clr)");
 
     private DriverCode() {}
 
@@ -37,9 +38,8 @@ public final class DriverCode {
         return text.replaceAll("\\b" + PREFIX + "_\\w+", "F");
     }
 
-    /** Of a line of a driver. */
-    public static RegisterMap deviceOf(SourceLine line) {
-        return TestedDriver.of(line.file()).orElseThrow().device;
+    public static TestedDriver ownerOf(SourceLine line) {
+        return TestedDriver.of(line.file()).orElseThrow();
     }
 
     /** The innermost line of a driver, past its read and write helpers. */

@@ -1,6 +1,7 @@
 package c55.linux;
 
 import c55.calls.Script;
+import c55.linux.build.TestedDriver;
 import c55.model.soc.SocProfile;
 import c55.testbench.frames.InputPath;
 import java.util.List;
@@ -25,6 +26,21 @@ public record GuestBoard(
 
     public static GuestBoard of(Script.Input input) {
         return new GuestBoard(input, SocProfile.FULL, GuestSetup.Trigger.LEVEL, SensorKind.GENERIC, List.of(), false);
+    }
+
+    /** The plainest on which a driver works. */
+    public static GuestBoard of(TestedDriver driver) {
+        return switch (driver) {
+            case MALI_C55 -> SENSOR;
+            case RZV2H_IVC -> MEMORY;
+            case RZG2L_CRU, RZG2L_CSI2, IMX219 -> RZV2H.with(SensorKind.IMX219);
+            case IMX415 -> RZV2H.with(SensorKind.IMX415);
+        };
+    }
+
+    /** Whether it has a real sensor before a CRU. A search of such a board leaves the ISP alone. */
+    public boolean hasCamera() {
+        return camera != SensorKind.GENERIC && soc.wiredAsRzv2h();
     }
 
     public GuestBoard on(SocProfile other) {

@@ -4,6 +4,7 @@ import static c55.regmap.C55.CONFIG_WINDOW;
 import static c55.regmap.C55.INPUT_PORT;
 
 import c55.calls.Answer;
+import c55.linux.build.TestedDriver;
 import c55.regmap.C55;
 import c55.regmap.Devices;
 import c55.regmap.RegisterImage;
@@ -15,6 +16,7 @@ import c55.vectors.trace.TraceOrigins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,7 +56,7 @@ public final class Transcript implements WireListener {
     public final BitSet edges = new BitSet();
 
     /** The devices whose drivers have been bound at some time. */
-    public final Set<RegisterMap> probed = new HashSet<>();
+    public final Set<TestedDriver> probed = EnumSet.noneOf(TestedDriver.class);
 
     /** The first is the probe, which no call made. */
     public final List<Turn> turns = new ArrayList<>(List.of(new Turn()));
@@ -99,7 +101,7 @@ public final class Transcript implements WireListener {
             @Override
             public void noted(Note note) {
                 if (note.kind().equals("probed")) {
-                    probed.add(DeviceTree.DEVICES.get(note.integer("device")));
+                    probed.add(TestedDriver.values()[note.integer("device")]);
                 }
                 if (MARKS.contains(note.kind())) {
                     current()

@@ -23,7 +23,7 @@ class ScriptProperties {
             CODES.subList(0, 1),
             List.of(new Vocabulary.Word("NV12M", 0x32314d4e, List.of("NM12"))),
             List.of(new Vocabulary.Word("EINVAL", 22)),
-            List.of(new Vocabulary.Setting(1, 8, false), new Vocabulary.Setting(2, 900, true)));
+            List.of(new Vocabulary.Setting("PATTERN", 1, 8, false), new Vocabulary.Setting("VBLANK", 2, 900, true)));
     private static final List<StrayCalls.Target> TARGETS =
             List.of(new StrayCalls.Target("isp", 5, true, false), new StrayCalls.Target("a node", 1, false, false));
 

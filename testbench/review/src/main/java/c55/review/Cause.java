@@ -4,8 +4,10 @@ import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.joining;
 
+import c55.calls.Ioctl;
 import c55.judges.driver.RaceJudge;
 import c55.linux.build.Digest;
+import c55.review.bugs.KnownBug;
 import c55.review.judging.Divergence;
 import c55.search.play.Sighting;
 import c55.testbench.check.Finding;
@@ -34,7 +36,9 @@ record Cause(List<Effect> effects) {
 
         /** A driver that begins to check a block is told so, whatever else is wrong with that check. */
         private boolean isStricter() {
-            return !isFault && seen.expected().equals("success");
+            return !isFault
+                    && seen.expected().equals("success")
+                    && seen.session().script().calls().get(seen.turn() - 1).ioctl() != Ioctl.DQBUF;
         }
 
         private boolean sharesCauseWith(Effect other, boolean isOneEdit) {
@@ -68,9 +72,10 @@ record Cause(List<Effect> effects) {
     /** The faults come first. */
     static List<Cause> of(List<Effect> all, boolean isOneEdit) {
         List<Effect> left = new ArrayList<>(all);
-        // A judge says more than a difference does.
+        // A judge says more than a difference does, and a bug that has a name says most.
         left.sort(comparing((Effect effect) -> !effect.isFault)
                 .thenComparing(Effect::isDivergence)
+                .thenComparing(effect -> KnownBug.ALL.stream().noneMatch(bug -> bug.explains(effect.seen)))
                 .thenComparing(effect -> effect.seen.rule().severity()));
         List<Cause> causes = new ArrayList<>();
         while (!left.isEmpty()) {

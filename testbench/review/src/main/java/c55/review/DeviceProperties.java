@@ -61,13 +61,14 @@ final class DeviceProperties {
                 .toList();
     }
 
-    /** A board for each driver that a patch touches, if that may have further properties. */
+    /** The boards that only some patches need: those of the cameras that one touches, and of drivers that may have further properties. */
     static Map<String, GuestBoard> boardsFor(Focus focus, Revision revision) {
         Map<String, GuestBoard> boards = new LinkedHashMap<>();
+        focus.cameras().forEach(board -> boards.put(board.camera().toString(), board));
         focus.drivers().forEach(driver -> {
             List<DeviceProperty> properties = of(driver, revision);
             if (!properties.isEmpty()) {
-                boards.put(driver + "-properties", GuestBoard.of(driver.input).with(properties));
+                boards.put(driver + "-properties", GuestBoard.of(driver).with(properties));
             }
         });
         return boards;

@@ -10,12 +10,15 @@ import c55.search.SecondOpinion;
 import c55.search.play.Guests;
 import c55.search.play.Played;
 import c55.search.play.Sighting;
+import c55.search.suite.Cameras;
 import c55.testbench.check.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -36,7 +39,13 @@ record Exploration(
 
     /** The base gets every failure and every departure, and if the review is thorough every schedule. */
     static Exploration ofBase(Guests guests, Revision base, Review.Options options, Explorer.Listener listener) {
-        Explorer search = new Explorer(guests, new Callers(base).words(), Map.of(), listener);
+        Explorer search = new Explorer(
+                guests,
+                new Callers(base).words(),
+                Cameras.BOARDS.stream()
+                        .collect(Collectors.toMap(
+                                board -> board.camera().toString(), board -> board, (one, other) -> one, TreeMap::new)),
+                listener);
         List<Played> played = new ArrayList<>(search.failures(Focus.EVERYTHING));
         played.addAll(search.departures(Focus.EVERYTHING));
         if (options.thorough()) {
@@ -60,7 +69,7 @@ record Exploration(
             Guests patched,
             Change change,
             Predicate<Sighting> isTold,
-            Predicate<Sighting> isOlder,
+            BiPredicate<Sighting, Optional<Played>> isOlder,
             Review.Options options,
             Explorer.Listener listener) {
         Callers now = new Callers(change.after());
@@ -83,7 +92,11 @@ record Exploration(
         List<Sighting> older = new ArrayList<>();
         List<Sighting> fixed = new ArrayList<>();
         Consumer<List<Played>> judge = played -> {
-            Predicate<Sighting> isKnown = seen -> isOlder.test(seen)
+            Predicate<Sighting> isKnown = seen -> isOlder.test(
+                            seen,
+                            theirs.results()
+                                    .filter(each -> each.session().equals(seen.session()))
+                                    .findFirst())
                     || Contrast.isAmong(seen, theirs.results().flatMap(Played::sightings));
             List<Sighting> lacking = SecondOpinion.onlyOn(
                     ours,

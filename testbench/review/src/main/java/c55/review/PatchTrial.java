@@ -22,6 +22,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -106,7 +107,22 @@ final class PatchTrial implements AutoCloseable {
     }
 
     boolean isOlder(Sighting seen) {
-        return Contrast.isAmong(
+        return isOlder(seen, parent.of(seen.session()).or(() -> known.played().keySet().stream()
+                .filter(each -> each.session().equals(seen.session()))
+                .findFirst()));
+    }
+
+    /** {@code before} is its session on the parent, if that has been played. */
+    private boolean isOlder(Sighting seen, Optional<Played> before) {
+        boolean isOnlyReached =
+                before.filter(played -> played.isStuckBy(seen.turn() == 0 ? Integer.MAX_VALUE : seen.turn() + 1))
+                                .isPresent()
+                        && seen.finding().source().isPresent()
+                        && change.touched().stream().noneMatch(line -> line.function()
+                                .equals(seen.finding().function()))
+                        && KnownBug.ALL.stream().noneMatch(bug -> bug.explains(seen));
+        return isOnlyReached
+                || Contrast.isAmong(
                         seen,
                         Stream.concat(
                                 parent.sightings(),

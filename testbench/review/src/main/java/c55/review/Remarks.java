@@ -6,7 +6,6 @@ import c55.linux.DriverCode;
 import c55.linux.build.Flavour;
 import c55.linux.build.Linked;
 import c55.linux.build.Revision;
-import c55.linux.build.TestedDriver;
 import c55.review.judging.NewBlockJudge;
 import c55.review.series.Change;
 import c55.review.series.Series;
@@ -17,8 +16,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Puts into words what a review has to say beside its findings. */
 public final class Remarks {
@@ -29,10 +26,7 @@ public final class Remarks {
         if (change.files().stream()
                 .anyMatch(file ->
                         run.linked().objects().contains(Linked.objectOf(file)) && !DriverCode.isDrivers(file))) {
-            remarks.add("no failure, schedule or fuzzing was aimed at the code outside "
-                    + Stream.of(TestedDriver.values())
-                            .map(TestedDriver::toString)
-                            .collect(Collectors.joining(" and ")));
+            remarks.add("no failure, schedule or fuzzing was aimed at the code outside the camera's drivers");
         }
         if (change.files().stream().anyMatch(file -> file.startsWith("include/uapi/") || file.endsWith("-params.c"))) {
             run.suite().newBlocks().forEach(block -> run.of(block.toCase())

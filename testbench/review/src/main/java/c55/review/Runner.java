@@ -96,7 +96,7 @@ final class Runner {
                     lines.isPresent() ? session -> archive.play(session, guests) : guests::alone;
             run = count(play(run, run.suite().cases(), player, unused -> false), guests);
         }
-        Built kept = shelf.fill(DriverCode.FOLDERS);
+        Built kept = shelf.fill(DriverCode.SOURCES);
         if (lines.isEmpty()) {
             run.played()
                     .filter(each -> !ReviewSuite.isUsers(each.session()))
@@ -109,7 +109,7 @@ final class Runner {
 
     /** The run as the next patch's parent: with its own sessions, and with a copy of its kernel that outlasts the next build. */
     RevisionRun keep(RevisionRun run) {
-        return complete(run.given(suiteOf(run.revision())).on(workspace.shelf().replace(DriverCode.FOLDERS)));
+        return complete(run.given(suiteOf(run.revision())).on(workspace.shelf().replace(DriverCode.SOURCES)));
     }
 
     private RevisionRun complete(RevisionRun run) {

@@ -2,11 +2,12 @@ package c55.search;
 
 import static java.util.Comparator.comparingInt;
 
-import c55.calls.Script;
 import c55.linux.GuestBoard;
 import c55.linux.build.Flavour;
+import c55.linux.build.TestedDriver;
 import c55.search.play.Guests;
 import c55.search.play.Played;
+import c55.search.suite.Cameras;
 import c55.search.suite.Case;
 import c55.search.suite.Departures;
 import c55.search.suite.FailureScene;
@@ -126,8 +127,17 @@ public final class Explorer {
                 : List.of();
     }
 
+    private Stream<RaceScene> raceScenes() {
+        return Stream.concat(
+                RaceScene.all().stream(),
+                rare.values().stream()
+                        .filter(Cameras.BOARDS::contains)
+                        .flatMap(board -> RaceScene.ofCamera(board).stream()));
+    }
+
     private List<Schedules> scenesOf(Focus focus) {
-        List<RaceScene> all = guests.built.kernel().flavour() == Flavour.DEBUG ? RaceScene.all() : List.of();
+        List<RaceScene> all =
+                guests.built.kernel().flavour() == Flavour.DEBUG ? raceScenes().toList() : List.of();
         play(all.stream().map(RaceScene::survey));
         return schedules(all.stream()
                 .filter(scene -> !focus.isNarrow() || overlaps(scene, focus))
@@ -185,7 +195,7 @@ public final class Explorer {
         }
         // A driver that only some scenes have is small enough to be tried as a whole.
         List<String> wholes = focus.drivers()
-                .filter(driver -> driver.input == scene.input() && driver.input != Script.Input.SENSOR)
+                .filter(driver -> GuestBoard.of(driver).equals(scene.board()) && driver != TestedDriver.MALI_C55)
                 .map(driver -> driver.prefix)
                 .toList();
         return survey.turns().stream()
@@ -203,10 +213,10 @@ public final class Explorer {
                 0,
                 false,
                 each -> each.ran(name -> !focus.isNarrow() || focus.touched().contains(name)));
-        Case board = Mutator.empty(
-                focus.drivers().anyMatch(driver -> driver.input == Script.Input.MEMORY)
-                        ? GuestBoard.MEMORY
-                        : GuestBoard.SENSOR);
+        Case board = Mutator.empty(focus.drivers()
+                .reduce((first, last) -> last)
+                .map(GuestBoard::of)
+                .orElse(GuestBoard.SENSOR));
         List<Played> all = new ArrayList<>();
         for (int batch = 0; batch < FUZZED_BATCHES; batch++) {
             List<Played> results = play(fuzzer.next(board, Guests.BATCH).stream());
@@ -227,10 +237,7 @@ public final class Explorer {
 
     /** Each single hold of a scene. */
     Stream<Attempt> holdsOf(String scene) {
-        return schedules(RaceScene.all().stream()
-                        .filter(each -> each.name().equals(scene))
-                        .toList())
-                .stream()
+        return schedules(raceScenes().filter(each -> each.name().equals(scene)).toList()).stream()
                 .flatMap(each -> each.singles().stream());
     }
 }

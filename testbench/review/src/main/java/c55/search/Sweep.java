@@ -33,6 +33,10 @@ final class Sweep {
                     continue;
                 }
                 Failure what = Failure.values()[mark.note().integer("what")];
+                // The CRU has no power while a camera's scene is idle, and so cannot raise its line.
+                if (what == Failure.IRQ_SPURIOUS && scene.board().hasCamera()) {
+                    continue;
+                }
                 List<SourceLine> stack = mark.stack();
                 if (what == Failure.ALLOC
                         && !stack.stream()

@@ -1,27 +1,23 @@
 package c55.review;
 
 import c55.calls.Answer;
-import c55.calls.Script;
 import c55.calls.Step;
-import c55.linux.Ending;
-import c55.linux.GuestSetup;
-import c55.linux.SensorKind;
+import c55.linux.GuestBoard;
 import c55.linux.build.Revision;
-import c55.model.soc.SocProfile;
 import c55.review.series.Change;
-import c55.search.play.Observation;
+import c55.search.play.Played;
 import c55.search.suite.Case;
 import c55.search.suite.ReviewSuite;
 import c55.testbench.check.Evidence;
 import c55.testbench.check.Finding;
 import c55.testbench.check.SourceLine;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Revisions and runs that need no kernel. */
 public final class Fakes {
@@ -52,16 +48,8 @@ public final class Fakes {
         return new Change(revision(SOURCE), revision(SOURCE.replace(from, to)));
     }
 
-    static Case session(String name, Step... steps) {
-        return new Case(
-                name,
-                Case.Kind.PROMISED,
-                SocProfile.FULL,
-                GuestSetup.Trigger.LEVEL,
-                SensorKind.GENERIC,
-                Script.Input.SENSOR,
-                List.of(List.of(steps)),
-                Optional.empty());
+    public static Case session(String name, Step... steps) {
+        return Case.of(name, GuestBoard.SENSOR, List.of(List.of(steps)));
     }
 
     /** Its subject is its title without the digits. */
@@ -77,22 +65,24 @@ public final class Fakes {
     }
 
     /** {@code second} runs in every turn. */
-    static Observation observed(List<Answer> answers, Finding... findings) {
-        return new Observation(
-                0,
-                "",
-                Ending.BY_ITSELF,
-                true,
-                List.of(findings),
-                answers,
-                Collections.nCopies(answers.size() + 1, List.of("second")),
-                List.of(),
-                Map.of());
+    public static List<Played.Turn> turns(List<Answer> answers) {
+        return Stream.concat(Stream.of((Answer) null), answers.stream())
+                .map(answer -> new Played.Turn(answer, List.of("second"), List.of(), List.of()))
+                .toList();
     }
 
-    static RevisionRun run(List<Case> sessions, Observation... seen) {
-        Map<String, Observation> byName = new LinkedHashMap<>();
-        IntStream.range(0, seen.length).forEach(i -> byName.put(sessions.get(i).name(), seen[i]));
-        return new RevisionRun(revision(SOURCE), null, null, new ReviewSuite(sessions, List.of()), byName);
+    public static Played played(Case session, List<Answer> answers, Finding... findings) {
+        return new Played(session, Played.End.WELL, List.of(findings), turns(answers), List.of(), new BitSet());
+    }
+
+    static RevisionRun run(List<Case> sessions, Played... seen) {
+        return new RevisionRun(
+                revision(SOURCE),
+                null,
+                null,
+                new ReviewSuite(sessions, List.of()),
+                Stream.of(seen).collect(Collectors.toMap(Played::session, each -> each)),
+                LineCoverage.NONE,
+                Archive.NONE);
     }
 }

@@ -2,31 +2,20 @@ package c55.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import c55.linux.Ending;
 import c55.review.series.Change;
-import c55.search.play.Observation;
 import c55.testbench.check.SourceLine;
-import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class LineCoverageTest {
-    private static Observation counting(Map<Integer, Boolean> lines) {
-        return new Observation(
-                0,
-                "",
-                Ending.BY_ITSELF,
-                true,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                Map.of(Fakes.FILE, new TreeMap<>(lines)));
+    private static Map<String, NavigableMap<Integer, Boolean>> counting(Map<Integer, Boolean> lines) {
+        return Map.of(Fakes.FILE, new TreeMap<>(lines));
     }
 
     private final LineCoverage coverage =
-            new LineCoverage(List.of(counting(Map.of(5, false, 12, false)), counting(Map.of(5, true, 12, false))));
+            LineCoverage.NONE.and(counting(Map.of(5, false, 12, false))).and(counting(Map.of(5, true, 12, false)));
 
     private Map<SourceLine, Boolean> of(String from, String to) {
         Change change = Fakes.change(from, to);

@@ -9,11 +9,12 @@ import c55.linux.build.BuildOrder;
 import c55.linux.build.Built;
 import c55.linux.build.Flavour;
 import c55.search.play.Guests;
-import c55.search.play.Observer;
 import c55.search.play.Played;
 import c55.search.play.Sighting;
+import c55.search.play.Workers;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -32,9 +33,9 @@ class ExplorerTest {
 
     private static void on(Flavour flavour, BiConsumer<Explorer, Guests> work) {
         Built built = new BuildCache(BuildCache.usualFolder(), step -> {}).build(BuildOrder.packaged(null, flavour));
-        try (Observer observer = new Observer(2, Duration.ofMinutes(2), Set.of());
-                Guests guests = new Guests(observer, built)) {
-            work.accept(new Explorer(guests, Set.of(), SILENT), guests);
+        try (Workers workers = new Workers(2, Duration.ofMinutes(2), Set.of());
+                Guests guests = new Guests(workers, built)) {
+            work.accept(new Explorer(guests, Set.of(), Map.of(), SILENT), guests);
         }
     }
 
@@ -67,7 +68,7 @@ class ExplorerTest {
                     .as("each failure strikes, and leaves the next session a sound board")
                     .hasSizeGreaterThan(20)
                     .allSatisfy(each ->
-                            assertThat(each.turns()).flatMap(turn -> turn.marks).hasSize(1));
+                            assertThat(each.turns()).flatMap(Played.Turn::marks).hasSize(1));
             assertThat(explorer.failures(on("mali_c55_register_tpg")))
                     .hasSizeGreaterThan(8)
                     .allSatisfy(each -> assertThat(each.findings())
@@ -87,9 +88,7 @@ class ExplorerTest {
 
             assertThat(race.finding().message())
                     .containsPattern("was held for 45 ms, while others ran .*_start_streaming");
-            assertThat(IntStream.range(0, 20).parallel().mapToObj(unused -> guests.observer
-                            .observe(guests.built, race.session(), List.of())
-                            .orElseThrow()
+            assertThat(IntStream.range(0, 20).parallel().mapToObj(unused -> guests.alone(race.session())
                             .findings()))
                     .allSatisfy(findings -> assertThat(findings).contains(race.finding()));
         });

@@ -7,10 +7,11 @@ import c55.calls.Answer;
 import c55.calls.Failure;
 import c55.calls.Ioctl;
 import c55.calls.Step;
-import c55.linux.Transcript;
+import c55.review.Fakes;
 import c55.search.play.Played;
 import c55.search.suite.Case;
 import c55.search.suite.Neighbours;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -26,11 +27,9 @@ class FollowUpTest {
     private final Neighbours neighbours = new Neighbours(new Random(1));
 
     private static Played answered(Case session, int errno, int edge) {
-        List<Transcript.Turn> turns = Stream.generate(Transcript.Turn::new)
-                .limit(session.script().calls().size() + 1)
-                .toList();
-        turns.forEach(turn -> turn.answer = new Answer(errno, List.of()));
-        return new Played(
+        List<Played.Turn> turns =
+                Fakes.turns(Collections.nCopies(session.script().calls().size(), new Answer(errno, List.of())));
+        return Sessions.played(
                 session, List.of(), turns, Sessions.well(session, edge).features(), false);
     }
 

@@ -110,7 +110,7 @@ class FuzzerProperties {
     @Test
     void aDetourIsNamedAfterTheFindingThatCostTheBoot() {
         Detours detours = new Detours();
-        Played crashed = new Played(
+        Played crashed = Sessions.played(
                 BOARD.around(List.of(DEADLY)),
                 List.of(
                         Sessions.seen("interrupt-leak", "not freed", "resume"),

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import c55.calls.Ioctl;
 import c55.calls.Step;
 import c55.judges.driver.Judges;
-import c55.search.play.Played;
 import c55.search.play.Sighting;
 import c55.search.suite.Case;
 import c55.testbench.check.Finding;
@@ -19,8 +18,8 @@ import org.junit.jupiter.api.Test;
 
 class PlayedTest {
     private static Stream<String> headlines(Finding... findings) {
-        return new Played(Sessions.BOARD, List.of(findings), List.of(), new BitSet(), true)
-                .headlines().stream().map(Sighting::identity);
+        return Sessions.played(Sessions.BOARD, List.of(findings), List.of(), new BitSet(), true).headlines().stream()
+                .map(Sighting::identity);
     }
 
     @Test
@@ -71,6 +70,7 @@ class PlayedTest {
                         "buffer-payload",
                         "buffer-timestamp",
                         "buffer-sequence",
+                        "timestamp-clock",
                         "format-while-busy",
                         "small-buffer-taken",
                         "command-hang",

@@ -77,7 +77,7 @@ class SchedulesTest {
     @Test
     void aPlaceIsNearerTheFocusTheMoreItHasToDoWithIt() {
         Focus focus = new Focus(Set.of("changed"), Set.of("caller"), Set.of(Sessions.FILE));
-        SourceLine elsewhere = new SourceLine("far", DriverCode.FOLDERS.get(1) + "y.c", 1);
+        SourceLine elsewhere = new SourceLine("far", DriverCode.SOURCES.get(1) + "y.c", 1);
 
         assertThat(Stream.of(
                                 List.of(line("changed", 1)),

@@ -4,7 +4,6 @@ import static c55.testbench.check.Fidelity.STATED;
 import static c55.testbench.check.Trait.GRAVE;
 import static c55.testbench.check.Trait.LEAVES_AN_OBJECT;
 import static c55.testbench.check.Trait.SPOILS;
-import static c55.testbench.check.Trait.UNSEEN_BY_PROGRAMS;
 
 import c55.linux.DriverCode;
 import c55.linux.KernelCode;
@@ -30,19 +29,19 @@ final class Balance implements Judge {
                     STATED,
                     "the memory is lost until the next boot",
                     "free it on every path that undoes this one")
-            .with(GRAVE, UNSEEN_BY_PROGRAMS, LEAVES_AN_OBJECT);
+            .with(GRAVE, LEAVES_AN_OBJECT);
     private static final Rule INTERRUPT = Rule.warning(
                     "interrupt-leak",
                     STATED,
                     "the next interrupt runs a handler whose data is gone",
                     "free the interrupt in remove, and where probe fails")
-            .with(GRAVE, UNSEEN_BY_PROGRAMS);
+            .with(GRAVE);
     private static final Rule NODE = Rule.error(
                     "registration-leak",
                     STATED,
                     "the kernel keeps a pointer into memory that has been freed",
                     "unregister it in remove, and where probe fails")
-            .with(GRAVE, UNSEEN_BY_PROGRAMS, SPOILS, LEAVES_AN_OBJECT);
+            .with(GRAVE, SPOILS, LEAVES_AN_OBJECT);
     static final List<Rule> RULES = List.of(MEMORY, INTERRUPT, NODE);
 
     /** Code that allocates on a driver's behalf, and leaves it to the driver to ask for the memory to be freed. */
@@ -139,7 +138,7 @@ final class Balance implements Judge {
         for (Held each : List.copyOf(held.values())) {
             List<SourceLine> stack = code.stack(each.note().callers());
             Optional<SourceLine> taker = DriverCode.guilty(stack);
-            if (taker.isEmpty() || !DriverCode.deviceOf(taker.get()).equals(PowerBalance.deviceOf(note))) {
+            if (taker.isEmpty() || !DriverCode.ownerOf(taker.get()).equals(PowerBalance.driverOf(note))) {
                 continue;
             }
             if (isMemory(each)) {
@@ -162,7 +161,7 @@ final class Balance implements Judge {
     /** The last driver function that the removing task left. */
     private String removeFunction(Note note, SourceLine taker) {
         return DriverCode.guilty(code.stack(note.number("step0")))
-                .filter(last -> DriverCode.deviceOf(last).equals(DriverCode.deviceOf(taker)))
+                .filter(last -> DriverCode.ownerOf(last).equals(DriverCode.ownerOf(taker)))
                 .map(last -> ", " + last.function())
                 .orElse("");
     }

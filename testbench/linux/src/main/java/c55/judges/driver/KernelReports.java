@@ -6,7 +6,6 @@ import static c55.testbench.check.Trait.GRAVE;
 import static c55.testbench.check.Trait.REPORTED_BY_KERNEL;
 import static c55.testbench.check.Trait.SEVERAL_IN_A_FUNCTION;
 import static c55.testbench.check.Trait.SPOILS;
-import static c55.testbench.check.Trait.UNSEEN_BY_PROGRAMS;
 
 import c55.linux.DriverCode;
 import c55.linux.KernelCode;
@@ -28,15 +27,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one finding of each report in the kernel's log. */
 public final class KernelReports implements Judge {
-    private static final Trait[] OF_ALL = {GRAVE, UNSEEN_BY_PROGRAMS, SPOILS, REPORTED_BY_KERNEL, SEVERAL_IN_A_FUNCTION
-    };
+    private static final Trait[] OF_ALL = {GRAVE, SPOILS, REPORTED_BY_KERNEL, SEVERAL_IN_A_FUNCTION};
     public static final Rule CRASH = Rule.error(
                     "kernel-crash",
                     STATED,
                     "the kernel stops",
                     "check the pointer or the value first; if no driver is on the stack, --debug-kernel may say more")
             .with(OF_ALL)
-            .with(DAMAGES);
+            .with(DAMAGES, Trait.STALLS);
     private static final Rule WARNING = Rule.error(
                     "kernel-warning",
                     STATED,

@@ -3,7 +3,6 @@ package c55.judges.driver;
 import static c55.testbench.check.Fidelity.STATED;
 import static c55.testbench.check.Trait.GRAVE;
 import static c55.testbench.check.Trait.SPOILS;
-import static c55.testbench.check.Trait.UNSEEN_BY_PROGRAMS;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -34,20 +33,20 @@ final class PowerBalance implements Judge {
                     STATED,
                     "the device never suspends again, or the next probe finds runtime PM unbalanced",
                     "put the reference, or disable runtime PM, on every path that undoes this one")
-            .with(GRAVE, UNSEEN_BY_PROGRAMS, SPOILS);
+            .with(GRAVE, SPOILS);
     private static final Rule LINE = Rule.error(
                     "power-left-on",
                     STATED,
                     "the device draws power, and is not reset before its next use",
                     "undo each enable and each deassert in suspend, in remove, and where probe fails")
-            .with(GRAVE, UNSEEN_BY_PROGRAMS, SPOILS);
+            .with(GRAVE, SPOILS);
     static final List<Rule> RULES = List.of(REFERENCE, LINE);
 
     private final Verdicts verdicts;
     private final KernelCode code;
     private final DriverOrigins origins;
-    private final Map<RegisterMap, List<Note>> references = new HashMap<>();
-    private final Map<RegisterMap, Note> enabled = new HashMap<>();
+    private final Map<TestedDriver, List<Note>> references = new HashMap<>();
+    private final Map<TestedDriver, Note> enabled = new HashMap<>();
     private final Map<PowerLine, long[]> linesOn = new LinkedHashMap<>();
 
     private boolean sharesLines;
@@ -58,8 +57,8 @@ final class PowerBalance implements Judge {
         this.origins = origins;
     }
 
-    static RegisterMap deviceOf(Note note) {
-        return TestedDriver.values()[note.integer("device")].device;
+    static TestedDriver driverOf(Note note) {
+        return TestedDriver.values()[note.integer("device")];
     }
 
     @Override
@@ -86,7 +85,7 @@ final class PowerBalance implements Judge {
         switch (note.kind()) {
             case "get" -> references(note).add(note);
             case "put" -> put(note);
-            case "enable" -> enabled.put(deviceOf(note), note);
+            case "enable" -> enabled.put(driverOf(note), note);
             case "removed" -> gone(note, "after the driver's remove");
             case "refused" -> gone(note, "after a probe that failed");
             case "rest" -> {
@@ -100,7 +99,7 @@ final class PowerBalance implements Judge {
     }
 
     private List<Note> references(Note note) {
-        return references.computeIfAbsent(deviceOf(note), unused -> new ArrayList<>());
+        return references.computeIfAbsent(driverOf(note), unused -> new ArrayList<>());
     }
 
     /** References have no names, so a put is taken to undo the latest get in its own file, if there is one. */
@@ -123,7 +122,7 @@ final class PowerBalance implements Judge {
                 .orElse("");
         countReferences(note, when, last);
         countLines(note, when, last);
-        Note enable = enabled.remove(deviceOf(note));
+        Note enable = enabled.remove(driverOf(note));
         if (enable != null && note.isSet("enabled")) {
             report(REFERENCE, "runtime PM is still enabled " + when, last, enable.callers());
         }
@@ -139,10 +138,12 @@ final class PowerBalance implements Judge {
     }
 
     private void countLines(Note note, String when, String last) {
+        RegisterMap device = driverOf(note).device;
         for (PowerLine.Kind kind : PowerLine.Kind.values()) {
-            List<PowerLine> left = PowerLine.of(deviceOf(note)).stream()
-                    .filter(line -> line.kind() == kind && linesOn.containsKey(line) && !isAnothers(line))
-                    .toList();
+            List<PowerLine> left = (device == null ? List.<PowerLine>of() : PowerLine.of(device))
+                    .stream()
+                            .filter(line -> line.kind() == kind && linesOn.containsKey(line) && !isAnothers(line))
+                            .toList();
             if (!left.isEmpty()) {
                 String names = left.stream().map(PowerLine::name).collect(joining(", "));
                 report(

@@ -20,6 +20,7 @@ import c55.testbench.check.Report;
 import c55.testbench.check.Rule;
 import c55.testbench.check.Severity;
 import c55.testbench.check.SourceLine;
+import c55.testbench.check.Trait;
 import c55.vectors.trace.TraceEvent;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,13 +41,13 @@ final class Stalls implements Judge {
                     STATED,
                     "the program waits for a frame that does not come",
                     "keep the ISP running, and buffers coming back, while every linked node streams")
-            .with(GRAVE);
+            .with(GRAVE, Trait.STALLS);
     private static final Rule DRIVER = Rule.error(
                     "driver-hang",
                     CHOSEN,
                     "the program waits for ever, through no fault of its own",
                     "see why the wait is never ended")
-            .with(GRAVE);
+            .with(GRAVE, Trait.STALLS);
     private static final Rule SCRIPT = Rule.error(
                     "command-hang",
                     CHOSEN,

@@ -23,10 +23,9 @@ import java.util.stream.Stream;
 /** Builds revisions in one copy of a kernel tree, so that each comes out as it would from a clean one. */
 final class KernelBuild {
     /** The Kconfig files of the drivers in the guest. Their options are left to their defaults, as in a user's kernel. */
-    private static final List<String> DRIVERS = Stream.concat(
-                    Stream.of(TestedDriver.values()).map(driver -> driver.folder),
-                    Stream.of("drivers/media/platform/renesas/rzg2l-cru/"))
-            .map(folder -> folder + "Kconfig")
+    private static final List<String> DRIVERS = Stream.of(TestedDriver.values())
+            .filter(TestedDriver::hasFolder)
+            .map(driver -> driver.folder + "Kconfig")
             .toList();
 
     private final Kernel kernel;

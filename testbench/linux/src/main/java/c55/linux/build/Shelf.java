@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A folder that keeps enough of a build to boot it, and whatever its user stores beside that. */
@@ -84,6 +85,10 @@ public final class Shelf {
         try (ScratchFolder scratch = ScratchFolder.swept(kernel.folder())) {
             List<Path> files = new ArrayList<>(List.of(
                     last.program(), last.deviceTreeCompiler(), last.products().resolve("System.map")));
+            quoted.stream()
+                    .map(last.copy()::resolve)
+                    .filter(Files::isRegularFile)
+                    .forEach(files::add);
             for (Path folder : quoted.stream()
                     .map(last.copy()::resolve)
                     .filter(Files::isDirectory)
@@ -92,7 +97,7 @@ public final class Shelf {
                     sources.forEach(files::add);
                 }
             }
-            for (Path file : files) {
+            for (Path file : Set.copyOf(files)) {
                 Path target = scratch.resolve("src").resolve(last.copy().relativize(file));
                 Files.createDirectories(requireNonNull(target.getParent()));
                 Files.copy(file, target);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Brings up the board that the ISP sits on. */
+#include <linux/i2c.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
@@ -17,7 +18,13 @@ static int device_changed(struct notifier_block *unused, unsigned long event, vo
     return NOTIFY_OK;
 }
 
+static int sensor_changed(struct notifier_block *unused, unsigned long event, void *dev) {
+    c55_ledger_device(dev, event);
+    return NOTIFY_OK;
+}
+
 static struct notifier_block watcher = {.notifier_call = device_changed};
+static struct notifier_block sensor_watcher = {.notifier_call = sensor_changed};
 
 static int probe(struct platform_device *platform) {
     static int (*const parts[])(struct device *) = {c55_console_init, c55_stacks_init, c55_watchdog_init,
@@ -28,7 +35,7 @@ static int probe(struct platform_device *platform) {
     c55_host_wait_for_debugger();
     for (int i = 0; i < ARRAY_SIZE(parts) && !error; i++)
         error = parts[i](&platform->dev);
-    if (error || bus_register_notifier(&platform_bus_type, &watcher))
+    if (error || bus_register_notifier(&platform_bus_type, &watcher) || bus_register_notifier(&i2c_bus_type, &sensor_watcher))
         panic("c55: the board did not come up: %d", error);
     return 0;
 }

@@ -35,7 +35,7 @@ extern struct task_struct *c55_onlooker;
 struct media_device;
 struct vb2_buffer;
 
-/* In the order of DeviceTree.DEVICES. The first C55_TESTED have the drivers under test. */
+/* In the order of DeviceTree.DEVICES. */
 enum { C55_ISP, C55_IVC, C55_CRU, C55_CSI2, C55_DEVICES };
 
 int c55_link_open(void);

@@ -6,6 +6,7 @@
 #include <linux/of.h>
 #include <linux/pm_runtime.h>
 #include <linux/slab.h>
+#include <media/v4l2-subdev.h>
 
 #include "board.h"
 #include "wrap.h"
@@ -126,12 +127,18 @@ GIVES(video_unregister_device, NODE)
 TAKES(__media_device_register, "media_device", NODE, C55_FAIL_DEVICE)
 GIVES(media_device_unregister, NODE)
 TAKES(__v4l2_async_register_subdev, "subdevice", NODE, C55_FAIL_SUBDEV)
-GIVES(v4l2_async_unregister_subdev, NODE)
 TAKES(v4l2_async_nf_register, "notifier", NODE, C55_FAIL_NOTIFIER)
 GIVES(v4l2_async_nf_unregister, NODE)
 TAKES(v4l2_device_register, "V4L2_device", b + 1, C55_FAIL_DEVICE)
 GIVES(v4l2_device_unregister, NODE)
 GIVES(of_reserved_mem_device_release, REGION)
+
+/* A sensor's own notifier goes with it. */
+WRAP(v4l2_async_unregister_subdev) {
+    c55_give(NODE);
+    c55_give((long)((struct v4l2_subdev *)a)->subdev_notifier + 1);
+    return REAL(v4l2_async_unregister_subdev);
+}
 
 /* Our device tree sets no memory aside, but a board's may. */
 WRAP(of_reserved_mem_device_init_by_idx) {
@@ -140,11 +147,17 @@ WRAP(of_reserved_mem_device_init_by_idx) {
     return REAL(of_reserved_mem_device_init_by_idx);
 }
 
-static void note_pm(const char *what, long dev) {
+static int number_of(long dev) {
     for (int i = 0; i < C55_TESTED; i++) {
-        if (devices[i] == (struct device *)dev && by_driver())
-            c55_note("%s\tdevice=%d", what, i);
+        if (devices[i] == (struct device *)dev)
+            return i;
     }
+    return -1;
+}
+
+static void note_pm(const char *what, long dev) {
+    if (number_of(dev) >= 0 && by_driver())
+        c55_note("%s\tdevice=%d", what, number_of(dev));
 }
 
 #define COUNTS(name, what)                                                                                             \
@@ -163,7 +176,7 @@ WRAP(__pm_runtime_resume) {
 
     if (b & RPM_GET_PUT)
         note_pm("get", a);
-    if ((dev != devices[C55_ISP] && dev != devices[C55_IVC]) || !c55_call_fails(C55_FAIL_RESUME, "pm_runtime_resume"))
+    if (number_of(a) < 0 || !c55_call_fails(C55_FAIL_RESUME, "pm_runtime_resume"))
         return REAL(__pm_runtime_resume);
     if (b & RPM_GET_PUT)
         pm_runtime_get_noresume(dev);
@@ -185,18 +198,29 @@ static void note_device(const char *what, int device) {
              !power->disable_depth, power->runtime_status == RPM_SUSPENDED, c55_step(0));
 }
 
+static bool is_refused[C55_TESTED];
+
+/* The bus tells of a failed probe before devres gives its things back. This action is the last of those. */
+static void released(void *dev) {
+    if (is_refused[number_of((long)dev)])
+        note_device("refused", number_of((long)dev));
+}
+
 void c55_ledger_device(struct device *dev, unsigned long event) {
     static const char *const compatible[] = {C55_COMPATIBLES};
     static const char *const events[] = {[BUS_NOTIFY_BIND_DRIVER] = "probe",
                                          [BUS_NOTIFY_BOUND_DRIVER] = "probed",
-                                         [BUS_NOTIFY_UNBOUND_DRIVER] = "removed",
-                                         [BUS_NOTIFY_DRIVER_NOT_BOUND] = "refused"};
+                                         [BUS_NOTIFY_UNBOUND_DRIVER] = "removed"};
 
     for (int i = 0; i < C55_TESTED; i++) {
-        if (event < ARRAY_SIZE(events) && events[event] && of_device_is_compatible(dev->of_node, compatible[i])) {
-            devices[i] = dev;
+        if (!of_device_is_compatible(dev->of_node, compatible[i]))
+            continue;
+        devices[i] = dev;
+        is_refused[i] = event == BUS_NOTIFY_DRIVER_NOT_BOUND;
+        if (event == BUS_NOTIFY_BIND_DRIVER && devm_add_action(dev, released, dev))
+            panic("c55: no memory");
+        if (event < ARRAY_SIZE(events) && events[event])
             note_device(events[event], i);
-        }
     }
 }
 

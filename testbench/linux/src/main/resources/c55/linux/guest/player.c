@@ -427,9 +427,12 @@ static int tell_driver(const char *file) {
     glob_t devices;
     int error = ENODEV;
 
-    snprintf(path, sizeof(path), "/sys/bus/platform/drivers/%s/%s", addressee, file);
+    snprintf(path, sizeof(path), "/sys/bus/i2c/drivers/%s", addressee);
+    const char *bus = access(path, F_OK) ? "platform" : "i2c";
+    snprintf(path, sizeof(path), "/sys/bus/%s/drivers/%s/%s", bus, addressee, file);
     int driver = open(path, O_WRONLY);
-    if (glob("/sys/bus/platform/devices/*", 0, NULL, &devices))
+    snprintf(path, sizeof(path), "/sys/bus/%s/devices/*", bus);
+    if (glob(path, 0, NULL, &devices))
         devices = (glob_t){0};
     for (size_t i = 0; driver >= 0 && i < devices.gl_pathc && error == ENODEV; i++)
         error = dprintf(driver, "%s", basename(devices.gl_pathv[i])) < 0 ? errno : 0;

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param signs the findings that it gives. The first is the one that its reproducer is for
  * @param code the functions in which it would be mended
  * @param words what a line there must have to be work on this bug
- * @param kernels the series of Linux that have it
+ * @param kernels the releases of Linux on which its reproducer has shown it
  * @param about its cells in the manual's table, by their headings
  */
 public record KnownBug(

@@ -31,8 +31,12 @@ final class SessionSoFar {
     /** The entities that the two kernels have rightly left in different states. */
     private final Set<String> parted = new HashSet<>();
 
+    /** The chip keeps some parameters from one stream to the next. */
+    private boolean areParamsParted;
+
     private boolean isRoundParted;
     private boolean isRoundOver;
+    private boolean hasRefusedParams;
 
     void nextRound() {
         isRoundParted = false;
@@ -50,6 +54,7 @@ final class SessionSoFar {
     /** Our sessions do not adapt to an answer as a program would, so what follows another answer is not held against a patch. */
     boolean onlyFollows(Step.Call call) {
         return isRoundOver
+                || (areParamsParted && call.ioctl() == Ioctl.DQBUF)
                 || (isRoundParted && STREAMS.contains(call.ioctl()))
                 || (parted.contains(stateOf(call)) && !startsAfresh(call) && !STREAMS.contains(call.ioctl()));
     }
@@ -71,12 +76,15 @@ final class SessionSoFar {
                 parted.add(stateOf(call));
                 isRoundParted |= call.number("try") == 0;
             } else if (before.failed() != after.failed()) {
+                hasRefusedParams = !call.payload().isEmpty();
                 isRoundOver = call.ioctl().signature().kind() == Ioctl.Kind.LIFE
                         || STREAMS.contains(call.ioctl())
                         || call.ioctl() == Ioctl.REQBUFS;
             }
         }
+        areParamsParted |= isRoundOver && call.ioctl() == Ioctl.STREAMON && hasRefusedParams;
         if (call.ioctl() == Ioctl.BIND) {
+            areParamsParted = false;
             Stream.of(set, unlinked, parted, chosenPatterns).forEach(Set::clear);
         } else if (call.ioctl() == Ioctl.SETUP_LINK && !before.failed()) {
             nodeOfLink(call).ifPresent(node -> {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import c55.calls.Answer;
+import c55.calls.Ioctl;
 import c55.calls.Key;
 import c55.calls.Step;
 import c55.calls.Vocabulary;
@@ -185,7 +186,8 @@ public final class ThreeWays {
         }
 
         private Divergence error() {
-            Direction direction = Promises.ofError(asked, before, after, promised());
+            boolean wasStuck = asked.call().ioctl() == Ioctl.DQBUF && !after.failed() && parent.isStuckBy(turn + 1);
+            Direction direction = wasStuck ? Direction.TOWARDS : Promises.ofError(asked, before, after, promised());
             String now = after.failed() ? "is refused with " + nameOf(after) : "now succeeds";
             String was = before.failed() ? ", and was refused with " + nameOf(before) : "";
             boolean breaks = doubted(direction) == Direction.AWAY && !before.failed();

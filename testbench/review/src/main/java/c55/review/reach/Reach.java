@@ -295,7 +295,7 @@ public final class Reach {
     private boolean isDead(Definition code) {
         return TestedDriver.of(code.file())
                 .map(driver -> new Users(change.after().list(driver.folder).stream()
-                        .filter(Reach::isC)
+                        .filter(file -> isC(file) && DriverCode.isDrivers(file))
                         .map(this::outline)
                         .toList()))
                 .filter(users -> users.isDead(code))

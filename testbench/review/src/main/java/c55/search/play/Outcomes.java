@@ -7,8 +7,7 @@ import c55.calls.Step;
 import c55.judges.driver.Disturbances;
 import c55.linux.Outcome;
 import c55.linux.Transcript;
-import c55.regmap.C55;
-import c55.regmap.Ivc;
+import c55.linux.build.TestedDriver;
 import c55.search.suite.Case;
 import c55.testbench.check.Evidence;
 import c55.testbench.check.Finding;
@@ -81,8 +80,8 @@ final class Outcomes {
                 .mapToObj(i -> transcript.turns.get(i + 1).answer)
                 .filter(Objects::nonNull)
                 .toList();
-        return transcript.probed.contains(C55.MAP)
-                && (!session.board().isFedFromMemory() || transcript.probed.contains(Ivc.MAP))
+        return transcript.probed.contains(TestedDriver.MALI_C55)
+                && (!session.board().isFedFromMemory() || transcript.probed.contains(TestedDriver.RZV2H_IVC))
                 && (toRequests.isEmpty() || !toRequests.stream().allMatch(Answer::failed));
     }
 

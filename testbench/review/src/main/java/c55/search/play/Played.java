@@ -122,6 +122,13 @@ public record Played(
         return finding.identity();
     }
 
+    /** Whether a stream had stalled or the kernel had died by then, which hides what would have followed. */
+    public boolean isStuckBy(int turn) {
+        return findings.stream()
+                .anyMatch(
+                        each -> each.rule().has(Trait.STALLS) && each.evidence().turn() <= turn);
+    }
+
     public boolean ran(Predicate<String> function) {
         return turns.stream().flatMap(turn -> turn.functions.stream()).anyMatch(function);
     }

@@ -42,7 +42,7 @@ final class CallRound {
     static final Size SMALL = new Size(672, 488);
 
     static final int BUFFERS = 3;
-    private static final String CRU = CAMERA_PATH.get(2);
+    static final String CRU = CAMERA_PATH.get(2);
 
     /** The CRU's driver starts with no fewer. */
     private static final int CRU_BUFFERS = 4;
@@ -103,9 +103,14 @@ final class CallRound {
         return List.copyOf(nodes);
     }
 
+    /** The node whose frames show that the stream works. */
+    String pictures() {
+        return nodes.contains(CRU) ? CRU : FR;
+    }
+
     /** All of a node's start but STREAMON. */
     CallRound load(String node) {
-        return call(Ioctl.REQBUFS, node, BUFFERS, dmabuf ? 1 : 0).refill(node);
+        return call(Ioctl.REQBUFS, node, buffersOf(node), dmabuf ? 1 : 0).refill(node);
     }
 
     CallRound sleep(int millis) {
@@ -159,6 +164,18 @@ final class CallRound {
         relays = true;
         Stream.of(SENSOR, CAMERA_PATH.get(0), CAMERA_PATH.get(1)).forEach(subdev -> pad(subdev, 0, onBus, frame));
         return format(CRU, format, frame).fromMemory(format, onBus, frame);
+    }
+
+    /** On an RZ/V2H: frames go no further than the CRU's node. */
+    CallRound camera(String sensor, PixelFormat format, long onBus, Size frame) {
+        nodes.add(CRU);
+        Stream.of(sensor, CAMERA_PATH.get(0), CAMERA_PATH.get(1))
+                .forEach(subdev -> call(Ioctl.SUBDEV_S_FMT, subdev, 0, 0, onBus, frame.width(), frame.height()));
+        return format(CRU, format, frame);
+    }
+
+    private static int buffersOf(String node) {
+        return node.equals(CRU) ? CRU_BUFFERS : BUFFERS;
     }
 
     private CallRound from(String source, int pad, BusCode format, Size frame) {
@@ -262,7 +279,7 @@ final class CallRound {
                 if (relays && node.equals(INPUT)) {
                     relay();
                 } else {
-                    call(Ioctl.DQBUF, node).queue(node, (dequeued.merge(node, 1, Integer::sum) - 1) % BUFFERS);
+                    call(Ioctl.DQBUF, node).queue(node, (dequeued.merge(node, 1, Integer::sum) - 1) % buffersOf(node));
                 }
             }
         }
@@ -279,13 +296,13 @@ final class CallRound {
 
     /** Takes all that a node has been given, so that it starves. */
     CallRound drain(String node) {
-        IntStream.range(0, BUFFERS).forEach(unused -> call(Ioctl.DQBUF, node));
+        IntStream.range(0, buffersOf(node)).forEach(unused -> call(Ioctl.DQBUF, node));
         return this;
     }
 
     CallRound refill(String node) {
         dequeued.put(node, 0);
-        IntStream.range(0, BUFFERS).forEach(index -> queue(node, index));
+        IntStream.range(0, buffersOf(node)).forEach(index -> queue(node, index));
         return this;
     }
 

@@ -21,9 +21,12 @@ public final class Departures {
 
     public static List<Case> on(GuestBoard board) {
         List<Case> sessions = new ArrayList<>();
-        String source = board.isFedFromMemory() ? CallRound.INPUT : Lifetime.SENSOR_DRIVER;
+        List<String> drivers = Lifetime.drivers(board);
+        String own = board.hasCamera() ? drivers.get(0) : CallRound.DRIVER;
+        String source =
+                board.isFedFromMemory() && !board.hasCamera() ? CallRound.INPUT : drivers.get(drivers.size() - 1);
         for (Moment moment : Moment.values()) {
-            for (String driver : List.of(CallRound.DRIVER, source)) {
+            for (String driver : board.hasCamera() ? drivers : List.of(own, source)) {
                 boolean open = moment == Moment.OPEN || moment == Moment.STREAMING;
                 CallRound round = at(board, moment)
                         .call(Ioctl.UNBIND, driver, open ? 1 : 0)
@@ -41,7 +44,7 @@ public final class Departures {
                 board,
                 at(board, Moment.STREAMING).call(Ioctl.KILL, Lifetime.ALL).rest(),
                 FailureScene.works(board)));
-        for (List<String> going : List.of(List.of(CallRound.DRIVER, source), List.of(source, CallRound.DRIVER))) {
+        for (List<String> going : List.of(List.of(own, source), List.of(source, own))) {
             for (List<String> coming : List.of(going, List.of(going.get(1), going.get(0)))) {
                 CallRound round = new CallRound();
                 going.forEach(driver -> round.call(Ioctl.UNBIND, driver, 0));
@@ -62,7 +65,7 @@ public final class Departures {
             // A driver may refuse to sleep. Either way its stream must go on.
             round.nodes().forEach(round::drain);
             round.nodes().forEach(round::refill);
-            round.call(Ioctl.DQBUF, CallRound.FR).succeeds().stop();
+            round.call(Ioctl.DQBUF, round.pictures()).succeeds().stop();
         }
         return round.rest();
     }
@@ -75,7 +78,7 @@ public final class Departures {
     }
 
     private static Case session(String what, Moment moment, GuestBoard board, CallRound round, List<Step> after) {
-        String name = board.input() + " " + what + ", "
+        String name = (board.hasCamera() ? board.camera() : board.input()) + " " + what + ", "
                 + moment.name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return Case.searched(
                 name,

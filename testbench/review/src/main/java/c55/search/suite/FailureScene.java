@@ -73,10 +73,22 @@ public record FailureScene(String name, GuestBoard board, List<Step> before, Lis
 
     /** The probe, a stream, sleep and the remove, for a board that only some patches need. */
     public static List<FailureScene> on(String name, GuestBoard board) {
-        return List.of(
+        List<FailureScene> scenes = new ArrayList<>(List.of(
                 probe(name + "-probe", board, Lifetime.drivers(board)),
                 stream(name + "-stream", board, alone(board), nodesOf(board)),
-                leaving(name + "-leaving", board));
+                leaving(name + "-leaving", board)));
+        if (board.hasCamera()) {
+            CallRound round = alone(board).start();
+            List<Step> before = round.cut();
+            List<Step> during = Cameras.controls(round, board).cut();
+            scenes.add(new FailureScene(
+                    name + "-controls",
+                    board,
+                    before,
+                    during,
+                    again(round.stop(), nodesOf(board)).steps()));
+        }
+        return scenes;
     }
 
     private static FailureScene leaving(String name, GuestBoard board) {
@@ -88,7 +100,7 @@ public record FailureScene(String name, GuestBoard board, List<Step> before, Lis
     }
 
     private static List<String> nodesOf(GuestBoard board) {
-        return board.isFedFromMemory() ? List.of(FR, INPUT) : List.of(FR);
+        return board.hasCamera() ? List.of(CallRound.CRU) : board.isFedFromMemory() ? List.of(FR, INPUT) : List.of(FR);
     }
 
     static CallRound everyNode() {
@@ -102,9 +114,11 @@ public record FailureScene(String name, GuestBoard board, List<Step> before, Lis
     }
 
     static CallRound alone(GuestBoard board) {
-        return (board.isFedFromMemory()
-                        ? Pictures.fed()
-                        : new CallRound().fromSensor().picture(FR, PixelFormat.RGB565))
+        return (board.hasCamera()
+                        ? Cameras.smallest(board)
+                        : board.isFedFromMemory()
+                                ? Pictures.fed()
+                                : new CallRound().fromSensor().picture(FR, PixelFormat.RGB565))
                 .briefly();
     }
 
@@ -115,7 +129,7 @@ public record FailureScene(String name, GuestBoard board, List<Step> before, Lis
 
     private static CallRound again(CallRound round, List<String> order) {
         order.forEach(node -> round.start(node).succeeds());
-        return round.call(Ioctl.DQBUF, FR).succeeds().stop();
+        return round.call(Ioctl.DQBUF, round.pictures()).succeeds().stop();
     }
 
     static List<Step> rebound(GuestBoard board, List<String> order) {
@@ -139,7 +153,7 @@ public record FailureScene(String name, GuestBoard board, List<Step> before, Lis
     private static FailureScene stream(String name, GuestBoard board, CallRound round, List<String> order) {
         List<Step> before = round.cut();
         order.forEach(round::start);
-        List<Step> during = round.call(Ioctl.DQBUF, FR).stop().cut();
+        List<Step> during = round.call(Ioctl.DQBUF, round.pictures()).stop().cut();
         return new FailureScene(
                 name, board, before, during, again(round.rest(), order).steps());
     }
@@ -167,7 +181,12 @@ public record FailureScene(String name, GuestBoard board, List<Step> before, Lis
         }
         // Without its endpoint the driver rightly stays bound, with no input. And V4L2 takes a sensor that failed to
         // stop to be streaming.
-        boolean needsProbe = site.what() == Failure.NO_ENDPOINT || site.what() == Failure.SENSOR_STOP;
+        boolean needsProbe = site.what() == Failure.NO_ENDPOINT
+                || site.what() == Failure.SENSOR_STOP
+                || (site.what() == Failure.I2C
+                        && place < steps.size()
+                        && steps.get(place) instanceof Step.Call made
+                        && made.ioctl() == Ioctl.STREAMOFF);
         return session(
                 site.call(),
                 steps,

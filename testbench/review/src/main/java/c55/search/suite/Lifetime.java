@@ -3,6 +3,7 @@ package c55.search.suite;
 import c55.calls.Ioctl;
 import c55.calls.Step;
 import c55.linux.GuestBoard;
+import c55.linux.build.TestedDriver;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,6 +18,12 @@ public final class Lifetime {
 
     /** In an order in which the stock drivers survive being unbound. */
     static List<String> drivers(GuestBoard board) {
+        if (board.hasCamera()) {
+            return List.of(
+                    TestedDriver.RZG2L_CRU.toString(),
+                    TestedDriver.RZG2L_CSI2.toString(),
+                    board.camera().toString());
+        }
         return board.isFedFromMemory()
                 ? List.of(CallRound.INPUT, CallRound.DRIVER)
                 : List.of(CallRound.DRIVER, RECEIVER_DRIVER, SENSOR_DRIVER);

@@ -19,6 +19,7 @@ import c55.driver.v4l2.BusCode;
 import c55.driver.v4l2.PixelFormat;
 import c55.regmap.Rect;
 import c55.regmap.Size;
+import c55.regmap.uapi.ParamsBuilder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +67,23 @@ final class Lives {
     static List<List<Step>> buffers() {
         List<List<Step>> rounds = new ArrayList<>();
         rounds.add(everyNode().withDmabufs().stream(3));
+        // Each DMABUF comes again with a longer payload, and then with a shorter one.
+        byte[] none = new ParamsBuilder().build();
+        byte[] meters = Parameters.meters();
+        rounds.add(new CallRound()
+                        .fromSensor()
+                        .withDmabufs()
+                        .params(List.of(none, none, meters, meters, meters, none))
+                        .with(STATS)
+                        .stream(5));
+        CallRound early = new CallRound().fromSensor().picture(FR, PixelFormat.RGB565);
+        rounds.add(early.call(Ioctl.REQBUFS, FR, BUFFERS)
+                .call(Ioctl.PREPARE_BUF, FR, 1, 0)
+                .call(Ioctl.STREAMON, FR)
+                .refill(FR)
+                .frames(2)
+                .stop()
+                .steps());
         CallRound grown = everyNode().start().frames(1);
         NODES.forEach(node -> grown.call(Ioctl.CREATE_BUFS, node, 1, 4096, 0)
                 .queue(node, BUFFERS)

@@ -90,7 +90,7 @@ public final class Mutator {
                             .limit(1 + random.nextInt(steps.isEmpty() ? 24 : 6))
                             .toList());
         } else if (choice < 58) {
-            revalue(steps);
+            revalue(board, steps);
         } else if (choice < 61) {
             resize(steps);
         } else if (choice < 67) {
@@ -118,6 +118,9 @@ public final class Mutator {
     }
 
     private static List<String> nodes(GuestBoard board) {
+        if (board.hasCamera()) {
+            return List.of(CallRound.CRU);
+        }
         return Stream.concat(Lives.NODES.stream(), Stream.of(CallRound.INPUT).filter(unused -> board.isFedFromMemory()))
                 .toList();
     }
@@ -132,14 +135,16 @@ public final class Mutator {
             subdevices.add(CallRound.IVC);
         }
         String entity = values.pick(
-                switch (ioctl.signature().kind()) {
-                    case NODE -> nodes(board);
-                    case CONTROL -> List.of(CallRound.TPG, CallRound.TPG, CallRound.ISP);
-                    case LINK ->
-                        Stream.concat(subdevices.stream(), Stream.of(CallRound.PARAMS, CallRound.CSI2))
-                                .toList();
-                    default -> subdevices;
-                });
+                board.hasCamera() && ioctl.signature().kind() != Ioctl.Kind.NODE
+                        ? Cameras.subdevices(board)
+                        : switch (ioctl.signature().kind()) {
+                            case NODE -> nodes(board);
+                            case CONTROL -> List.of(CallRound.TPG, CallRound.TPG, CallRound.ISP);
+                            case LINK ->
+                                Stream.concat(subdevices.stream(), Stream.of(CallRound.PARAMS, CallRound.CSI2))
+                                        .toList();
+                            default -> subdevices;
+                        });
         List<Long> sides = sides(steps);
         Step.Call call = new Step.Call(
                 ioctl,
@@ -168,7 +173,7 @@ public final class Mutator {
                         .toList();
     }
 
-    /** The sensor, the receivers and the CRU are not under test. */
+    /** The sensor, the receivers and the CRU are searched only on a board of their own. */
     static boolean takesOtherValues(Step.Call call) {
         return !call.values().isEmpty()
                 && call.ioctl() != Ioctl.DQBUF
@@ -176,10 +181,14 @@ public final class Mutator {
                 && !CallRound.CAMERA_PATH.contains(call.entity());
     }
 
-    private void revalue(List<Step> steps) {
+    private void revalue(GuestBoard board, List<Step> steps) {
         int at = placeOf(
                 steps,
-                call -> takesOtherValues(call)
+                call -> (takesOtherValues(call)
+                                || (board.hasCamera()
+                                        && !call.values().isEmpty()
+                                        && call.ioctl().needsEntity()
+                                        && call.ioctl() != Ioctl.DQBUF))
                         && (random.nextInt(4) == 0
                                 || call.values().size() > 3
                                 || !call.payload().isEmpty()));

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -77,7 +78,8 @@ final class Parameters {
         List<List<Step>> rounds = new ArrayList<>(List.of(
                 sending(buffers).stream(buffers.size()),
                 sending(List.of(new ParamsBuilder().build(), zeros.build())).stream(3),
-                refusals()));
+                refusals(),
+                sending(List.of(wild(), new ParamsBuilder().build())).stream(2)));
         // These come first, so that a refusal is told of with the one block that causes it.
         rounds.addAll(0, types.stream().flatMap(Parameters::offers).toList());
         return rounds;
@@ -92,9 +94,9 @@ final class Parameters {
                 offer(alone(type, view -> new BlockHeader(view.bytes()).flags(ParamsBlock.DISABLE))),
                 offer(beforeOnes(header, type.struct().sizeBytes()), header.length));
         Stream<List<Step>> beyond = type.struct().scalars().stream()
-                .filter(member -> member.max() + 1 < 1L << (Byte.SIZE * member.elementBytes()))
-                .map(member ->
-                        offer(alone(type, view -> view.set(member, member.length() / 2, (int) member.max() + 1))));
+                .filter(member -> ParamsGist.most(member) + 1 < 1L << (Byte.SIZE * member.elementBytes()))
+                .map(member -> offer(
+                        alone(type, view -> view.set(member, member.length() / 2, (int) ParamsGist.most(member) + 1))));
         return Stream.concat(valid, beyond);
     }
 
@@ -144,7 +146,19 @@ final class Parameters {
         return buffer.build();
     }
 
+    /** Its values are too wide for their fields, which shows a driver's masks. */
+    private byte[] wild() {
+        Random random = new Random(FILLINGS);
+        ParamsBuilder buffer = new ParamsBuilder();
+        types.forEach(type -> fill(buffer, type, random, Member::max));
+        return buffer.build();
+    }
+
     private static StructView fill(ParamsBuilder buffer, BlockType type, Random random) {
+        return fill(buffer, type, random, ParamsGist::most);
+    }
+
+    private static StructView fill(ParamsBuilder buffer, BlockType type, Random random, ToLongFunction<Member> most) {
         StructView block = new StructView(
                 type.struct(),
                 buffer.add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
@@ -158,7 +172,7 @@ final class Parameters {
                         ParamsGist.fixedValue(type, member, i)
                                 .orElse(
                                         allowed.isEmpty()
-                                                ? (int) random.nextLong(least, member.max() + 1)
+                                                ? (int) random.nextLong(least, most.applyAsLong(member) + 1)
                                                 : allowed.get(random.nextInt(allowed.size()))));
             }
         }

@@ -65,7 +65,7 @@ final class Questions {
         return List.of(subdev(IVC, 2, BusCode.ALL), node(INPUT, PixelFormat.MEMORY_INPUT));
     }
 
-    private static List<Step> subdev(String name, int pads, List<BusCode> codes) {
+    static List<Step> subdev(String name, int pads, List<BusCode> codes) {
         CallRound round = new CallRound()
                 .call(Ioctl.ENUM_LINKS, name)
                 .call(Ioctl.SUBSCRIBE_EVENT, name, FRAME_SYNC_EVENT, 0)
@@ -162,7 +162,7 @@ final class Questions {
                 .steps();
     }
 
-    private static List<Step> node(String name, List<PixelFormat> formats) {
+    static List<Step> node(String name, List<PixelFormat> formats) {
         CallRound round = new CallRound()
                 .call(Ioctl.ENUM_LINKS, name)
                 .call(Ioctl.QUERYCAP, name)

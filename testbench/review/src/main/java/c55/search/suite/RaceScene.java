@@ -15,6 +15,7 @@ import c55.driver.v4l2.PixelFormat;
 import c55.linux.GuestBoard;
 import c55.regmap.Rect;
 import c55.regmap.Size;
+import c55.regmap.wire.SensorControl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,13 +27,7 @@ import java.util.stream.Stream;
  * @param millis how long a hold lasts
  */
 public record RaceScene(
-        String name,
-        Script.Input input,
-        List<Step> before,
-        Step first,
-        List<Step> others,
-        List<Step> after,
-        int millis) {
+        String name, GuestBoard board, List<Step> before, Step first, List<Step> others, List<Step> after, int millis) {
     /** Longer than a start or a stop takes, and than the frames of three buffers. */
     private static final int FRAMES_MILLIS = 45;
 
@@ -77,6 +72,33 @@ public record RaceScene(
         memory(scenes);
         Stream.of(Script.Input.values()).forEach(input -> timers(scenes, input));
         return scenes;
+    }
+
+    /** A sensor's controls and formats against the start and the stop of its stream, and the CRU's calls against its interrupt. */
+    public static List<RaceScene> ofCamera(GuestBoard board) {
+        CallRound round = FailureScene.alone(board);
+        List<Step> loaded = round.load(CallRound.CRU).cut();
+        Step.Call start = switching(CallRound.CRU, true);
+        List<Step> running = joined(loaded, List.of(start, new Step.Call(Ioctl.DQBUF, CallRound.CRU).with("brief", 1)));
+        Step queue = round.queue(CallRound.CRU, 0).cut().get(0);
+        Step.Call stop = switching(CallRound.CRU, false);
+        Step control = new Step.Call(Ioctl.S_EXT_CTRLS, Cameras.sensorOf(board), SensorControl.EXPOSURE.id(), 100);
+        List<Step> after = round.stop().steps();
+        String name = board.camera() + " ";
+        return List.of(
+                new RaceScene(name + "QBUF", board, running, queue, List.of(), after, FRAMES_MILLIS),
+                new RaceScene(
+                        name + "STREAMON and a control", board, loaded, start, List.of(control), after, FRAMES_MILLIS),
+                new RaceScene(
+                        name + "STREAMOFF and a control", board, running, stop, List.of(control), after, FRAMES_MILLIS),
+                new RaceScene(
+                        name + "a control and STREAMOFF",
+                        board,
+                        running,
+                        control,
+                        List.of(stop),
+                        after,
+                        FRAMES_MILLIS));
     }
 
     private static void startsAndStops(List<RaceScene> scenes, String node, String other) {
@@ -143,7 +165,7 @@ public record RaceScene(
 
     /** The input block's handler cannot be held, so the calls are. */
     private static void memory(List<RaceScene> scenes) {
-        Script.Input memory = Script.Input.MEMORY;
+        GuestBoard memory = GuestBoard.MEMORY;
         CallRound round = FailureScene.alone(GuestBoard.MEMORY);
         List<Step> setUp = round.start(FR).load(INPUT).cut();
         List<Step> running = joined(
@@ -179,7 +201,7 @@ public record RaceScene(
         Step.Call start = switching(last, true);
         scenes.add(new RaceScene(
                 input + " autosuspend and STREAMON",
-                input,
+                GuestBoard.of(input),
                 loaded,
                 new Step.Sleep(AUTOSUSPEND_MILLIS),
                 List.of(start),
@@ -187,7 +209,7 @@ public record RaceScene(
                 FRAMES_MILLIS));
         scenes.add(new RaceScene(
                 input + " STREAMOFF and autosuspend",
-                input,
+                GuestBoard.of(input),
                 joined(loaded, List.of(start)),
                 switching(last, false),
                 List.of(),
@@ -198,7 +220,7 @@ public record RaceScene(
     private static RaceScene sensor(String name, List<Step> before, Step first, List<Step> others, List<Step> after) {
         return new RaceScene(
                 name.replace("mali-c55 ", "").replace("3a ", ""),
-                Script.Input.SENSOR,
+                GuestBoard.SENSOR,
                 before,
                 first,
                 others,
@@ -217,7 +239,7 @@ public record RaceScene(
 
     /** The survey's turn in which the first thread runs. */
     public int firstTurn() {
-        return new Script(input, joined(Lifetime.head(GuestBoard.of(input)), before))
+        return new Script(board.input(), joined(Lifetime.head(board), before))
                         .calls()
                         .size()
                 + (holdsKernel() ? 1 : 2);
@@ -255,7 +277,7 @@ public record RaceScene(
     private Case session(List<Step> overlap) {
         return Case.searched(
                 name,
-                GuestBoard.of(input),
+                board,
                 joined(joined(before, overlap), joined(List.of(new Step.Call(Ioctl.JOIN, Lifetime.ALL)), after)));
     }
 }

@@ -39,7 +39,9 @@ final class RandomStream {
     }
 
     static List<Step> on(Case board, Random random) {
-        return new RandomStream(random, board).steps();
+        return board.board().hasCamera()
+                ? Cameras.drawn(board.board(), random)
+                : new RandomStream(random, board).steps();
     }
 
     private List<Step> steps() {

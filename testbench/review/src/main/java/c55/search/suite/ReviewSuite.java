@@ -67,8 +67,8 @@ public record ReviewSuite(List<Case> cases, List<NewBlock> newBlocks) {
                         List.of(frAlone().compose(resizerOf(FR), Size.MIN).stream(1), Lives.everyNode().stream(2)))));
         if (hasCompliance) {
             cases.add(Case.running(COMPLIANCE, MEMORY, COMPLIANCE, "--media-device", "/dev/media0"));
-            cases.addAll(Cameras.neededBy(changed));
         }
+        cases.addAll(Cameras.neededBy(changed, hasCompliance));
         Lives.provocations()
                 .forEach((name, steps) ->
                         cases.add(Case.of(name, SENSOR, List.of(steps)).as(Case.Kind.DOUBTFUL)));

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.fixtures.Programs;
+import c55.review.DriverResult;
 import c55.review.Fakes;
+import c55.review.Reported;
 import c55.review.ReviewResult;
 import c55.review.Verdict;
 import c55.review.series.Change;
@@ -22,33 +24,52 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.w3c.dom.Document;
 
 class OutputProperties {
     private static final Commands COMMANDS =
-            new Commands(Path.of("my out"), List.of("--kernel-tree", "a/" + "long/".repeat(20) + "tree"));
+            new Commands(Path.of("my out"), Optional.of("a/" + "long/".repeat(20) + "tree"));
     private static final SourceLine LINE = new SourceLine("second", Fakes.FILE, 12);
 
-    private static ReviewResult verdict(String subject) {
+    private static Reported reported(String id, Reported.Status status, boolean isAccepted) {
         Finding finding = new Finding(
                 Rule.error("call-fails", Fidelity.CHOSEN, "effect", "hint"),
                 "",
-                "it fails",
+                "it fails, " + "and so on ".repeat(40),
                 Evidence.NONE.blaming(LINE));
-        ReviewResult.Reported reported =
-                new ReviewResult.Reported(finding, "formats", "a.calls", List.of("--play", "a.calls"));
-        return result(patch(
+        return new Reported(
+                id,
+                status,
+                finding,
+                "formats",
+                Optional.of(LINE),
+                Optional.empty(),
+                List.of(finding),
+                Optional.of(new Reported.Reproducer("a.calls", Optional.empty())),
+                Optional.empty(),
+                isAccepted);
+    }
+
+    private static ReviewResult.OfPatch having(String subject, Reported... findings) {
+        return patch(
                 Series.printable(subject),
                 Fakes.change("return 2", "return a<b"),
                 ReviewResult.Build.BUILDS,
                 List.of(),
                 List.of(),
-                List.of(reported)));
+                List.of(findings));
+    }
+
+    private static ReviewResult verdict(String subject) {
+        return result(having(subject, reported("call-fails-12345", Reported.Status.NEW, false)));
     }
 
     private static ReviewResult.OfPatch patch(
@@ -57,7 +78,7 @@ class OutputProperties {
             ReviewResult.Build build,
             List<String> compiler,
             List<String> untested,
-            List<ReviewResult.Reported> added) {
+            List<Reported> added) {
         return new ReviewResult.OfPatch(
                 subject,
                 change,
@@ -65,7 +86,7 @@ class OutputProperties {
                 compiler,
                 untested,
                 added,
-                List.of(),
+                ReviewResult.Bugs.NONE,
                 3,
                 Map.of(LINE, false),
                 List.of(),
@@ -74,12 +95,8 @@ class OutputProperties {
 
     private static ReviewResult result(ReviewResult.OfPatch... patches) {
         return new ReviewResult(
-                "Linux 7.3",
-                14,
-                List.of(),
-                Map.of(),
+                new DriverResult("Linux 7.3", 14, List.of(), Map.of(), List.of()),
                 List.of(patches),
-                List.of(),
                 List.of(new PassedOver("notes.txt", "which has no diff")),
                 List.of(),
                 Map.of("a.calls", ""));
@@ -107,7 +124,10 @@ class OutputProperties {
                         .findValuesAsText("verdict"))
                 .containsExactly("untested", "pass", "untested");
         assertThat(Summary.of(untested, COMMANDS))
-                .contains("1 untested, 1 pass", "untested: f never ran", "Passed over: 'notes.txt', which has no diff");
+                .contains(
+                        "[1/2] PASS: s\n[2/2] UNTESTED: s\n",
+                        "untested: f never ran",
+                        "Passed over: 'notes.txt', which has no diff");
         assertThat(CiFiles.junit(untested, COMMANDS)).contains("skipped=\"1\"", "<skipped message=\"f never ran\"/>");
     }
 
@@ -120,11 +140,11 @@ class OutputProperties {
                 List.of("ld: '/home/someone/.cache/c55/a.o': error in /dev/video0"),
                 List.of(),
                 List.of());
-        Commands outside = new Commands(Path.of("/home/someone/out"), List.of("--kernel-tree", "../someone/linux"));
+        Commands outside = new Commands(Path.of("/home/someone/out"), Optional.of("../someone/linux"));
 
         assertThat(Summary.of(result(verdict("s").patches().get(0), broken), outside))
                 .doesNotContain("someone")
-                .contains("--kernel-tree $TREE", "$OUT/a.calls", "OUT is the folder", "'a.o': error in /dev/video0");
+                .contains("c55 linux --kernel-tree . --play a.calls", "'a.o': error in /dev/video0");
     }
 
     @Example
@@ -185,14 +205,43 @@ class OutputProperties {
     }
 
     @Example
-    void theWrappedCommandIsTheSameToAShell() throws Exception {
-        String summary = Summary.of(verdict("s"), COMMANDS);
-        String command = summary.substring(summary.indexOf("$ ") + 2, summary.indexOf("\n  never ran"));
+    void theCommandInTheJsonIsTheSameToAShell() throws Exception {
+        String command = new ObjectMapper()
+                .readTree(ReviewJson.of(verdict("s"), COMMANDS))
+                .at("/patches/0/findings/0/command")
+                .asText();
 
         assertThat(Programs.run(Path.of("."), "sh", "-c", "printf '%s|' " + command))
-                .isEqualTo("c55|linux|" + String.join("|", COMMANDS.kernel())
+                .isEqualTo("c55|linux|--kernel-tree|" + COMMANDS.tree().orElseThrow()
                         + "|--out|my out/replay|--play|my out/a.calls|");
-        assertThat(summary).contains("not on hardware", "never ran: second (x.c:12)");
+    }
+
+    @Example
+    void aChangeIsNoPassUntilItAloneIsAccepted() {
+        Reported meant = reported("answer-changed-00001", Reported.Status.CHANGED, true);
+        Reported other = reported("answer-changed-00002", Reported.Status.CHANGED, false);
+        Reported older = reported("data-race-00003", Reported.Status.OLDER, false);
+
+        assertThat(having("s", meant, other).verdict()).isEqualTo(Verdict.CHANGED);
+        assertThat(having("s", meant, older).verdict()).isEqualTo(Verdict.PASS);
+        assertThat(Summary.of(result(having("s", meant, older)), COMMANDS))
+                .contains("Accepted: answer-changed-00001")
+                .doesNotContain("data-race");
+    }
+
+    @Property(tries = 10, seed = "31")
+    void aCleanPatchTakesFourLinesAndAnyOtherTwenty(@ForAll @IntRange(max = 30) int findings) {
+        Reported[] all = IntStream.range(0, findings)
+                .mapToObj(i -> reported("call-fails-" + i, Reported.Status.NEW, false))
+                .toArray(Reported[]::new);
+
+        assertThat(Summary.of(result(having("a subject ".repeat(20), all)), COMMANDS)
+                        .lines()
+                        .filter(line -> !line.startsWith("Passed over")))
+                .hasSizeLessThanOrEqualTo(findings == 0 ? 4 : 20)
+                .last()
+                .asString()
+                .contains("not on hardware");
     }
 
     @Example

@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class ExpectationsTest {
-    private static final SourceLine SITE = new SourceLine("start", DriverCode.FOLDERS.get(0) + "x.c", 7);
+    private static final SourceLine SITE = new SourceLine("start", DriverCode.SOURCES.get(0) + "x.c", 7);
 
     private static Optional<String> judged(String expected, int errno, boolean struck) {
         Case session =

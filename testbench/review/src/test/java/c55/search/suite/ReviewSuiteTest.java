@@ -12,6 +12,7 @@ import c55.calls.Script;
 import c55.calls.Step;
 import c55.driver.params.ParamsParser;
 import c55.driver.v4l2.PixelFormat;
+import c55.linux.GuestBoard;
 import c55.linux.PortVocabulary;
 import c55.linux.build.Revision;
 import c55.regmap.uapi.BlockType;
@@ -52,7 +53,7 @@ class ReviewSuiteTest {
     @Test
     void itMakesEveryCallAndSetsEveryFormat() {
         Stream<Case> searched = Stream.of(
-                        Departures.all().stream(),
+                        Stream.of(GuestBoard.SENSOR, GuestBoard.MEMORY).flatMap(board -> Departures.on(board).stream()),
                         FailureScene.all().stream()
                                 .flatMap(scene -> Stream.of(
                                         scene.survey(),
@@ -104,20 +105,32 @@ class ReviewSuiteTest {
     void aBlockFromTheHeaderIsSentMemberByMember() {
         NewBlock edge = SUITE.newBlocks().get(0);
 
-        assertThat(edge.purposes()).containsExactly("enabled", "level", "gains", "disabled");
+        assertThat(edge.parts())
+                .map(NewBlock.Part::toString)
+                .containsExactly("level", "gains[0]", "gains[1]", "gains[2]");
         // Version 1 and 16 bytes; type 14, ENABLE and 16 bytes; the level, a byte of padding, and three gains.
         assertThat(edge.toCase().script().calls())
                 .extracting(Step.Call::payload)
-                .contains("0100000010000000" + "0e00020010000000" + "0100" + "010003000500");
+                .contains("0100000010000000" + "0e00020010000000" + "0100" + "010001000100");
     }
 
     @Test
-    void cuttingANodeLeavesItUnlinked() {
-        List<Step> cut = Cuts.all().get(0).apply(Lives.everyNode().stream(1));
+    void eachFormatFollowsEachOther() {
+        Case session = SUITE.cases().stream()
+                .filter(each -> each.name().equals("successions"))
+                .findFirst()
+                .orElseThrow();
+        List<Integer> formats = session.script().calls().stream()
+                .filter(call -> call.ioctl() == Ioctl.S_FMT && call.entity().equals("mali-c55 fr"))
+                .map(call -> call.number("pixelformat"))
+                .toList();
+        List<Integer> processed = PixelFormat.CAPTURE.stream()
+                .filter(format -> !format.isBayer())
+                .map(PixelFormat::fourccCode)
+                .toList();
 
-        assertThat(cut)
-                .filteredOn(step -> step.toString().contains(" ds"))
-                .containsExactly(new Step.Call(Ioctl.SETUP_LINK, "mali-c55 resizer ds", 1, 0));
+        assertThat(processed).hasSizeGreaterThan(4).allSatisfy(first -> assertThat(processed)
+                .allSatisfy(second -> assertThat(formats).containsSequence(first, second)));
     }
 
     @Test

@@ -4,8 +4,8 @@ package c55.testbench.check;
 public enum Trait {
     /** It tells of the driver even while calls fail, or threads are held for longer than a frame. Only these count then. */
     GRAVE,
-    /** No program can see it, so its fix is no reason for an answer to change. */
-    UNSEEN_BY_PROGRAMS,
+    /** No further frame comes, so it hides what a session would have shown after it. */
+    STALLS,
     /** Programs see it only in sequence numbers. */
     OF_SEQUENCE_NUMBERS,
     /** Programs see it only on the statistics node. */

@@ -1,7 +1,6 @@
 package c55.testbench.rules;
 
 import static c55.testbench.check.Fidelity.STATED;
-import static c55.testbench.check.Trait.UNSEEN_BY_PROGRAMS;
 
 import c55.regmap.C55;
 import c55.regmap.wire.PowerLine;
@@ -17,11 +16,10 @@ import java.util.Set;
 /** The ISP's bus interfaces must be reset before its core. */
 final class ResetOrderCheck implements Check {
     private static final Rule ORDER = Rule.warning(
-                    "reset-order",
-                    STATED,
-                    "on an RZ/V2H, the first read after the next power-on can stall the bus",
-                    "assert hresetn, then aresetn, then vresetn")
-            .with(UNSEEN_BY_PROGRAMS);
+            "reset-order",
+            STATED,
+            "on an RZ/V2H, the first read after the next power-on can stall the bus",
+            "assert hresetn, then aresetn, then vresetn");
 
     private final Set<PowerLine> released = new LinkedHashSet<>();
 

@@ -6,7 +6,6 @@ import static c55.testbench.check.Fidelity.INFERRED;
 import static c55.testbench.check.Fidelity.STATED;
 import static c55.testbench.check.Trait.ASKED_FOR;
 import static c55.testbench.check.Trait.GRAVE;
-import static c55.testbench.check.Trait.UNSEEN_BY_PROGRAMS;
 
 import c55.regmap.C55;
 import c55.regmap.C55.ModeRequest;
@@ -38,7 +37,7 @@ final class StartStopCheck implements Check {
                     INFERRED,
                     "a DMA burst is cut off, which can hang the bus",
                     "ask for safe_stop, and wait until mode_status reads stopped")
-            .with(GRAVE, UNSEEN_BY_PROGRAMS);
+            .with(GRAVE);
 
     private long earlySourceLine = -1;
 

@@ -14,7 +14,7 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Every member of the parameter blocks and the statistics, as the page {@code docs/uapi.md}. */
-final class UapiReference {
+public final class UapiReference {
     private static final String HEAD = """
             # Parameters and statistics
 
@@ -47,7 +47,7 @@ final class UapiReference {
     }
 
     /** The largest integer that reaches the chip whole. */
-    static long most(Member member) {
+    public static long most(Member member) {
         int bits = member.note().field().isEmpty()
                 ? ~member.undefinedBits()
                 : FieldNames.element(

@@ -2,6 +2,7 @@ package c55.testbench.params;
 
 import static java.util.stream.Collectors.joining;
 
+import c55.regmap.export.UapiReference;
 import c55.regmap.uapi.BlockHeader;
 import c55.regmap.uapi.BlockType;
 import c55.regmap.uapi.GammaParams;
@@ -55,7 +56,9 @@ public record ParamsGist(String words, boolean isInRange) {
         for (Member member : type.struct().scalars()) {
             for (int i = 0; i < member.length(); i++) {
                 int value = view.get(member, i);
-                if (!member.documents(value) || fixedValue(type, member, i).orElse(value) != value) {
+                if (!member.documents(value)
+                        || Integer.toUnsignedLong(value) > most(member)
+                        || fixedValue(type, member, i).orElse(value) != value) {
                     return new ParamsGist(
                             "a " + name + " whose " + member.nameAt(i) + " is out of range ("
                                     + Integer.toUnsignedString(value) + ")",
@@ -64,6 +67,11 @@ public record ParamsGist(String words, boolean isInRange) {
             }
         }
         return new ParamsGist("a valid " + name, true);
+    }
+
+    /** The header gives each member the format of its register field, unless it allows less. */
+    public static long most(Member member) {
+        return Math.min(member.max(), UapiReference.most(member));
     }
 
     /** The header expects a gamma table to run from black to white. */
