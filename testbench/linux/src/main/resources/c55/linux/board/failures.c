@@ -81,7 +81,6 @@ FAILS(clk_enable, C55_FAIL_CLOCK, -EIO)
 FAILS(__devm_reset_control_bulk_get, C55_FAIL_RESET, -ENOMEM)
 FAILS(__devm_reset_control_get, C55_FAIL_RESET, -ENOMEM)
 FAILS(reset_control_bulk_deassert, C55_FAIL_RESET, -EIO)
-FAILS(reset_control_deassert, C55_FAIL_RESET, -EIO)
 FAILS(platform_get_irq, C55_FAIL_IRQ, -ENXIO)
 FAILS(media_entity_pads_init, C55_FAIL_ENTITY, -EINVAL)
 FAILS(__v4l2_subdev_init_finalize, C55_FAIL_SUBDEV, -ENOMEM)
@@ -96,6 +95,19 @@ FAILS(video_device_pipeline_alloc_start, C55_FAIL_PIPELINE, -ENOMEM)
 FAILS(video_device_pipeline_start, C55_FAIL_PIPELINE, -ENOMEM)
 FAILS(v4l2_subdev_enable_streams, C55_FAIL_STREAMS, -EIO)
 FAILS(__v4l2_ctrl_handler_setup, C55_FAIL_CONTROLS, -EIO)
+
+/* The kernel counts a shared reset's deassert even if that fails, so a driver may undo it or not. */
+static long failed_reset;
+
+WRAP(reset_control_deassert) {
+    int error = TRY(reset_control_deassert, C55_FAIL_RESET, -EIO);
+
+    if (error || a == failed_reset)
+        failed_reset = error ? a : 0;
+    return error;
+}
+
+WRAP(reset_control_assert) { return a && cmpxchg(&failed_reset, a, 0) == a ? 0 : REAL(reset_control_assert); }
 
 /* A queue's own memory always has an address. */
 WRAP(vb2_plane_vaddr) {

@@ -26,7 +26,7 @@ class BufferJudgeTest {
 
     private void write(Node node, int address) {
         DmaWriterBlock writer = node.pipe().y().writer;
-        guest.on(node, "queued", "address0=" + address)
+        guest.on(node, "queued", "length0=100 address0=" + address)
                 .set(writer.baseMode, 1)
                 .set(writer.frameWriteOn, 1)
                 .set(writer.bank0Base, address);
@@ -92,9 +92,36 @@ class BufferJudgeTest {
 
     @ParameterizedTest
     @CsvSource({"0, 800, 0", "1, 640, 0", "1, 800, 1"})
-    void onlyABusyQueueMustKeepItsFormat(int busy, int width, int findings) {
-        guest.stream(Node.FR, "width=640 busy=" + busy).stream(Node.FR, "set=1 width=" + width);
+    void onlyAQueueThatStreamsMustKeepItsFormat(int streams, int width, int findings) {
+        guest.stream(Node.FR, "width=640");
+        if (streams == 0) {
+            guest.on(Node.FR, "stream_off", "");
+        }
+        guest.stream(Node.FR, "set=1 width=" + width);
         assertThat(guest.findings()).hasSize(findings).allMatch(text -> text.matches("format-while-busy.*\\[s_fmt]"));
+    }
+
+    @Test
+    void numbersStartAtZeroAndNeverRepeatWhateverTheChipDoes() {
+        guest.stream(Node.PARAMS, "");
+        for (long sequence : List.of(4294967295L, 0L, 1L, 1L)) {
+            guest.on(Node.PARAMS, "done", "state=done by_driver=1 sequence=" + sequence, "finish");
+        }
+        assertThat(guest.findings())
+                .containsExactly(
+                        "sequence-order: the first buffer of params has the sequence 4294967295, and not 0 [finish]",
+                        "sequence-order: params's sequence repeats: it counts 4294967295 0 1 1 [finish]");
+    }
+
+    @Test
+    void aTimestampComesFromTheClockThatItsFlagNames() {
+        guest.stream(Node.FR, "size0=100").start();
+        write(Node.FR, 4096);
+        guest.frames(1);
+        done(Node.FR, 4096, "sequence=0 timestamp=3000000 monotonic=1000000");
+        assertThat(guest.findings())
+                .containsExactly(
+                        "timestamp-clock: fr's timestamp is flagged as monotonic, but is 2 ms ahead of that clock [finish]");
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import c55.driver.graph.Node;
 import c55.driver.v4l2.BusCode;
+import c55.driver.v4l2.PixelFormat;
 import c55.fixtures.Checkout;
 import c55.regmap.Bank;
 import c55.regmap.C55;
@@ -126,7 +127,9 @@ class EndToEndTest {
             buffer[damaged] = 1;
         }
         guest.board.memory().map(BUFFER, Span.of(buffer));
-        guest.stream(Node.STATS, "").origins.calledFrom(guest.calls("read"));
+        guest.stream(Node.STATS, "size0=" + StatsBuffer.BYTES + " fourcc=" + PixelFormat.MALI_C55_STATS.fourccCode())
+                .origins
+                .calledFrom(guest.calls("read"));
         int[] zeros = new int[StatsBuffer.BYTES / 4];
         guest.board.wires().copyFrom(0, C55.MAP, AEXP_HIST_STATS_MEM.address(), zeros, 0, 1024);
         guest.board
@@ -138,7 +141,7 @@ class EndToEndTest {
                         zeros,
                         0,
                         bytesRead / 4 - 1024);
-        guest.on(Node.STATS, "done", "state=done by_driver=1 timestamp=1 address0=" + BUFFER);
+        guest.on(Node.STATS, "done", "state=done by_driver=1 timestamp=1 used0=" + StatsBuffer.BYTES + " address0=" + BUFFER);
         assertThat(guest.findings())
                 .isEqualTo(expected == null ? List.of() : List.of("stats-mismatch: " + expected + " [read]"));
     }

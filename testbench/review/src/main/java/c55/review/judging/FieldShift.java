@@ -68,12 +68,13 @@ record FieldShift(String name, Optional<Integer> before, Optional<Integer> after
                         // The port's frames need not fall as Linux's do, so its own frame decides only between values
                         // that it has at all.
                         Set<Optional<Integer>> held = port.get().valuesOf(name, round);
-                        Optional<Optional<Integer>> promised = held.contains(before) != held.contains(after)
-                                ? Optional.of(held.contains(after) ? after : before)
+                        List<Optional<Integer>> promised = held.contains(before) != held.contains(after)
+                                ? List.of(held.contains(after) ? after : before)
                                 : port.get().in(round).stream()
                                         .skip(ordinal)
-                                        .findFirst()
-                                        .map(run -> value.apply(run.at(frame)));
+                                        .limit(1)
+                                        .map(run -> value.apply(run.at(frame)))
+                                        .toList();
                         Field pattern = VIDEO_TEST_GEN_CH0.patternType;
                         boolean isDefault =
                                 name.equals(pattern.toString()) && !chosen.contains(before.orElse(pattern.reset()));
@@ -81,7 +82,8 @@ record FieldShift(String name, Optional<Integer> before, Optional<Integer> after
                                 name,
                                 before,
                                 after,
-                                Direction.of(before, after, promised).freeIf(isDefault || !PROMISED.contains(name)));
+                                Direction.of(before, after, promised.stream().findFirst())
+                                        .freeIf(isDefault || !PROMISED.contains(name)));
                         shifts.merge(name, shift, BinaryOperator.maxBy(comparing(FieldShift::direction)));
                     }
                 });

@@ -126,6 +126,14 @@ public final class NewBlockJudge {
             }
             end = member.offset() + member.sizeBytes();
         }
+        int tail = block.block().struct().sizeBytes() - end;
+        if (tail > 0) {
+            report(
+                    PADDING,
+                    "end",
+                    "struct " + block.block().struct().name() + " ends in a gap of " + tail + " of its bytes",
+                    Set.of());
+        }
     }
 
     private void part(Part part) {
