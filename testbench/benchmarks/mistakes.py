@@ -6,6 +6,7 @@ import json
 import random
 import re
 import subprocess
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from difflib import unified_diff
@@ -137,18 +138,33 @@ def review(options: argparse.Namespace, *arguments: str) -> Any:
     return json.loads((options.out / "review/review.json").read_text())
 
 
-def judge(options: argparse.Namespace, mistake: Mistake, patch: Path) -> tuple[str, str]:
-    """What became of a mistake, and the rules that it broke."""
-    before = (options.source / mistake.file).read_text()
+def diff_of(source: Path, mistake: Mistake) -> str:
+    before = (source / mistake.file).read_text()
     after = before[: mistake.start] + mistake.text + before[mistake.end :]
-    patch.write_text(
-        "".join(unified_diff(before.splitlines(True), after.splitlines(True), f"a/{mistake.file}", f"b/{mistake.file}"))
+    return "".join(
+        unified_diff(before.splitlines(True), after.splitlines(True), f"a/{mistake.file}", f"b/{mistake.file}")
     )
-    verdict = review(options, "--first", str(patch))["patches"][0]
-    new = [finding for finding in verdict["findings"] if finding["status"] == "new"]
-    named = any((finding["source"] or {}).get("function") == mistake.function for finding in new)
-    fate = "broken" if not verdict["builds"] else "named" if named else "found" if new else "missed"
-    return fate, ",".join(sorted({finding["rule"] for finding in new}))
+
+
+def judge(options: argparse.Namespace, mistake: Mistake, patch: Path, diff: str) -> tuple[str, str]:
+    """A mistake's verdict, and the rules that it broke. A star marks one that names the edited function."""
+    patch.write_text(diff)
+    result = review(options, "--first", str(patch))["patches"][0]
+    rules = {
+        finding["rule"] + ("*" if (finding["source"] or {}).get("function") == mistake.function else "")
+        for finding in result["findings"]
+        if finding["status"] in ("new", "changed")
+    }
+    return result["verdict"] if result["builds"] else "broken", ",".join(sorted(rules))
+
+
+def fix_for(fixes: list[Path], mistake: Mistake, number: int) -> str:
+    """The fixes take turns. One in the mistake's own file might not apply beside it."""
+    diffs = [text[text.index("--- a/") :] for text in (fix.read_text() for fix in fixes)]
+    others = [diff for diff in diffs if mistake.file not in diff]
+    if not others:
+        raise SystemExit(f"--join: every fix changes {mistake.file}; give one for another file too")
+    return others[number % len(others)]
 
 
 def main() -> None:
@@ -158,21 +174,31 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--kinds", nargs="+", choices=KINDS, default=["drop", "flip", "swap", "one"])
     parser.add_argument("--count", type=int, default=100, help="how many that compile to try")
+    parser.add_argument("--join", type=Path, nargs="+", help="real fixes; each mistake is tried again beside one")
     parser.add_argument("--out", type=Path, default=Path("mistakes"), help="takes each mistake as a patch")
     parser.add_argument("--c55", default=str(Path(__file__).resolve().parents[2] / "c55"))
     options = parser.parse_intermixed_args()
     options.out.mkdir(exist_ok=True)
 
     unreached = {(line["file"], line["line"]) for line in review(options)["base"]["lines_not_run"]}
-    fates = dict.fromkeys(("named", "found", "missed", "broken", "unreached"), 0)
+    alone: Counter[str] = Counter()
+    joined: Counter[str] = Counter()
     for number, mistake in enumerate(drawn(list(all_mistakes(options.source)), options.kinds, options.seed), 1):
-        if fates["named"] + fates["found"] + fates["missed"] == options.count:
+        if alone.total() - alone["broken"] == options.count:
             break
+        if (mistake.file, mistake.line) in unreached:
+            continue
         patch = options.out / f"{options.seed}-{number}.patch"
-        fate, rules = ("unreached", "") if (mistake.file, mistake.line) in unreached else judge(options, mistake, patch)
-        fates[fate] += 1
-        print(patch.stem, fate, mistake.kind, f"{mistake.function}:{mistake.line}", rules, sep="\t", flush=True)
-    print(", ".join(f"{count} {fate}" for fate, count in fates.items()))
+        diff = diff_of(options.source, mistake)
+        results = [judge(options, mistake, patch, diff)]
+        alone[results[0][0]] += 1
+        if options.join and results[0][0] != "broken":
+            both = diff + fix_for(options.join, mistake, number)
+            results.append(judge(options, mistake, patch.with_suffix(".joined"), both))
+            joined[results[1][0]] += 1
+        words = [word for result in results for word in result]
+        print(patch.stem, mistake.kind, f"{mistake.function}:{mistake.line}", *words, sep="\t", flush=True)
+    print("alone:", dict(alone), "joined:", dict(joined))
 
 
 if __name__ == "__main__":

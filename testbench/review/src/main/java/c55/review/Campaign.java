@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
 import c55.linux.DriverCode;
+import c55.linux.GuestBoard;
 import c55.linux.build.BuildOrder;
 import c55.linux.build.Built;
 import c55.linux.build.Revision;
@@ -181,7 +182,10 @@ public final class Campaign {
     }
 
     private Map<SourceLine, Boolean> lines() {
-        return new LineCoverage(guests.lines(counted)).ofDrivers(revision);
+        Map<SourceLine, Boolean> lines = new LineCoverage(guests.lines(counted)).ofDrivers(revision);
+        // None of its boards has a real sensor.
+        lines.keySet().removeIf(line -> GuestBoard.of(DriverCode.ownerOf(line)).hasCamera());
+        return lines;
     }
 
     private void take(Played played) {

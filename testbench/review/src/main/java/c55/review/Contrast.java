@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
+import c55.review.judging.Direction;
 import c55.review.judging.Divergence;
 import c55.search.play.Played;
 import c55.search.play.Sighting;
@@ -103,9 +104,28 @@ final class Contrast {
                         .filter(each -> !hasAsMany(requireNonNull(patched.get(before.session())), before, each)))
                 .flatMap(each -> each.rule().traits().stream())
                 .collect(toSet());
+        Set<String> mended = divergences.stream()
+                .filter(each -> each.direction() == Direction.TOWARDS)
+                .flatMap(each -> each.fields().stream())
+                .collect(toSet());
         return divergences.stream()
-                .filter(each -> each.follows().filter(cured::contains).isEmpty())
+                .filter(each -> each.follows().filter(cured::contains).isEmpty() && !onlyFollows(each, mended))
                 .toList();
+    }
+
+    /** The port has no opinion of some buffers. One that only has fields which other sessions show to be mended is no news. */
+    private boolean onlyFollows(Divergence change, Set<String> mended) {
+        if (mended.isEmpty()
+                || change.direction() != Direction.SIDEWAYS
+                || !change.sighting().rule().equals(Divergence.BUFFER)) {
+            return false;
+        }
+        List<String> fields = change.fields().isEmpty()
+                ? wiresIn(change.sighting().session()).stream()
+                        .map(each -> each.before().field())
+                        .toList()
+                : change.fields();
+        return !fields.isEmpty() && mended.containsAll(fields);
     }
 
     /** A finding is fixed if it has gone from every session, and one of those still does all that it did. */
