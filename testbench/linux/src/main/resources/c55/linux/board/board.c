@@ -35,7 +35,8 @@ static int probe(struct platform_device *platform) {
     c55_host_wait_for_debugger();
     for (int i = 0; i < ARRAY_SIZE(parts) && !error; i++)
         error = parts[i](&platform->dev);
-    if (error || bus_register_notifier(&platform_bus_type, &watcher) || bus_register_notifier(&i2c_bus_type, &sensor_watcher))
+    if (error || bus_register_notifier(&platform_bus_type, &watcher) ||
+        bus_register_notifier(&i2c_bus_type, &sensor_watcher))
         panic("c55: the board did not come up: %d", error);
     return 0;
 }

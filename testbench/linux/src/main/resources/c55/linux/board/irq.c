@@ -121,7 +121,7 @@ static const struct irq_chip chip = {.name = "c55",
                                      .irq_mask = mask,
                                      .irq_unmask = unmask,
                                      .irq_set_type = set_type,
- .flags = IRQCHIP_SKIP_SET_WAKE};
+                                     .flags = IRQCHIP_SKIP_SET_WAKE};
 
 static int map(struct irq_domain *unused, unsigned int irq, irq_hw_number_t device) {
     irq_set_chip_and_handler(irq, &chip, device == C55_IVC ? handle_simple_irq : handle_level_irq);

@@ -115,9 +115,10 @@ static void tell(const char *kind, const struct touch *touch) {
     for (int i = 0, used = 0; i < MOST_LOCKS && touch->locks[i]; i++)
         used += scnprintf(names + used, sizeof(names) - used, "%s%s", i ? ", " : "", touch->locks[i]->name);
 #endif
-    c55_note_from(touch->callers, "%s\twrites=%d\tin_irq=%d\tin_kernel=%d\tlocks=%s\tnth=%u\tfunction=%lu\tago=%u\torder=%u",
-                  kind, touch->writes, touch->in_irq, touch->in_kernel, names, touch->point,
-                  (long)touch->point_function, calls - touch->call, touch->order);
+    c55_note_from(touch->callers,
+                  "%s\twrites=%d\tin_irq=%d\tin_kernel=%d\tlocks=%s\tnth=%u\tfunction=%lu\tago=%u\torder=%u", kind,
+                  touch->writes, touch->in_irq, touch->in_kernel, names, touch->point, (long)touch->point_function,
+                  calls - touch->call, touch->order);
 }
 
 static void compare(const struct touch *touch) {

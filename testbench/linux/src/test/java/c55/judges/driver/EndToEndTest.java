@@ -141,7 +141,10 @@ class EndToEndTest {
                         zeros,
                         0,
                         bytesRead / 4 - 1024);
-        guest.on(Node.STATS, "done", "state=done by_driver=1 timestamp=1 used0=" + StatsBuffer.BYTES + " address0=" + BUFFER);
+        guest.on(
+                Node.STATS,
+                "done",
+                "state=done by_driver=1 timestamp=1 used0=" + StatsBuffer.BYTES + " address0=" + BUFFER);
         assertThat(guest.findings())
                 .isEqualTo(expected == null ? List.of() : List.of("stats-mismatch: " + expected + " [read]"));
     }

@@ -29,7 +29,8 @@ record Asked(Step.Call call, boolean isUnset, boolean isUnlinked) {
     /** The same for each call that has the same reason to differ. */
     String subject() {
         return call.ioctl() + " on " + place()
-                + control().map(name -> " " + name).orElse("") + (isOutOfRange() ? " out of range" : "");
+                + control().map(name -> " " + name).orElse("")
+                + gist().map(buffer -> " " + buffer.blocks()).orElse("") + (isOutOfRange() ? " out of range" : "");
     }
 
     /** With no payload and no hex. */

@@ -117,6 +117,20 @@ class ThreeWaysTest {
     }
 
     @Test
+    void theRefusalsOfTwoBlocksAreTwoFindings() {
+        Case session = session("s", sending(new ParamsBuilder().disable(BlockType.CCM)));
+        Case other = session("s", sending(new ParamsBuilder().disable(BlockType.GAMMA_FR)));
+
+        assertThat(Stream.of(session, other)
+                        .flatMap(each ->
+                                ThreeWays.of(played(each, List.of(DONE)), played(each, List.of(EINVAL)), List::of)
+                                        .stream())
+                        .map(each -> each.sighting().identity()))
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void theParameterBufferMayGrowButNotShrink() {
         Step.Call query = new Step.Call(Ioctl.QUERYBUF, PARAMS, 0);
         Answer small = Answer.of(14056, 0);

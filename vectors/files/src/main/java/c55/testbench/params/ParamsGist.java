@@ -17,9 +17,10 @@ import java.util.OptionalInt;
 /**
  * A params buffer in a few words.
  *
+ * @param blocks the names of its blocks, if it has only a few
  * @param isInRange whether each value is one that the header allows
  */
-public record ParamsGist(String words, boolean isInRange) {
+public record ParamsGist(String blocks, String words, boolean isInRange) {
     private static final int MOST_NAMED = 2;
 
     /** Only the first {@code bytesUsed} of the bytes are the payload. */
@@ -27,7 +28,7 @@ public record ParamsGist(String words, boolean isInRange) {
         List<Span> blocks = RawBlocks.split(Arrays.copyOf(bytes, Math.max(0, Math.min(bytesUsed, bytes.length))))
                 .orElse(null);
         if (blocks == null) {
-            return new ParamsGist("a damaged buffer", true);
+            return new ParamsGist("", "a damaged buffer", true);
         }
         List<ParamsGist> each = blocks.stream().map(ParamsGist::of).toList();
         boolean isInRange = each.stream().allMatch(ParamsGist::isInRange);
@@ -36,7 +37,12 @@ public record ParamsGist(String words, boolean isInRange) {
                 : each.size() > MOST_NAMED
                         ? each.size() + " blocks"
                         : each.stream().map(ParamsGist::words).collect(joining(" and "));
-        return new ParamsGist(words + (bytesUsed < bytes.length ? ", with other bytes after its end" : ""), isInRange);
+        return new ParamsGist(
+                each.size() > MOST_NAMED
+                        ? ""
+                        : each.stream().map(ParamsGist::blocks).collect(joining(" ")),
+                words + (bytesUsed < bytes.length ? ", with other bytes after its end" : ""),
+                isInRange);
     }
 
     private static ParamsGist of(Span bytes) {
@@ -45,12 +51,14 @@ public record ParamsGist(String words, boolean isInRange) {
         String name = type == null ? "block of type " + header.type() : type + " block";
         if (header.flags() == ParamsBlock.DISABLE) {
             return new ParamsGist(
-                    "a disabled " + name + (bytes.length() == BlockHeader.BYTES ? " that is only a header" : ""), true);
+                    name,
+                    "a disabled " + name + (bytes.length() == BlockHeader.BYTES ? " that is only a header" : ""),
+                    true);
         }
         if (type == null
                 || bytes.length() != type.struct().sizeBytes()
                 || (header.flags() & ParamsBlock.DISABLE) != 0) {
-            return new ParamsGist((type == null ? "a " : "a damaged ") + name, true);
+            return new ParamsGist(name, (type == null ? "a " : "a damaged ") + name, true);
         }
         StructView view = new StructView(type.struct(), bytes);
         for (Member member : type.struct().scalars()) {
@@ -60,13 +68,14 @@ public record ParamsGist(String words, boolean isInRange) {
                         || Integer.toUnsignedLong(value) > most(member)
                         || fixedValue(type, member, i).orElse(value) != value) {
                     return new ParamsGist(
+                            name,
                             "a " + name + " whose " + member.nameAt(i) + " is out of range ("
                                     + Integer.toUnsignedString(value) + ")",
                             false);
                 }
             }
         }
-        return new ParamsGist("a valid " + name, true);
+        return new ParamsGist(name, "a valid " + name, true);
     }
 
     /** The header gives each member the format of its register field, unless it allows less. */
