@@ -113,7 +113,9 @@ record Cause(List<Effect> effects) {
                         .distinct()
                         .sorted()
                         .collect(joining("\n"))
-                : first.isRace() ? first.seen.finding().kind() : first.seen.identity();
+                : first.isRace()
+                        ? first.seen.finding().kind()
+                        : first.seen.identity() + "\n" + first.seen.finding().kind();
         return idOf(first.seen.rule(), what);
     }
 

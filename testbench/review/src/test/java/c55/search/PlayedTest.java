@@ -70,7 +70,6 @@ class PlayedTest {
                         "buffer-payload",
                         "buffer-timestamp",
                         "buffer-sequence",
-                        "timestamp-clock",
                         "format-while-busy",
                         "small-buffer-taken",
                         "command-hang",

@@ -85,7 +85,11 @@ class ReviewSuiteTest {
     /** Otherwise a driver that swapped them would pass. */
     @Test
     void anyTwoMembersOfABlockDifferInSomeBuffer() {
-        Map<BlockType, List<StructView>> sent = SUITE.cases().get(0).rounds().get(0).stream()
+        Map<BlockType, List<StructView>> sent = SUITE.cases().get(0).rounds().stream()
+                .filter(round -> round.contains(new Step.Call(Ioctl.STREAMON, CallRound.PARAMS)))
+                .findFirst()
+                .orElseThrow()
+                .stream()
                 .filter(step ->
                         step instanceof Step.Call call && !call.payload().isEmpty())
                 .flatMap(step ->
