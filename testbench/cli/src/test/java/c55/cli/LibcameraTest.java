@@ -23,7 +23,7 @@ class LibcameraTest {
     private static final String LIBCAMERA = "--libcamera --timeout 1500";
     private static final String SMALL = " -s role=viewfinder,width=640,height=480,pixelformat=RGB888";
     private static final List<String> DRIVERS_OWN =
-            List.of("reset-order", "buffer-sequence", "stats-before-frame", "stats-stale");
+            List.of("reset-order", "buffer-sequence", "sequence-order", "stats-before-frame", "stats-stale");
 
     @TempDir
     Path folder;

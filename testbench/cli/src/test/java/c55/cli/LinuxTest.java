@@ -83,7 +83,8 @@ class LinuxTest {
                         "stats-stale",
                         "generator-without-pattern",
                         "reset-order",
-                        "buffer-sequence");
+                        "buffer-sequence",
+                        "sequence-order");
 
         Path ours = folder.resolve("ours");
         Cli.ok(
@@ -163,7 +164,7 @@ class LinuxTest {
                         "base_mode = .*trace.txt:\\d+ \\(in mali_c55_cap_dev_format_configure at \\S+\\.c:\\d+\\)");
         assertThat(Cli.ok("check", trace).out())
                 .contains(first.findings().stream()
-                        .filter(finding -> !finding.startsWith("buffer-sequence"))
+                        .filter(finding -> !finding.matches("(buffer-sequence|sequence-order).*"))
                         .toArray(String[]::new));
     }
 

@@ -73,7 +73,7 @@ class MachinesTest {
         String options = QUICK + " --kernel-tree " + tree;
 
         Programs.run(driver, "sed", "-i", "/^config VIDEO_MALI_C55/a depends on BROKEN", "Kconfig");
-        assertThat(Booted.under(withoutApt, folder, options, "true").ends(2).err())
+        assertThat(Booted.under(withoutApt, folder, options, "true").ends(125).err())
                 .contains("VIDEO_MALI_C55 cannot be switched on");
         Programs.run(driver, "sed", "-i", "/BROKEN/d", "Kconfig");
 

@@ -115,10 +115,12 @@ final class Contrast {
 
     /** The port has no opinion of some buffers. One that only has fields which other sessions show to be mended is no news. */
     private boolean onlyFollows(Divergence change, Set<String> mended) {
-        if (mended.isEmpty()
-                || change.direction() != Direction.SIDEWAYS
+        if (change.direction() != Direction.SIDEWAYS
                 || !change.sighting().rule().equals(Divergence.BUFFER)) {
             return false;
+        }
+        if (change.fields().isEmpty() && wasSpoilt(change.sighting())) {
+            return true;
         }
         List<String> fields = change.fields().isEmpty()
                 ? wiresIn(change.sighting().session()).stream()
@@ -126,6 +128,15 @@ final class Contrast {
                         .toList()
                 : change.fields();
         return !fields.isEmpty() && mended.containsAll(fields);
+    }
+
+    /** Whether the parent had a grave finding by then, which the patch does not. */
+    private boolean wasSpoilt(Sighting buffer) {
+        Played before = parent.of(buffer.session()).orElseThrow();
+        return before.sightings()
+                .anyMatch(each -> each.rule().has(Trait.GRAVE)
+                        && each.turn() <= buffer.turn()
+                        && !hasAsMany(requireNonNull(patched.get(buffer.session())), before, each));
     }
 
     /** A finding is fixed if it has gone from every session, and one of those still does all that it did. */

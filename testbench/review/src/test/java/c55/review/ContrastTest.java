@@ -104,6 +104,15 @@ class ContrastTest {
                 .isEqualTo(left);
     }
 
+    @ParameterizedTest
+    @CsvSource({"buffer-kept, 0", "scaler-step, 1"})
+    void aPictureThatThePortLacksFollowsOnlyFromTheCureOfSomethingGrave(String rule, int changes) {
+        Contrast contrast = between(
+                List.of(played(ONE, buffer(5, 1), seen(rule, "it is wrong", "first", 5))), played(ONE, buffer(5, 2)));
+
+        assertThat(contrast.divergences()).hasSize(changes);
+    }
+
     @Test
     void aSessionThatNoLongerGetsThatFarFixesNothing() {
         Contrast contrast =

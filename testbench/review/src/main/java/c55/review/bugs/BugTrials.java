@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Plays known bugs' reproducers on a patch and on its parent, as they are needed. Only one thread may use it. */
 public final class BugTrials {
@@ -82,12 +83,9 @@ public final class BugTrials {
 
     /** The parent does not get as far as the bug, and the patch leaves its code alone. */
     private boolean isOnlyReached(KnownBug bug) {
-        Function<Played, List<Boolean>> refusals =
-                played -> played.answers().stream().map(Answer::failed).toList();
         Predicate<Played> streams = played -> played.ran(function -> function.endsWith("_isr"));
         return !bug.isWorkedOnBy(edits)
-                && (!refusals.apply(parent.of(bug)).equals(refusals.apply(patched.of(bug)))
-                        || streams.test(parent.of(bug)) != streams.test(patched.of(bug)));
+                && (goesAnotherWay(bug) || streams.test(parent.of(bug)) != streams.test(patched.of(bug)));
     }
 
     /**
@@ -123,6 +121,15 @@ public final class BugTrials {
         return new Report(cured, uncured, played);
     }
 
+    /** Whether one kernel refuses a call of its reproducer that the other takes. */
+    private boolean goesAnotherWay(KnownBug bug) {
+        List<Answer> before = parent.of(bug).answers();
+        List<Answer> after = patched.of(bug).answers();
+        return IntStream.range(0, Math.min(before.size(), after.size()))
+                        .anyMatch(i -> before.get(i).failed() != after.get(i).failed())
+                || before.size() != after.size();
+    }
+
     /** Its function may have another name now. */
     private boolean remains(KnownBug bug) {
         Set<String> kinds =
@@ -133,13 +140,18 @@ public final class BugTrials {
                         bug.explains(each) || kinds.contains(each.finding().kind()));
     }
 
-    /** A hold that names a function may miss it now. A failure may have lost its call, and that is a cure. */
+    /** A hold that names a function may miss it now. So may a reproducer that other code now refuses. A failure may have lost its call, and that is a cure. */
     private boolean wasTried(KnownBug bug) {
         Played after = patched.of(bug);
         boolean wasHeld = after.turns().stream()
                 .flatMap(turn -> turn.marks().stream())
                 .anyMatch(mark -> mark.note().kind().equals("held"));
-        return after.endedWell()
+        long refusedBefore =
+                parent.of(bug).answers().stream().filter(Answer::failed).count();
+        boolean isShutOut = after.answers().stream().filter(Answer::failed).count() > refusedBefore
+                && !edits.stream().map(edit -> edit.place().function()).anyMatch(bug.code()::contains);
+        return !isShutOut
+                && after.endedWell()
                 && after.end().works()
                 && (wasHeld || !after.session().script().hasSchedule());
     }

@@ -35,12 +35,16 @@ final class SessionSoFar {
     private boolean areParamsParted;
 
     private boolean isRoundParted;
+    /** Nothing says what a value that is out of range does to a picture. */
+    boolean isRoundWild;
+
     private boolean isRoundOver;
     private boolean hasRefusedParams;
 
     void nextRound() {
         isRoundParted = false;
         isRoundOver = false;
+        isRoundWild = false;
     }
 
     Asked asked(Step.Call call) {
@@ -61,6 +65,7 @@ final class SessionSoFar {
 
     /** {@code worst} is that of the call's differences, if it has any. */
     void take(Step.Call call, Answer before, Answer after, Optional<Direction> worst) {
+        isRoundWild |= !after.failed() && asked(call).isOutOfRange();
         if (startsAfresh(call) && before.equals(after)) {
             parted.remove(stateOf(call));
         }

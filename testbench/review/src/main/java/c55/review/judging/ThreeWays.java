@@ -292,7 +292,7 @@ public final class ThreeWays {
                                         .equals(after.values().get(place)));
                 return List.of(divergence(
                         Divergence.BUFFER,
-                        ofBytes.freeIf(isOtherFrame),
+                        ofBytes.freeIf(isOtherFrame || soFar.isRoundWild),
                         asked.subject(),
                         what,
                         expected,

@@ -55,6 +55,17 @@ class BugTrialsTest {
     }
 
     @Test
+    void aReproducerThatOtherCodeRefusesShowsNoCure() {
+        Function<Change, List<KnownBug>> cured = change -> new BugTrials(
+                        List.of(BUG), change, showing(Answer.of(), LEAK), showing(new Answer(67, List.of())))
+                .report(List.of(ELSEWHERE), List.of())
+                .cured();
+
+        assertThat(cured.apply(Fakes.change("return 2", "return 3"))).isEmpty();
+        assertThat(cured.apply(AT_IT)).containsExactly(BUG);
+    }
+
+    @Test
     void onlyWorkOnItsCodeIsToldThatItRemains() {
         assertThat(report(AT_IT, List.of(), LEAK).uncured()).containsExactly(BUG);
         assertThat(report(BESIDE_IT, List.of(), LEAK).uncured()).isEmpty();

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class NewBlockJudgeTest {
-    private static final String WHOLE = "__u16 gain; /* 0 to 8191 */ __u16 reserved[3];";
+    private static final String WHOLE = "__u16 gain; /* 0 to 8191 */\n __u16 reserved[3];";
     private static final String GAIN = "digital_gain.gain";
     private static final String BYPASS = "top.bypass_digital_gain";
 
