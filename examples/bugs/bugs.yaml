@@ -283,6 +283,7 @@
   words: 'sequence'
   signs:
     - {rule: buffer-sequence, in: mali_c55_set_plane_done}
+    - {rule: sequence-order, in: mali_c55_set_plane_done, about: 'starts above'}
 
 - name: metadata-sequence
   effect: 'Parameters and statistics take the count of captured pictures for their sequence number, so it repeats'

@@ -119,7 +119,7 @@ final class Contrast {
                 || !change.sighting().rule().equals(Divergence.BUFFER)) {
             return false;
         }
-        if (change.fields().isEmpty() && wasSpoilt(change.sighting())) {
+        if (wasSpoilt(change)) {
             return true;
         }
         List<String> fields = change.fields().isEmpty()
@@ -130,12 +130,15 @@ final class Contrast {
         return !fields.isEmpty() && mended.containsAll(fields);
     }
 
-    /** Whether the parent had a grave finding by then, which the patch does not. */
-    private boolean wasSpoilt(Sighting buffer) {
+    /** Whether the parent had a finding by then which the patch does not, and which is about one of the fields or, with no fields, is grave. */
+    private boolean wasSpoilt(Divergence change) {
+        Sighting buffer = change.sighting();
         Played before = parent.of(buffer.session()).orElseThrow();
         return before.sightings()
-                .anyMatch(each -> each.rule().has(Trait.GRAVE)
-                        && each.turn() <= buffer.turn()
+                .filter(each -> change.fields().isEmpty()
+                        ? each.rule().has(Trait.GRAVE)
+                        : change.fields().contains(each.finding().subject()))
+                .anyMatch(each -> each.turn() <= buffer.turn()
                         && !hasAsMany(requireNonNull(patched.get(buffer.session())), before, each));
     }
 

@@ -1,6 +1,8 @@
 package c55.search.play;
 
 import c55.calls.Answer;
+import c55.calls.Ioctl;
+import c55.calls.Step;
 import c55.linux.Ending;
 import c55.linux.FrameSettings;
 import c55.linux.Transcript;
@@ -15,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -122,11 +125,18 @@ public record Played(
         return finding.identity();
     }
 
-    /** Whether a stream had stalled or the kernel had died by then, which hides what would have followed. */
+    /** Whether no buffer ever came, or a stream had stalled or the kernel had died by then, which hides what would have followed. */
     public boolean isStuckBy(int turn) {
-        return findings.stream()
-                .anyMatch(
-                        each -> each.rule().has(Trait.STALLS) && each.evidence().turn() <= turn);
+        List<Step.Call> calls = session.script().calls();
+        List<Answer> answers = answers();
+        List<Answer> toWaits = IntStream.range(0, Math.min(calls.size(), answers.size()))
+                .filter(i -> calls.get(i).ioctl() == Ioctl.DQBUF)
+                .mapToObj(answers::get)
+                .toList();
+        return (!toWaits.isEmpty() && toWaits.stream().allMatch(Answer::failed))
+                || findings.stream()
+                        .anyMatch(each ->
+                                each.rule().has(Trait.STALLS) && each.evidence().turn() <= turn);
     }
 
     public boolean ran(Predicate<String> function) {
