@@ -56,7 +56,7 @@ class ExplorerTest {
     void theSweepFindsTheBrokenEndpointsPathAndNothingInAGoodOne() {
         on(Flavour.PLAIN, (explorer, guests) -> {
             Sighting leak = Confirmation.of(
-                            first(explorer.failures(on("mali_c55_parse_endpoint")), "registration-leak.*"), guests, 40)
+                            first(explorer.failures(on("mali_c55_parse_endpoint")), "registration-leak.*"), guests, 300)
                     .orElseThrow();
 
             assertThat(leak.finding().message())

@@ -4,6 +4,7 @@ import static c55.review.output.MailText.count;
 import static c55.review.output.MailText.paragraph;
 import static java.util.stream.Collectors.joining;
 
+import c55.linux.DriverCode;
 import c55.review.DriverResult;
 import c55.review.Reported;
 import c55.review.ReviewResult;
@@ -84,6 +85,7 @@ public final class Summary {
     /** Whether it builds, how much of it ran, and what it mends. */
     static String state(ReviewResult.OfPatch patch) {
         int lines = patch.lines().size();
+        boolean isSearched = patch.lines().keySet().stream().anyMatch(DriverCode::isDrivers);
         return switch (patch.build()) {
             case BROKEN -> "It applies, but does not build.";
             case BLOCKED -> "It applies, but could not be built here.";
@@ -98,7 +100,8 @@ public final class Summary {
                                 : ", and "
                                         + (lines
                                                 - ReviewResult.notRun(patch.lines())
-                                                        .size()) + " of " + count(lines, "changed line") + " ran.");
+                                                        .size()) + " of " + count(lines, "changed line")
+                                        + (isSearched ? " ran." : " ran, with no failure or race aimed at them."));
         };
     }
 
