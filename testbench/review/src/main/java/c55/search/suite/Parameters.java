@@ -163,6 +163,7 @@ final class Parameters {
                 type.struct(),
                 buffer.add(type, ParamsBlock.ENABLE, type.struct().sizeBytes()));
         for (Member member : type.struct().scalars()) {
+            long limit = most.applyAsLong(member) + 1;
             for (int i = 0; i < member.length(); i++) {
                 List<Integer> allowed = member.allowed();
                 int least = member.name().startsWith("nodes_used") ? 1 : 0;
@@ -172,7 +173,7 @@ final class Parameters {
                         ParamsGist.fixedValue(type, member, i)
                                 .orElse(
                                         allowed.isEmpty()
-                                                ? (int) random.nextLong(least, most.applyAsLong(member) + 1)
+                                                ? (int) random.nextLong(least, limit)
                                                 : allowed.get(random.nextInt(allowed.size()))));
             }
         }

@@ -12,7 +12,9 @@ import c55.regmap.uapi.Span;
 import c55.regmap.uapi.StructView;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A params buffer in a few words.
@@ -22,6 +24,9 @@ import java.util.OptionalInt;
  */
 public record ParamsGist(String blocks, String words, boolean isInRange) {
     private static final int MOST_NAMED = 2;
+
+    /** A field is found by its name, which is too slow for each of a mesh's elements. */
+    private static final Map<Member, Long> MOST = new ConcurrentHashMap<>();
 
     /** Only the first {@code bytesUsed} of the bytes are the payload. */
     public static ParamsGist of(byte[] bytes, int bytesUsed) {
@@ -80,7 +85,7 @@ public record ParamsGist(String blocks, String words, boolean isInRange) {
 
     /** The header gives each member the format of its register field, unless it allows less. */
     public static long most(Member member) {
-        return Math.min(member.max(), UapiReference.most(member));
+        return MOST.computeIfAbsent(member, unused -> Math.min(member.max(), UapiReference.most(member)));
     }
 
     /** The header expects a gamma table to run from black to white. */
