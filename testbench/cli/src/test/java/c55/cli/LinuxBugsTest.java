@@ -65,10 +65,12 @@ class LinuxBugsTest {
                 .get("findings")
                 .forEach(each -> found.add(each.get("rule").asText() + " in "
                         + each.at("/source/function").asText()));
-        boolean isShown = found.stream()
-                .anyMatch(each -> sign.function().isEmpty()
-                        ? each.startsWith(sign.rule() + " ")
-                        : each.equals(sign.rule() + " in " + sign.function()));
+        // A finding may have no line outside a review, and a lost error is then only an answer that was not expected.
+        boolean isShown = sign.rule().equals("error-lost")
+                ? booted.out().contains("but the file expects")
+                : found.stream()
+                        .anyMatch(each -> each.matches(
+                                sign.rule() + " in (" + (sign.function().isEmpty() ? ".*" : sign.function()) + ")?"));
 
         assertThat(isShown).as("%s", found).isEqualTo(bug.kernels().contains(NEWEST));
     }
