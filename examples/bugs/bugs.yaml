@@ -258,8 +258,8 @@
   code: [mali_c55_probe, mali_c55_runtime_resume]
   words: 'request_threaded_irq'
   signs:
-    - {rule: call-refused, about: 'DQBUF .* EAGAIN'}
     - {rule: irq-not-acknowledged}
+    - {rule: call-refused, about: 'DQBUF .* EAGAIN'}
     - {rule: stream-starved, about: 'no handler'}
 
 - name: reset-order

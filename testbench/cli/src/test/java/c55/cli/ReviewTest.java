@@ -163,7 +163,7 @@ class ReviewTest {
         a new refusal | mali_c55_vb2_start_streaming | guard(mutex) | if (!media_pad_remote_pad_first(&cap_dev->pad)) { mali_c55_cap_dev_return_buffers(cap_dev, VB2_BUF_STATE_QUEUED); return -ENOLINK; } guard(mutex) | changed | STREAMON on an unlinked node is refused with ENOLINK
         another default | mali_c55_tpg_init_controls | 0, 3, | 0, 2, | changed | TEST_PATTERN
         a wrong first number | mali_c55_isp_enable_streams | frame_sequence = 0 | frame_sequence = 7 | fail | has the sequence 7, and not 0
-        half a cure | mali_c55_stats_start_streaming | ret = pm_runtime | guard(mutex)(&isp->capture_lock); ret = pm_runtime | pass | Does not cure unlocked-start
+        half a cure | mali_c55_stats_start_streaming | ret = pm_runtime | guard(mutex)(&mali_c55->isp.capture_lock); ret = pm_runtime | pass | Does not cure unlocked-start
         """)
     void eachKindOfPatchGetsItsVerdict(
             String kind, String function, String before, String after, String verdict, String words) throws Exception {
