@@ -75,7 +75,7 @@ record Cause(List<Effect> effects) {
         // A judge says more than a difference does, and a bug that has a name says most.
         left.sort(comparing((Effect effect) -> !effect.isFault)
                 .thenComparing(Effect::isDivergence)
-                .thenComparing(effect -> KnownBug.ALL.stream().noneMatch(bug -> bug.explains(effect.seen)))
+                .thenComparing(effect -> KnownBug.explaining(effect.seen).isEmpty())
                 .thenComparing(effect -> effect.seen.rule().severity()));
         List<Cause> causes = new ArrayList<>();
         while (!left.isEmpty()) {

@@ -7,6 +7,7 @@ import c55.linux.GuestBoard;
 import c55.linux.build.Revision;
 import c55.linux.build.TestedDriver;
 import c55.search.Focus;
+import c55.search.suite.Cameras;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,8 @@ final class DeviceProperties {
     /** The boards that only some patches need: those of the cameras that one touches, and of drivers that may have further properties. */
     static Map<String, GuestBoard> boardsFor(Focus focus, Revision revision) {
         Map<String, GuestBoard> boards = new LinkedHashMap<>();
-        focus.cameras().forEach(board -> boards.put(board.camera().toString(), board));
+        Cameras.boardsOf(focus.drivers())
+                .forEach(board -> boards.put(board.camera().toString(), board));
         focus.drivers().forEach(driver -> {
             List<DeviceProperty> properties = of(driver, revision);
             if (!properties.isEmpty()) {

@@ -141,10 +141,7 @@ final class PatchReview {
                 seen.finding(),
                 first.seen().session().name(),
                 first.blame().map(Suspects.Blame::line),
-                KnownBug.ALL.stream()
-                        .filter(bug -> bug.explains(seen))
-                        .map(KnownBug::name)
-                        .findFirst(),
+                KnownBug.explaining(seen).map(KnownBug::name),
                 cause.others(),
                 file,
                 shown.buffers(),

@@ -120,7 +120,7 @@ final class PatchTrial implements AutoCloseable {
                         && seen.finding().source().isPresent()
                         && change.touched().stream().noneMatch(line -> line.function()
                                 .equals(seen.finding().function()))
-                        && KnownBug.ALL.stream().noneMatch(bug -> bug.explains(seen));
+                        && KnownBug.explaining(seen).isEmpty();
         return isOnlyReached
                 || Contrast.isAmong(
                         seen,

@@ -52,10 +52,7 @@ public record Reported(
                 seen.finding(),
                 seen.session().name(),
                 Optional.empty(),
-                KnownBug.ALL.stream()
-                        .filter(bug -> bug.explains(seen))
-                        .map(KnownBug::name)
-                        .findFirst(),
+                KnownBug.explaining(seen).map(KnownBug::name),
                 List.of(),
                 Optional.empty(),
                 Optional.empty(),

@@ -1,7 +1,6 @@
 package c55.search;
 
 import c55.linux.DriverCode;
-import c55.linux.GuestBoard;
 import c55.linux.build.TestedDriver;
 import c55.testbench.check.SourceLine;
 import java.util.List;
@@ -39,15 +38,6 @@ public record Focus(Set<String> touched, Set<String> callers, Set<String> files)
                 || stack.stream()
                         .map(SourceLine::function)
                         .anyMatch(name -> touched.contains(name) || callers.contains(name));
-    }
-
-    /** The boards with a real sensor that its drivers need. */
-    public List<GuestBoard> cameras() {
-        return drivers()
-                .map(GuestBoard::of)
-                .filter(GuestBoard::hasCamera)
-                .distinct()
-                .toList();
     }
 
     public Stream<TestedDriver> drivers() {

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,6 +51,11 @@ public record KnownBug(
                     && (function.isEmpty() || function.equals(finding.function()))
                     && subject.matcher(finding.subject()).find();
         }
+    }
+
+    /** The first that a finding is a sign of. */
+    public static Optional<KnownBug> explaining(Sighting seen) {
+        return ALL.stream().filter(bug -> bug.explains(seen)).findFirst();
     }
 
     public Case session() {

@@ -139,12 +139,13 @@ public final class NewBlockJudge {
     private void part(Part part) {
         boolean wasTried = IntStream.range(0, NewBlock.bitsOf(part))
                 .anyMatch(bit -> after(new Probe(Purpose.BIT, part, bit)).isPresent());
-        if (reached(part).isEmpty()
+        Set<String> reached = reached(part);
+        if (reached.isEmpty()
                 && wasTried
                 && !EXCUSED.matcher(part.member().note().meaning()).find()) {
             report(MEMBER, part.member().name(), part + " of " + name() + " changes no register", Set.of());
         }
-        for (String name : reached(part)) {
+        for (String name : reached) {
             Field field = FieldShift.FIELDS.get(name);
             IntPredicate arrives = bit ->
                     changedBy(new Probe(Purpose.BIT, part, bit), Purpose.ZEROS).contains(name);

@@ -28,11 +28,7 @@ import java.util.stream.Stream;
 
 /** Sessions for the real sensors and the RZ/V2H's camera path. A series gets them only if it changes code that they run. */
 public final class Cameras {
-    public static final List<GuestBoard> BOARDS = Stream.of(TestedDriver.values())
-            .map(GuestBoard::of)
-            .filter(GuestBoard::hasCamera)
-            .distinct()
-            .toList();
+    public static final List<GuestBoard> BOARDS = boardsOf(Stream.of(TestedDriver.values()));
 
     /** Only these drivers use them. */
     private static final Pattern HELPERS = Pattern.compile(".*/v4l2-(cci|fwnode|i2c|common)\\.[ch]");
@@ -59,6 +55,14 @@ public final class Cameras {
 
     private Cameras() {}
 
+    /** Those with a real sensor that some drivers need. */
+    public static List<GuestBoard> boardsOf(Stream<TestedDriver> drivers) {
+        return drivers.map(GuestBoard::of)
+                .filter(GuestBoard::hasCamera)
+                .distinct()
+                .toList();
+    }
+
     /** With nothing changed, it is the drivers themselves that are reviewed, and all are needed. */
     static List<Case> neededBy(Collection<String> changed, boolean hasCompliance) {
         Set<TestedDriver> drivers = EnumSet.noneOf(TestedDriver.class);
@@ -70,11 +74,7 @@ public final class Cameras {
         if (drivers.contains(TestedDriver.RZG2L_CRU) || drivers.contains(TestedDriver.RZG2L_CSI2)) {
             cases.add(Case.of("cru", GuestBoard.RZV2H, ofCru()));
         }
-        for (GuestBoard board : drivers.stream()
-                .map(GuestBoard::of)
-                .filter(GuestBoard::hasCamera)
-                .distinct()
-                .toList()) {
+        for (GuestBoard board : boardsOf(drivers.stream())) {
             cases.add(Case.of(board.camera().toString(), board, ofSensor(board)));
             if (hasCompliance) {
                 cases.add(Case.running(board.camera() + " compliance", board, "bash", "-c", script()));
